@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+subdir-ccflags-y := -I$(src)/drivers
+
+obj-m += drivers/display/
+
+# Set by "make demo" and "make test"; neither belongs on a user's machine.
+obj-$(TINYOLED_SIM) += tools/sim/
+obj-$(TINYOLED_KUNIT) += kunit/

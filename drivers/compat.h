@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between the supported kernel versions. The rest of the tree
+ * is written for the newest one.
+ */
+#ifndef TINYOLED_COMPAT_H
+#define TINYOLED_COMPAT_H
+
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#error "tinyoled needs Linux 6.12 or later"
+#endif
+
+#include <drm/drm_fbdev_shmem.h>
+
+/* Late 6.12 has drm_client_setup.h but not this macro, so test the macro. */
+#ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
+#define TINYOLED_FBDEV_DRIVER_OPS
+#define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
+#else
+#define TINYOLED_FBDEV_DRIVER_OPS DRM_FBDEV_SHMEM_DRIVER_OPS,
+#if __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 2, 0)
+#define drm_atomic_commit_state drm_atomic_state
+#else
+/* The bare name is also a function's on older kernels, so it needs an alias. */
+#define drm_atomic_commit_state drm_atomic_commit
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#define MODULE_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
+#else
+#define MODULE_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
+#endif
+
+/* What gpio_chip.set returns */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define GPIO_SET_RESULT void
+#define GPIO_SET_DONE
+#else
+#define GPIO_SET_RESULT int
+#define GPIO_SET_DONE 0
+#endif
+
+#endif

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The life of a display: probe, suspend, shutdown and removal.
+ */
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "compat.h"
+#include "device.h"
+
+DEFINE_DRM_GEM_FOPS(tinyoled_fops);
+
+static const struct drm_driver tinyoled_drm_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.name = "tinyoled",
+	.desc = "Small OLED modules",
+	.major = 1,
+	.fops = &tinyoled_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	TINYOLED_FBDEV_DRIVER_OPS
+};
+
+/* The first half of probe: afterwards the module's size and limits are final. */
+struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
+					      const struct tinyoled_panel_desc *desc)
+{
+	struct tinyoled_device *oled;
+	struct tinyoled_panel *panel;
+	int ret;
+
+	if (!desc)
+		return dev_err_ptr_probe(dev, -ENODEV, "the device needs a device-tree node\n");
+
+	oled = devm_drm_dev_alloc(dev, &tinyoled_drm_driver, struct tinyoled_device, drm);
+	if (IS_ERR(oled))
+		return oled;
+
+	panel = &oled->glass.panel;
+	panel->dev = dev;
+	panel->desc = *desc;
+
+	if (desc->controller->configure) {
+		ret = desc->controller->configure(panel);
+		if (ret)
+			return ERR_PTR(ret);
+	}
+
+	oled->glass.frame.layout = panel->desc.layout;
+	oled->glass.frame.width = panel->desc.width;
+	oled->glass.frame.height = panel->desc.height;
+	dev_set_drvdata(dev, &oled->drm);
+
+	return oled;
+}
+
+/* This no longer reaches the glass, which its own managed action turns off next. */
+static void unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *bus,
+			     int connector_type)
+{
+	int ret;
+
+	oled->glass.panel.bus = bus;
+
+	ret = tinyoled_glass_init(&oled->glass);
+	if (ret)
+		return ret;
+
+	ret = tinyoled_kms_init(oled, connector_type);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(&oled->drm, 0);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(oled->drm.dev, unplug, &oled->drm);
+	if (ret)
+		return ret;
+
+	tinyoled_fbdev_setup(oled);
+
+	return 0;
+}
+
+void tinyoled_device_shutdown(struct device *dev)
+{
+	drm_atomic_helper_shutdown(dev_get_drvdata(dev));
+}
+
+static int tinyoled_suspend(struct device *dev)
+{
+	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+}
+
+static int tinyoled_resume(struct device *dev)
+{
+	struct drm_device *drm = dev_get_drvdata(dev);
+
+	tinyoled_glass_doubt_power(&to_tinyoled(drm)->glass);
+
+	return drm_mode_config_helper_resume(drm);
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(tinyoled_pm_ops, tinyoled_suspend, tinyoled_resume);
+
+MODULE_DESCRIPTION("Core of the DRM drivers for small OLED modules");
+MODULE_LICENSE("GPL");

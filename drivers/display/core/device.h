@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TINYOLED_DEVICE_H
+#define TINYOLED_DEVICE_H
+
+#include <linux/fb.h>
+#include <linux/pm.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_plane.h>
+
+#include "glass.h"
+
+/**
+ * struct tinyoled_device - one display; it lives until its last client closes
+ * @drm: the DRM device
+ * @mode: the only mode
+ * @plane: the only plane
+ * @crtc: the only CRTC
+ * @encoder: the only encoder
+ * @connector: the only connector
+ * @fb_ops: the operations of /dev/fbN
+ * @glass: the hardware; gone after unbind, so use it inside drm_dev_enter()
+ */
+struct tinyoled_device {
+	struct drm_device drm;
+	struct drm_display_mode mode;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct fb_ops fb_ops;
+	struct tinyoled_glass glass;
+};
+
+static inline struct tinyoled_device *to_tinyoled(struct drm_device *drm)
+{
+	return container_of(drm, struct tinyoled_device, drm);
+}
+
+extern const struct dev_pm_ops tinyoled_pm_ops;
+
+struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
+					      const struct tinyoled_panel_desc *desc);
+int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *bus,
+			     int connector_type);
+void tinyoled_device_shutdown(struct device *dev);
+
+int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type);
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+void tinyoled_fbdev_setup(struct tinyoled_device *oled);
+#else
+static inline void tinyoled_fbdev_setup(struct tinyoled_device *oled) {}
+#endif
+
+#endif

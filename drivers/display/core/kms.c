@@ -1,0 +1,280 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The mode-setting pipeline. The plane's hook converts, and the CRTC's flush
+ * transfers, both inside the commit: a flip event means "on the glass", and a
+ * slow bus holds its client back.
+ */
+
+#include <linux/dma-direction.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
+
+#include "compat.h"
+#include "device.h"
+
+static const u32 plane_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8,
+};
+
+static const u64 plane_modifiers[] = {
+	DRM_FORMAT_MOD_LINEAR,
+	DRM_FORMAT_MOD_INVALID,
+};
+
+static enum tinyoled_format source_format(u32 fourcc)
+{
+	switch (fourcc) {
+	case DRM_FORMAT_R8:
+		return TINYOLED_R8;
+	case DRM_FORMAT_RGB565:
+		return TINYOLED_RGB565;
+	default:
+		return TINYOLED_XRGB8888;
+	}
+}
+
+static int plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (new->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
+
+	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static int plane_begin_fb_access(struct drm_plane *plane, struct drm_plane_state *new)
+{
+	int ret = drm_gem_begin_shadow_fb_access(plane, new);
+
+	/* Conversion uses plain loads, which an imported buffer in I/O memory forbids. */
+	if (!ret && to_drm_shadow_plane_state(new)->data[0].is_iomem) {
+		drm_gem_end_shadow_fb_access(plane, new);
+		return -EINVAL;
+	}
+
+	return ret;
+}
+
+static void plane_draw(struct tinyoled_glass *glass, const struct drm_plane_state *old,
+		       struct drm_plane_state *new)
+{
+	struct drm_framebuffer *fb = new->fb;
+	struct tinyoled_clip clip = { 0, 0, glass->frame.width, glass->frame.height };
+	unsigned int x = new->src.x1 >> 16;
+	unsigned int y = new->src.y1 >> 16;
+	struct tinyoled_source source = {
+		.pixels = to_drm_shadow_plane_state(new)->data[0].vaddr +
+			  (size_t)y * fb->pitches[0] + x * fb->format->cpp[0],
+		.pitch = fb->pitches[0],
+		.format = source_format(fb->format->format),
+	};
+	struct drm_rect damage;
+
+	/* Damage is relative to the last picture, and a hidden plane had none. */
+	if (old->visible) {
+		if (!drm_atomic_helper_damage_merged(old, new, &damage))
+			return;
+
+		clip = (struct tinyoled_clip){ damage.x1 - x, damage.y1 - y,
+					       damage.x2 - x, damage.y2 - y };
+	}
+
+	if (drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
+		drm_err_ratelimited(fb->dev, "cannot read the client's buffer\n");
+		return;
+	}
+
+	tinyoled_glass_draw(glass, &source, &clip);
+	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+}
+
+static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct tinyoled_glass *glass = &to_tinyoled(plane->dev)->glass;
+	int idx;
+
+	if (!drm_dev_enter(plane->dev, &idx))
+		return;
+
+	if (new->visible)
+		plane_draw(glass, drm_atomic_get_old_plane_state(state, plane), new);
+	else
+		tinyoled_glass_clear(glass);
+
+	drm_dev_exit(idx);
+}
+
+static const struct drm_plane_helper_funcs plane_helper_funcs = {
+	.begin_fb_access = plane_begin_fb_access,
+	.end_fb_access = drm_gem_end_shadow_fb_access,
+	.atomic_check = plane_atomic_check,
+	.atomic_update = plane_atomic_update,
+};
+
+static const struct drm_plane_funcs plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
+					    const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_tinyoled(crtc->dev)->mode);
+}
+
+static void if_plugged(struct drm_crtc *crtc, void (*action)(struct tinyoled_glass *glass))
+{
+	int idx;
+
+	if (!drm_dev_enter(crtc->dev, &idx))
+		return;
+
+	action(&to_tinyoled(crtc->dev)->glass);
+	drm_dev_exit(idx);
+}
+
+static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
+{
+	if_plugged(crtc, tinyoled_glass_enable);
+}
+
+static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
+{
+	if_plugged(crtc, tinyoled_glass_disable);
+}
+
+static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
+{
+	if_plugged(crtc, tinyoled_glass_flush);
+}
+
+/*
+ * The CRTC may run without its plane, and is black then. That spares the
+ * module a power cycle whenever one client hands over to the next.
+ */
+static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
+	.mode_valid = crtc_mode_valid,
+	.atomic_enable = crtc_atomic_enable,
+	.atomic_disable = crtc_atomic_disable,
+	.atomic_flush = crtc_atomic_flush,
+};
+
+static const struct drm_crtc_funcs crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static int connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_tinyoled(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs connector_helper_funcs = {
+	.get_modes = connector_get_modes,
+};
+
+static const struct drm_connector_funcs connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* This tail enables the CRTC before the plane draws, so the first flush has the picture. */
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+};
+
+static int init_mode_config(struct tinyoled_device *oled)
+{
+	const struct tinyoled_panel_desc *desc = &oled->glass.panel.desc;
+	struct drm_mode_config *config = &oled->drm.mode_config;
+	int ret;
+
+	oled->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(desc->refresh_hz, desc->width, desc->height, desc->width_mm,
+			      desc->height_mm),
+	};
+
+	ret = drmm_mode_config_init(&oled->drm);
+	if (ret)
+		return ret;
+
+	config->min_width = desc->width;
+	config->min_height = desc->height;
+	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	config->preferred_depth = 24;
+	config->funcs = &mode_config_funcs;
+	config->helper_private = &mode_config_helper_funcs;
+
+	return 0;
+}
+
+int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type)
+{
+	struct drm_device *drm = &oled->drm;
+	int ret;
+
+	ret = init_mode_config(oled);
+	if (ret)
+		return ret;
+
+	ret = drm_universal_plane_init(drm, &oled->plane, 0, &plane_funcs, plane_formats,
+				       ARRAY_SIZE(plane_formats), plane_modifiers,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&oled->plane, &plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&oled->plane);
+
+	ret = drm_crtc_init_with_planes(drm, &oled->crtc, &oled->plane, NULL, &crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&oled->crtc, &crtc_helper_funcs);
+
+	ret = drmm_encoder_init(drm, &oled->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	oled->encoder.possible_crtcs = drm_crtc_mask(&oled->crtc);
+
+	ret = drmm_connector_init(drm, &oled->connector, &connector_funcs, connector_type, NULL);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&oled->connector, &connector_helper_funcs);
+
+	ret = drm_connector_attach_encoder(&oled->connector, &oled->encoder);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(drm);
+
+	return 0;
+}

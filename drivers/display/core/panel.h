@@ -1,0 +1,128 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * All that a file in panels/ needs from the core, and all that it gives it.
+ */
+#ifndef TINYOLED_PANEL_H
+#define TINYOLED_PANEL_H
+
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/spi/spi.h>
+
+#include "display/bus/bus.h"
+#include "display/pixel/frame.h"
+
+struct tinyoled_panel;
+
+/**
+ * struct tinyoled_controller - how to talk to one kind of chip
+ * @configure: optional; reads properties at probe, and does not touch the bus
+ * @init: sets every register, and leaves the glass dark
+ * @write: copies a window of a frame to RAM
+ * @set_lit: turns the glass on or off
+ *
+ * The core serialises the calls, and starts over with @init after any error.
+ */
+struct tinyoled_controller {
+	int (*configure)(struct tinyoled_panel *panel);
+	int (*init)(struct tinyoled_panel *panel);
+	int (*write)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+		     const struct tinyoled_window *window);
+	int (*set_lit)(struct tinyoled_panel *panel, bool lit);
+};
+
+/**
+ * struct tinyoled_timing - the waits of a power sequence
+ * @logic_on_ms: from the logic supply to reset and the first command
+ * @reset_us: the length of the reset pulse, and of the pause after it
+ * @drive_on_ms: from the supply that drives the glass to lighting it
+ * @drive_off_ms: from cutting that supply to cutting the logic supply
+ */
+struct tinyoled_timing {
+	unsigned int logic_on_ms;
+	unsigned int reset_us;
+	unsigned int drive_on_ms;
+	unsigned int drive_off_ms;
+};
+
+/**
+ * struct tinyoled_panel_desc - one OLED module; the data of its compatible
+ * @controller: its chip
+ * @layout: the layout of RAM that @controller sets up
+ * @width: in pixels
+ * @height: in pixels
+ * @width_mm: of the active area
+ * @height_mm: of the active area
+ * @refresh_hz: how often the chip scans the glass
+ * @max_spi_hz: the datasheet's limit
+ * @max_i2c_hz: the datasheet's limit
+ * @logic_supply: the name of the regulator for the chip's logic
+ * @drive_supply: the name of the regulator that drives the glass
+ * @timing: the waits around both
+ * @data: what else @controller needs to know of the module
+ */
+struct tinyoled_panel_desc {
+	const struct tinyoled_controller *controller;
+	enum tinyoled_layout layout;
+	unsigned int width;
+	unsigned int height;
+	unsigned int width_mm;
+	unsigned int height_mm;
+	unsigned int refresh_hz;
+	u32 max_spi_hz;
+	u32 max_i2c_hz;
+	const char *logic_supply;
+	const char *drive_supply;
+	struct tinyoled_timing timing;
+	const void *data;
+};
+
+/**
+ * struct tinyoled_panel - one attached module
+ * @dev: its device on the bus
+ * @bus: the way to its controller
+ * @desc: starts as a copy of the compatible's data; configure() may adjust it
+ * @priv: the controller's own
+ */
+struct tinyoled_panel {
+	struct device *dev;
+	struct tinyoled_bus *bus;
+	struct tinyoled_panel_desc desc;
+	void *priv;
+};
+
+/* Sends the cells of a window as data, row by row. */
+static inline int tinyoled_send_window(struct tinyoled_panel *panel,
+				       const struct tinyoled_frame *frame,
+				       const struct tinyoled_window *window)
+{
+	return tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA,
+				       tinyoled_window_start(frame, window), window->columns,
+				       window->rows, tinyoled_frame_columns(frame));
+}
+
+/**
+ * struct tinyoled_driver - one controller's driver, for both buses
+ * @name: as it appears in sysfs
+ * @of_match: the compatibles, each with a &struct tinyoled_panel_desc as data
+ * @spi_ids: the same without their vendors, by which SPI loads modules
+ * @spi: filled in by the core
+ * @i2c: filled in by the core
+ */
+struct tinyoled_driver {
+	const char *name;
+	const struct of_device_id *of_match;
+	const struct spi_device_id *spi_ids;
+	struct spi_driver spi;
+	struct i2c_driver i2c;
+};
+
+int __tinyoled_register_driver(struct tinyoled_driver *driver, struct module *owner);
+void tinyoled_unregister_driver(struct tinyoled_driver *driver);
+
+#define tinyoled_register_driver(driver) __tinyoled_register_driver(driver, THIS_MODULE)
+
+#define module_tinyoled_driver(driver) \
+	module_driver(driver, tinyoled_register_driver, tinyoled_unregister_driver)
+
+#endif

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Supplies and reset, with the datasheet's waits between them.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "power.h"
+
+static int supply_get(struct tinyoled_supply *supply, struct device *dev, const char *name)
+{
+	/* A dummy regulator would hide that the rail is fixed and needs no waits. */
+	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+
+	if (!IS_ERR(regulator))
+		supply->regulator = regulator;
+	else if (PTR_ERR(regulator) != -ENODEV)
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+
+	return 0;
+}
+
+static int supply_on(struct tinyoled_supply *supply)
+{
+	int ret = 0;
+
+	if (supply->regulator && !supply->on)
+		ret = regulator_enable(supply->regulator);
+	supply->on = !ret;
+
+	return ret;
+}
+
+static void supply_off(struct tinyoled_supply *supply)
+{
+	/* A regulator that fails to go off says so itself, and stays ours. */
+	if (supply->regulator && supply->on && regulator_disable(supply->regulator))
+		return;
+
+	supply->on = false;
+}
+
+int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_panel *panel)
+{
+	struct device *dev = panel->dev;
+	int ret;
+
+	power->panel = panel;
+
+	ret = supply_get(&power->logic, dev, panel->desc.logic_supply);
+	if (ret)
+		return ret;
+
+	ret = supply_get(&power->drive, dev, panel->desc.drive_supply);
+	if (ret)
+		return ret;
+
+	/* RES# is low while the chip has no power, lest it feed the chip through the pin. */
+	power->reset = devm_gpiod_get_optional(dev, "reset", power->logic.regulator ?
+					       GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(power->reset))
+		return dev_err_probe(dev, PTR_ERR(power->reset),
+				     "cannot claim the reset line (reset-gpios)\n");
+
+	return 0;
+}
+
+int tinyoled_power_logic_on(struct tinyoled_power *power)
+{
+	int ret = supply_on(&power->logic);
+
+	if (ret)
+		return ret;
+
+	if (!power->settled)
+		msleep(power->panel->desc.timing.logic_on_ms);
+	power->settled = true;
+
+	return 0;
+}
+
+void tinyoled_power_reset(struct tinyoled_power *power)
+{
+	unsigned int pulse_us = power->panel->desc.timing.reset_us;
+
+	if (!power->reset)
+		return;
+
+	gpiod_set_value_cansleep(power->reset, 1);
+	fsleep(pulse_us);
+	gpiod_set_value_cansleep(power->reset, 0);
+	fsleep(pulse_us);
+}
+
+int tinyoled_power_drive_on(struct tinyoled_power *power)
+{
+	int ret = supply_on(&power->drive);
+
+	if (ret)
+		return ret;
+
+	if (power->panel->desc.timing.drive_on_ms)
+		msleep(power->panel->desc.timing.drive_on_ms);
+
+	return 0;
+}
+
+void tinyoled_power_off(struct tinyoled_power *power)
+{
+	supply_off(&power->drive);
+
+	/* The logic supply must never go first. */
+	if (power->drive.on || !power->logic.on)
+		return;
+
+	if (power->logic.regulator) {
+		msleep(power->panel->desc.timing.drive_off_ms);
+		gpiod_set_value_cansleep(power->reset, 1);
+		power->settled = false;
+	}
+	supply_off(&power->logic);
+}

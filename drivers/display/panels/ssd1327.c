@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Solomon SSD1327: 128x128 pixels of RAM in 16 grays, two to a byte.
+ */
+
+#include "display/core/panel.h"
+
+#define SSD1327_COLUMNS			0x15
+#define SSD1327_STOP_SCROLL		0x2e
+#define SSD1327_ROWS			0x75
+#define SSD1327_CONTRAST		0x81
+#define SSD1327_REMAP			0xa0
+#define SSD1327_START_LINE		0xa1
+#define SSD1327_OFFSET			0xa2
+#define SSD1327_SHOW_RAM		0xa4
+#define SSD1327_MULTIPLEX		0xa8
+#define SSD1327_CORE_REGULATOR		0xab
+#define SSD1327_DISPLAY_OFF		0xae
+#define SSD1327_DISPLAY_ON		0xaf
+#define SSD1327_PHASES			0xb1
+#define SSD1327_CLOCK			0xb3
+#define SSD1327_SECOND_PRECHARGE	0xb6
+#define SSD1327_LINEAR_GRAYS		0xb9
+#define SSD1327_PRECHARGE_VOLTAGE	0xbc
+#define SSD1327_VCOMH			0xbe
+#define SSD1327_FUNCTIONS		0xd5
+#define SSD1327_LOCK			0xfd
+
+#define SSD1327_UNLOCKED		0x12
+
+/* With these, and no nibble swap, the left pixel is in the high nibble. */
+#define SSD1327_REMAP_COLUMNS		BIT(0)
+#define SSD1327_REMAP_COM_REVERSED	BIT(4)
+#define SSD1327_REMAP_COM_SPLIT		BIT(6)
+
+/**
+ * struct ssd1327_module - how one module's glass hangs on the chip
+ * @settings: the commands of the maker's init that depend on the glass
+ * @settings_len: their length
+ */
+struct ssd1327_module {
+	const u8 *settings;
+	size_t settings_len;
+};
+
+static int ssd1327_init(struct tinyoled_panel *panel)
+{
+	const struct ssd1327_module *module = panel->desc.data;
+	const u8 commands[] = {
+		/* The maker relies on reset for lock, scroll and grays, but it may be unwired. */
+		SSD1327_LOCK, SSD1327_UNLOCKED,
+		SSD1327_DISPLAY_OFF,
+		SSD1327_STOP_SCROLL,
+		SSD1327_LINEAR_GRAYS,
+		SSD1327_REMAP,
+		SSD1327_REMAP_COLUMNS | SSD1327_REMAP_COM_REVERSED | SSD1327_REMAP_COM_SPLIT,
+		SSD1327_START_LINE, 0,
+		SSD1327_OFFSET, 0,
+		SSD1327_SHOW_RAM,
+		SSD1327_MULTIPLEX, panel->desc.height - 1,
+		SSD1327_CORE_REGULATOR, 1,
+	};
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
+	       tinyoled_bus_commands(panel->bus, module->settings, module->settings_len);
+}
+
+static int ssd1327_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+			 const struct tinyoled_window *window)
+{
+	const u8 commands[] = {
+		SSD1327_COLUMNS, window->column, window->column + window->columns - 1,
+		SSD1327_ROWS, window->row, window->row + window->rows - 1,
+	};
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
+	       tinyoled_send_window(panel, frame, window);
+}
+
+static int ssd1327_set_lit(struct tinyoled_panel *panel, bool lit)
+{
+	const u8 command = lit ? SSD1327_DISPLAY_ON : SSD1327_DISPLAY_OFF;
+
+	return tinyoled_bus_commands(panel->bus, &command, 1);
+}
+
+static const struct tinyoled_controller ssd1327_controller = {
+	.init = ssd1327_init,
+	.write = ssd1327_write,
+	.set_lit = ssd1327_set_lit,
+};
+
+static const u8 rex128128d_settings[] = {
+	SSD1327_CONTRAST, 0x9b,
+	SSD1327_PHASES, 0xf1,			/* phase 2 of 15, phase 1 of 1 */
+	SSD1327_CLOCK, 0x00,			/* slowest oscillator, undivided */
+	SSD1327_PRECHARGE_VOLTAGE, 0x07,	/* 0.613 VCC */
+	SSD1327_VCOMH, 0x07,			/* 0.86 VCC */
+	SSD1327_SECOND_PRECHARGE, 0x0f,
+	SSD1327_FUNCTIONS, 0x60,		/* second pre-charge off, internal VSL */
+};
+
+static const struct tinyoled_panel_desc rex128128d = {
+	.controller = &ssd1327_controller,
+	.layout = TINYOLED_GRAY4,
+	.width = 128,
+	.height = 128,
+	.width_mm = 30,
+	.height_mm = 30,
+	/* 595 kHz / (46 clocks * 128 rows) */
+	.refresh_hz = 101,
+	/* The chip's 10 MHz is for 3-wire SPI, which the module cannot select. */
+	.max_spi_hz = 6250000,
+	.max_i2c_hz = 400000,
+	.logic_supply = "vci",
+	.drive_supply = "vcc",
+	.timing = { .logic_on_ms = 300, .reset_us = 100, .drive_off_ms = 100 },
+	.data = &(const struct ssd1327_module){
+		.settings = rex128128d_settings,
+		.settings_len = sizeof(rex128128d_settings),
+	},
+};
+
+static const struct of_device_id ssd1327_of_match[] = {
+	{ .compatible = "raystar,rex128128d", .data = &rex128128d },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1327_of_match);
+
+static const struct spi_device_id ssd1327_spi_ids[] = {
+	{ .name = "rex128128d" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1327_spi_ids);
+
+static struct tinyoled_driver ssd1327_driver = {
+	.name = "tinyoled-ssd1327",
+	.of_match = ssd1327_of_match,
+	.spi_ids = ssd1327_spi_ids,
+};
+module_tinyoled_driver(ssd1327_driver);
+
+MODULE_DESCRIPTION("DRM driver for OLED modules with a Solomon SSD1327");
+MODULE_LICENSE("GPL");

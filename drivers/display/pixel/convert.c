@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Works out which pixels a window needs and hands them to the fastest inner
+ * loop that can take them.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+
+#ifdef CONFIG_ARM64
+#include <linux/fpu.h>
+#endif
+
+#include "convert-area.h"
+
+/**
+ * tinyoled_clip_to_window - find the cells that a rectangle of pixels touches
+ * @frame: the frame
+ * @clip: the rectangle; it may reach past the frame
+ *
+ * Return: the window, all zero if no cell is touched.
+ */
+struct tinyoled_window tinyoled_clip_to_window(const struct tinyoled_frame *frame,
+					       const struct tinyoled_clip *clip)
+{
+	unsigned int cell_width = tinyoled_cell_width(frame->layout);
+	unsigned int cell_height = tinyoled_cell_height(frame->layout);
+	unsigned int x2 = min(clip->x2, frame->width);
+	unsigned int y2 = min(clip->y2, frame->height);
+	struct tinyoled_window window = {};
+
+	if (clip->x1 < x2 && clip->y1 < y2) {
+		window.column = clip->x1 / cell_width;
+		window.row = clip->y1 / cell_height;
+		window.columns = DIV_ROUND_UP(x2, cell_width) - window.column;
+		window.rows = DIV_ROUND_UP(y2, cell_height) - window.row;
+	}
+
+	return window;
+}
+EXPORT_SYMBOL_IF_KUNIT(tinyoled_clip_to_window);
+
+static struct tinyoled_area window_area(const struct tinyoled_frame *frame,
+					const struct tinyoled_source *source,
+					const struct tinyoled_window *window)
+{
+	unsigned int cell_width = tinyoled_cell_width(frame->layout);
+	unsigned int cell_height = tinyoled_cell_height(frame->layout);
+	unsigned int x = window->column * cell_width;
+	unsigned int y = window->row * cell_height;
+
+	return (struct tinyoled_area){
+		.dst = tinyoled_window_start(frame, window),
+		.src = source->pixels + (size_t)y * source->pitch + x * source->format,
+		.dst_pitch = tinyoled_frame_columns(frame),
+		.src_pitch = source->pitch,
+		.width = min(window->columns * cell_width, frame->width - x),
+		.height = min(window->rows * cell_height, frame->height - y),
+		.layout = frame->layout,
+		.format = source->format,
+	};
+}
+
+/* As tinyoled_convert(), but never with NEON */
+void tinyoled_convert_portable(const struct tinyoled_frame *frame,
+			       const struct tinyoled_source *source,
+			       const struct tinyoled_window *window)
+{
+	struct tinyoled_area area = window_area(frame, source, window);
+
+	tinyoled_convert_area_portable(&area);
+}
+EXPORT_SYMBOL_IF_KUNIT(tinyoled_convert_portable);
+
+/* Converts as much of @window as NEON can, and leaves the rest in it. */
+static void convert_with_neon(const struct tinyoled_frame *frame,
+			      const struct tinyoled_source *source, struct tinyoled_window *window)
+{
+#ifdef CONFIG_ARM64
+	struct tinyoled_area area = window_area(frame, source, window);
+	unsigned int columns = area.width / tinyoled_cell_width(frame->layout);
+	unsigned int rows = area.height / tinyoled_cell_height(frame->layout);
+
+	if (area.width < NEON_BLOCK_PIXELS || !kernel_fpu_available())
+		return;
+
+	area.width = columns * tinyoled_cell_width(frame->layout);
+	area.height = rows * tinyoled_cell_height(frame->layout);
+
+	kernel_fpu_begin();
+	tinyoled_convert_area_neon(&area);
+	kernel_fpu_end();
+
+	/* A cell is one pixel wide or one tall, so only one edge can cut through cells. */
+	if (columns < window->columns) {
+		window->column += columns;
+		window->columns -= columns;
+	} else {
+		window->row += rows;
+		window->rows -= rows;
+	}
+#endif
+}
+
+/**
+ * tinyoled_convert - redraw a window of a frame from a client's picture
+ * @frame: the frame; nothing outside @window is written
+ * @source: the picture; only the pixels of @window are read
+ * @window: cells inside @frame
+ *
+ * Context: Process context.
+ */
+void tinyoled_convert(const struct tinyoled_frame *frame, const struct tinyoled_source *source,
+		      const struct tinyoled_window *window)
+{
+	struct tinyoled_window rest = *window;
+
+	convert_with_neon(frame, source, &rest);
+	if (rest.rows)
+		tinyoled_convert_portable(frame, source, &rest);
+}
+EXPORT_SYMBOL_IF_KUNIT(tinyoled_convert);
