@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+#   make [KDIR=... ARCH=... CROSS_COMPILE=...]   build the modules and overlays
+#   make demo [IMAGE=photo.png]                  show the drivers on simulated modules
+#   make test [TESTS='-k fbdev']                 run lint, KUnit and the end-to-end tests
+#   make clean                                   remove what was built, but for the cache
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+DTC ?= dtc
+
+# Debian's own interpreter, since only that one sees Debian's Python packages
+PYTHON ?= /usr/bin/python3
+
+OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
+
+.PHONY: all modules overlays demo test clean
+
+all: modules overlays
+
+modules:
+	@scripts/check-build-tools.sh modules "$(KDIR)" "$(CROSS_COMPILE)"
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+overlays: $(OVERLAYS)
+
+# dtc takes a dormant fragment for a device that lacks a reg.
+dts-overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
+	@scripts/check-build-tools.sh overlays "$(DTC)"
+	$(DTC) -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
+
+# A file's name may hold quotes and dollars, so neither make nor the shell gets to read it.
+unexport IMAGE
+demo: export TINYOLED_IMAGE := $(value IMAGE)
+demo:
+	@scripts/install-packages.sh demo
+	@PYTHONPATH=tools:tools/testing $(PYTHON) -m demo $${TINYOLED_IMAGE:+--image="$$TINYOLED_IMAGE"}
+
+test:
+	@scripts/install-packages.sh test
+	@$(PYTHON) -m pytest $(TESTS)
+
+clean:
+	rm -rf build $(OVERLAYS) Module.symvers modules.order .*.cmd .module-common.o
+	find drivers -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete

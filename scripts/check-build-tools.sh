@@ -1,0 +1,41 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Names the package to install when "make" lacks something.
+#
+# Usage: check-build-tools.sh modules KDIR CROSS_COMPILE
+#        check-build-tools.sh overlays DTC
+set -eu
+
+missing() {
+	printf '%s\nOn Debian or Raspberry Pi OS: sudo apt install %s\n' "$1" "$2" >&2
+	exit 1
+}
+
+headers_package() {
+	case $1 in
+	/lib/modules/*/build) release=$(basename "$(dirname "$1")") ;;
+	*/linux-headers-*) release=${1##*/linux-headers-} ;;
+	*) release=$(uname -r) ;;
+	esac
+
+	# The Pi's package without a version brings the headers of later kernels too.
+	case $release in
+	*+rpt-rpi-*) echo "linux-headers-rpi-${release##*+rpt-rpi-}" ;;
+	*) echo "linux-headers-$release" ;;
+	esac
+}
+
+case $1 in
+modules)
+	[ -f "$2/Makefile" ] ||
+		missing "There are no kernel headers in $2 (KDIR)." "$(headers_package "${2%/}")"
+	prefix=${3##*/}
+	[ -z "$3" ] || command -v "${3}gcc" >/dev/null ||
+		missing "The compiler ${3}gcc is not installed." "gcc-${prefix%-}"
+	;;
+overlays)
+	command -v "$2" >/dev/null ||
+		missing "The device-tree compiler $2 is not installed." device-tree-compiler
+	;;
+esac

@@ -1,0 +1,66 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Installs the Debian packages that "make demo" or "make test" needs.
+#
+# Usage: install-packages.sh demo|test
+set -eu
+
+DEMO='cpio device-tree-compiler kmod make python3 python3-libfdt python3-pil qemu-system-arm
+xz-utils'
+TEST='bc bison dt-schema flake8 flex gcc libc6-dev libelf-dev libssl-dev mypy perl python3-pytest
+python3-typeshed shellcheck sparse yamllint'
+
+if [ "$(uname -m)" = aarch64 ]; then
+	compiler=gcc library=libc6-dev
+else
+	compiler=gcc-aarch64-linux-gnu library=libc6-dev-arm64-cross
+fi
+
+# Debian's prebuilt modpost and objtool link against libelf.
+case ${1-} in
+demo) packages="$DEMO $compiler libelf1" ;;
+test) packages="$DEMO $compiler $library $TEST" ;;
+*)
+	echo "Usage: $0 demo|test" >&2
+	exit 2
+	;;
+esac
+
+fail() {
+	printf '%s\n' "$@" >&2
+	exit 1
+}
+
+# A name may also be one that an installed package provides.
+installed() {
+	dpkg-query -W -f '${db:Status-Abbrev}, ${Package}, ${Provides},\n' | grep '^.i' |
+		tr ',' '\n' | awk '{ print $1 }'
+}
+
+# shellcheck disable=SC2086 # a list of words
+packages=$(printf '%s\n' $packages | sort -u)
+
+if ! grep -Eqs '^ID="?(debian|raspbian)"?$' "${OS_RELEASE:-/etc/os-release}"; then
+	fail "'make $1' takes its programs and its arm64 kernel from Debian, and this is not Debian." \
+		"Run it in a Debian 12 or 13 container or chroot. It installs these packages there:" \
+		"$(echo "$packages" | xargs | fold -s -w 76 | sed 's/^/    /')"
+fi
+
+missing=$(echo "$packages" | grep -Fxv "$(installed | grep -Fx "$packages")" | xargs)
+[ -n "$missing" ] || exit 0
+
+sudo=
+if [ "$(id -u)" != 0 ]; then
+	command -v sudo >/dev/null ||
+		fail "Packages are missing, and so is sudo. As root, run:" \
+			"    apt-get install --no-install-recommends $missing"
+	sudo=sudo
+fi
+
+echo "==> Installing $missing"
+# Somebody else's broken source is no reason to stop, as long as Debian's answers.
+$sudo apt-get -qq update || true
+# shellcheck disable=SC2086 # a list of words
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Dpkg::Use-Pty=0 -o DPkg::Lock::Timeout=300 \
+	install --yes --no-install-recommends $missing >/dev/null
