@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The board's module: its controllers, and the files that plug parts in and out.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "board.h"
+
+DEFINE_MUTEX(sim_lock);
+struct dentry *sim_debugfs;
+
+static struct platform_driver *const drivers[] = {
+	&sim_gpio_driver,
+	&sim_i2c_driver,
+	&sim_spi_driver,
+	&sim_uart_driver,
+};
+
+static ssize_t write_line(const char __user *buf, size_t count, bool plug)
+{
+	char *line __free(kfree) = NULL;
+
+	if (count >= PAGE_SIZE)
+		return -E2BIG;
+
+	line = memdup_user_nul(buf, count);
+	if (IS_ERR(line))
+		return PTR_ERR(no_free_ptr(line));
+
+	return (plug ? sim_plug(strim(line)) : sim_unplug(strim(line))) ?: count;
+}
+
+static ssize_t plug_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+{
+	return write_line(buf, count, true);
+}
+
+static ssize_t unplug_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+{
+	return write_line(buf, count, false);
+}
+
+static const struct file_operations plug_fops = { .owner = THIS_MODULE, .write = plug_write };
+static const struct file_operations unplug_fops = { .owner = THIS_MODULE, .write = unplug_write };
+
+static int __init sim_board_init(void)
+{
+	int ret;
+
+	sim_debugfs = debugfs_create_dir("tinyoled-sim", NULL);
+	debugfs_create_file("plug", 0200, sim_debugfs, NULL, &plug_fops);
+	debugfs_create_file("unplug", 0200, sim_debugfs, NULL, &unplug_fops);
+
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (ret)
+		debugfs_remove(sim_debugfs);
+
+	return ret;
+}
+module_init(sim_board_init);
+
+static void __exit sim_board_exit(void)
+{
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	sim_unplug_all();
+	debugfs_remove(sim_debugfs);
+}
+module_exit(sim_board_exit);
+
+MODULE_DESCRIPTION("A virtual Raspberry Pi header with simulated OLED modules");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A virtual Raspberry Pi header, and the parts that are plugged into it.
+ */
+#ifndef SIM_BOARD_H
+#define SIM_BOARD_H
+
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/platform_device.h>
+
+#include "../models/chip.h"
+
+#define SIM_GPIOS 28
+
+enum sim_bus { SIM_I2C, SIM_SPI };
+
+/**
+ * struct sim_part - a module on the board
+ * @node: in the list of parts
+ * @name: the name of its directory in debugfs
+ * @directory: that directory
+ * @chip: its model
+ * @wiring: what its pins are connected to
+ * @gpios: the GPIO of each switched pin
+ * @dc_gpio: the GPIO of D/C, on SPI
+ * @bus: its bus
+ * @address: its I2C address or its chip select
+ * @failures: this many transfers to come fail before they reach it
+ * @paced: a transfer takes as long as it would on a real bus
+ */
+struct sim_part {
+	struct list_head node;
+	char name[32];
+	struct dentry *directory;
+	struct sim_chip *chip;
+	struct sim_wiring wiring;
+	unsigned int gpios[SIM_PINS];
+	unsigned int dc_gpio;
+	enum sim_bus bus;
+	unsigned int address;
+	u64 failures;
+	bool paced;
+};
+
+/* Guards the parts and the levels of the GPIOs. */
+extern struct mutex sim_lock;
+extern struct dentry *sim_debugfs;
+
+extern struct platform_driver sim_gpio_driver;
+extern struct platform_driver sim_i2c_driver;
+extern struct platform_driver sim_spi_driver;
+extern struct platform_driver sim_uart_driver;
+
+/* These need sim_lock. */
+enum sim_level sim_gpio_level(unsigned int gpio);
+void sim_parts_follow_gpios(void);
+struct sim_part *sim_part_at(enum sim_bus bus, unsigned int address);
+bool sim_part_fails(struct sim_part *part);
+
+/* These take it. */
+int sim_plug(char *description);
+int sim_unplug(const char *name);
+void sim_unplug_all(void);
+void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 hz);
+
+void sim_part_create_files(struct sim_part *part);
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The header's I2C bus, with the error codes and the time limit of a Pi's.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/timekeeping.h>
+
+#include "board.h"
+
+#define CLOCKS_PER_BYTE		9
+#define CLOCKS_PER_MESSAGE	11
+
+struct sim_i2c {
+	struct i2c_adapter adapter;
+	struct i2c_timings timings;
+};
+
+static int deliver(const struct i2c_msg *message, u32 hz, u64 started_ns)
+{
+	struct sim_part *part;
+
+	guard(mutex)(&sim_lock);
+
+	part = sim_part_at(SIM_I2C, message->addr);
+	if (!part || sim_part_fails(part))
+		return -EREMOTEIO;
+
+	if (message->flags & I2C_M_RD) {
+		sim_chip_i2c_read(part->chip);
+		return -EREMOTEIO;
+	}
+
+	return sim_chip_i2c_write(part->chip, hz, message->buf, message->len, started_ns) ?
+	       0 : -EREMOTEIO;
+}
+
+static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
+{
+	u32 hz = container_of(adapter, struct sim_i2c, adapter)->timings.bus_freq_hz;
+	u64 clocks_in_all = 0;
+
+	for (int i = 0; i < count; i++) {
+		u64 clocks = CLOCKS_PER_MESSAGE + CLOCKS_PER_BYTE * messages[i].len;
+		u64 started_ns = ktime_get_ns();
+		int ret;
+
+		/* One second's worth */
+		clocks_in_all += clocks;
+		if (clocks_in_all > hz)
+			return -ETIMEDOUT;
+
+		sim_spend_bus_time(SIM_I2C, messages[i].addr, clocks, hz);
+
+		ret = deliver(&messages[i], hz, started_ns);
+		if (ret)
+			return ret;
+	}
+
+	return count;
+}
+
+static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+}
+
+static const struct i2c_algorithm sim_i2c_algorithm = {
+	.xfer = sim_i2c_xfer,
+	.functionality = sim_i2c_functionality,
+};
+
+static int sim_i2c_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_i2c *i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+
+	if (!i2c)
+		return -ENOMEM;
+
+	i2c_parse_fw_timings(dev, &i2c->timings, true);
+	strscpy(i2c->adapter.name, "tinyoled-sim");
+	i2c->adapter.owner = THIS_MODULE;
+	i2c->adapter.algo = &sim_i2c_algorithm;
+	i2c->adapter.dev.parent = dev;
+	i2c->adapter.dev.of_node = dev->of_node;
+
+	return devm_i2c_add_adapter(dev, &i2c->adapter);
+}
+
+static const struct of_device_id sim_i2c_of_match[] = {
+	{ .compatible = "tinyoled,sim-i2c" },
+	{ }
+};
+
+struct platform_driver sim_i2c_driver = {
+	.driver = { .name = "tinyoled-sim-i2c", .of_match_table = sim_i2c_of_match },
+	.probe = sim_i2c_probe,
+};

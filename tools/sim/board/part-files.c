@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A part's directory in debugfs.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+
+#include "board.h"
+
+/* A binary PGM whose maximum is the brightest level */
+static int glass_show(struct seq_file *file, void *unused)
+{
+	const struct sim_part *part = file->private;
+	const struct sim_glass *glass = sim_chip_glass(part->chip);
+	size_t size = glass->width * glass->height;
+	u8 *levels = kmalloc(size, GFP_KERNEL);
+
+	if (!levels)
+		return -ENOMEM;
+
+	scoped_guard(mutex, &sim_lock)
+		sim_chip_render(part->chip, levels);
+
+	seq_printf(file, "P5\n%u %u\n%u\n", glass->width, glass->height, glass->brightest);
+	seq_write(file, levels, size);
+	kfree(levels);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(glass);
+
+static int violations_show(struct seq_file *file, void *unused)
+{
+	const struct sim_part *part = file->private;
+	const struct sim_violation *violations;
+	unsigned int count;
+
+	guard(mutex)(&sim_lock);
+
+	count = sim_chip_violations(part->chip, &violations);
+	for (unsigned int i = 0; i < count; i++)
+		seq_printf(file, "%s\n", violations[i].text);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(violations);
+
+static int settings_show(struct seq_file *file, void *unused)
+{
+	const struct sim_part *part = file->private;
+	char *text;
+	size_t size = seq_get_buf(file, &text);
+
+	guard(mutex)(&sim_lock);
+
+	seq_commit(file, sim_chip_print_settings(part->chip, text, size));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(settings);
+
+static int data_bytes_show(struct seq_file *file, void *unused)
+{
+	const struct sim_part *part = file->private;
+
+	guard(mutex)(&sim_lock);
+
+	seq_printf(file, "%zu\n", sim_chip_data_bytes(part->chip));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(data_bytes);
+
+static int failures_get(void *data, u64 *value)
+{
+	const struct sim_part *part = data;
+
+	guard(mutex)(&sim_lock);
+
+	*value = part->failures;
+
+	return 0;
+}
+
+static int failures_set(void *data, u64 value)
+{
+	struct sim_part *part = data;
+
+	guard(mutex)(&sim_lock);
+
+	part->failures = value;
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(failures_fops, failures_get, failures_set, "%llu\n");
+
+void sim_part_create_files(struct sim_part *part)
+{
+	struct dentry *directory = debugfs_create_dir(part->name, sim_debugfs);
+
+	debugfs_create_file("glass", 0444, directory, part, &glass_fops);
+	debugfs_create_file("violations", 0444, directory, part, &violations_fops);
+	debugfs_create_file("settings", 0444, directory, part, &settings_fops);
+	debugfs_create_file("data_bytes", 0444, directory, part, &data_bytes_fops);
+	debugfs_create_file_unsafe("failures", 0644, directory, part, &failures_fops);
+	debugfs_create_bool("paced", 0644, directory, &part->paced);
+	part->directory = directory;
+}

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Parts: how they are described, plugged in, and found by their bus.
+ */
+
+#define pr_fmt(fmt) "tinyoled-sim: " fmt
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/delay.h>
+#include <linux/math64.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/timekeeping.h>
+
+#include "board.h"
+
+#define DEFAULT_ADDRESS	0x3c
+#define DEFAULT_DC_GPIO	24
+
+static LIST_HEAD(parts);
+
+static const char *const bus_names[] = { [SIM_I2C] = "i2c", [SIM_SPI] = "spi" };
+
+static const char *const pin_keys[] = {
+	[SIM_PIN_LOGIC] = "logic",
+	[SIM_PIN_VCC] = "vcc",
+	[SIM_PIN_VBAT] = "vbat",
+	[SIM_PIN_RESET] = "reset",
+};
+
+static int parse_gpio(const char *value, unsigned int *gpio)
+{
+	return kstrtouint(value, 0, gpio) || *gpio >= SIM_GPIOS ? -EINVAL : 0;
+}
+
+static int parse_pin(struct sim_part *part, enum sim_pin pin, const char *value)
+{
+	if (!strcmp(value, "low"))
+		part->wiring.pins[pin] = SIM_TIED_LOW;
+	else if (!strcmp(value, "high"))
+		part->wiring.pins[pin] = SIM_TIED_HIGH;
+	else if (!parse_gpio(value, &part->gpios[pin]))
+		part->wiring.pins[pin] = SIM_SWITCHED;
+	else
+		return -EINVAL;
+
+	return 0;
+}
+
+static int parse_option(struct sim_part *part, const char *key, const char *value)
+{
+	int pin = match_string(pin_keys, ARRAY_SIZE(pin_keys), key);
+
+	if (pin >= 0)
+		return parse_pin(part, pin, value);
+	if (!strcmp(key, "address"))
+		return kstrtouint(value, 0, &part->address);
+	if (!strcmp(key, "dc"))
+		return parse_gpio(value, &part->dc_gpio);
+	if (!strcmp(key, "vbat_mv"))
+		return kstrtouint(value, 0, &part->wiring.vbat_mv);
+
+	return -EINVAL;
+}
+
+/* Reads "NAME MODEL BUS [KEY=VALUE]...", and returns the model or NULL. */
+static const struct sim_model *parse(struct sim_part *part, char *words)
+{
+	const char *name = strsep(&words, " ");
+	const struct sim_model *model = sim_find_model(strsep(&words, " ") ?: "");
+	int bus = match_string(bus_names, ARRAY_SIZE(bus_names), strsep(&words, " ") ?: "");
+
+	if (strscpy(part->name, name) <= 0 || !model || bus < 0) {
+		pr_err("a part needs a short name, a known model, and i2c or spi\n");
+		return NULL;
+	}
+
+	part->bus = bus;
+	part->address = bus == SIM_I2C ? DEFAULT_ADDRESS : 0;
+	part->dc_gpio = DEFAULT_DC_GPIO;
+	part->wiring = sim_usual_wiring(model);
+
+	while (words) {
+		char *value = strsep(&words, " ");
+		const char *key = strsep(&value, "=");
+
+		if (!value || parse_option(part, key, value)) {
+			pr_err("%s: bad option '%s'\n", name, key);
+			return NULL;
+		}
+	}
+
+	return model;
+}
+
+struct sim_part *sim_part_at(enum sim_bus bus, unsigned int address)
+{
+	struct sim_part *part;
+
+	lockdep_assert_held(&sim_lock);
+
+	list_for_each_entry(part, &parts, node) {
+		if (part->bus == bus && part->address == address)
+			return part;
+	}
+
+	return NULL;
+}
+
+static struct sim_part *part_named(const char *name)
+{
+	struct sim_part *part;
+
+	list_for_each_entry(part, &parts, node) {
+		if (!strcmp(part->name, name))
+			return part;
+	}
+
+	return NULL;
+}
+
+static void follow_gpios(struct sim_part *part, u64 now_ns)
+{
+	for (enum sim_pin pin = 0; pin < SIM_PINS; pin++) {
+		enum sim_level level = sim_gpio_level(part->gpios[pin]);
+
+		/* RES# has a pull-up; the switch of a supply has a pull-down. */
+		bool high = level == SIM_FLOATING ? pin == SIM_PIN_RESET : level == SIM_HIGH;
+
+		if (part->wiring.pins[pin] == SIM_SWITCHED)
+			sim_chip_set_pin(part->chip, pin, high, now_ns);
+	}
+}
+
+void sim_parts_follow_gpios(void)
+{
+	struct sim_part *part;
+
+	lockdep_assert_held(&sim_lock);
+
+	list_for_each_entry(part, &parts, node)
+		follow_gpios(part, ktime_get_ns());
+}
+
+/* Whether the present transfer is one of those that were ordered to fail */
+bool sim_part_fails(struct sim_part *part)
+{
+	if (!part->failures)
+		return false;
+
+	part->failures--;
+
+	return true;
+}
+
+void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 hz)
+{
+	scoped_guard(mutex, &sim_lock) {
+		struct sim_part *part = sim_part_at(bus, address);
+
+		if (!part || !part->paced)
+			return;
+	}
+
+	fsleep(div_u64(clocks * USEC_PER_SEC, hz));
+}
+
+/* Serialises plugging, whose work in debugfs must not happen under sim_lock. */
+static DEFINE_MUTEX(plug_lock);
+
+static int add(struct sim_part *part, const struct sim_model *model)
+{
+	u64 now_ns = ktime_get_ns();
+
+	guard(mutex)(&sim_lock);
+
+	if (part_named(part->name) || sim_part_at(part->bus, part->address)) {
+		pr_err("%s: its name or its place is taken\n", part->name);
+		return -EBUSY;
+	}
+
+	part->chip = sim_chip_create(model, &part->wiring, now_ns);
+	if (!part->chip)
+		return -ENOMEM;
+
+	follow_gpios(part, now_ns);
+	list_add_tail(&part->node, &parts);
+
+	return 0;
+}
+
+int sim_plug(char *description)
+{
+	struct sim_part *part = kzalloc(sizeof(*part), GFP_KERNEL);
+	const struct sim_model *model;
+	int ret;
+
+	if (!part)
+		return -ENOMEM;
+
+	guard(mutex)(&plug_lock);
+
+	model = parse(part, description);
+	ret = model ? add(part, model) : -EINVAL;
+	if (ret)
+		kfree(part);
+	else
+		sim_part_create_files(part);
+
+	return ret;
+}
+
+static void destroy(struct sim_part *part)
+{
+	debugfs_remove(part->directory);
+
+	scoped_guard(mutex, &sim_lock)
+		list_del(&part->node);
+
+	sim_chip_destroy(part->chip);
+	kfree(part);
+}
+
+int sim_unplug(const char *name)
+{
+	struct sim_part *part;
+
+	guard(mutex)(&plug_lock);
+
+	part = part_named(name);
+	if (!part)
+		return -ENOENT;
+
+	destroy(part);
+
+	return 0;
+}
+
+void sim_unplug_all(void)
+{
+	struct sim_part *part, *next;
+
+	guard(mutex)(&plug_lock);
+
+	list_for_each_entry_safe(part, next, &parts, node)
+		destroy(part);
+}

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What every model has: a life, RAM, glass, and a list of violations.
+ */
+
+#include <linux/module.h>
+#include <linux/prandom.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "model.h"
+
+static const struct sim_model *const models[] = { &sim_oed042, &sim_rex128128d };
+
+static const char *const kind_names[] = {
+	[SIM_OPCODE] = "opcode",
+	[SIM_ARGUMENT] = "argument",
+	[SIM_DC] = "dc",
+	[SIM_CLOCK] = "clock",
+	[SIM_DELAY] = "delay",
+	[SIM_SUPPLY] = "supply",
+	[SIM_GARBAGE] = "garbage",
+	[SIM_STATE] = "state",
+	[SIM_FRAMING] = "framing",
+	[SIM_UNMODELLED] = "unmodelled",
+};
+
+const struct sim_model *sim_find_model(const char *name)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++) {
+		if (!strcmp(models[i]->name, name))
+			return models[i];
+	}
+
+	return NULL;
+}
+EXPORT_SYMBOL_GPL(sim_find_model);
+
+struct sim_wiring sim_usual_wiring(const struct sim_model *model)
+{
+	struct sim_wiring wiring = { .vbat_mv = 3300 };
+
+	wiring.pins[SIM_PIN_LOGIC] = SIM_TIED_HIGH;
+	wiring.pins[SIM_PIN_RESET] = SIM_TIED_HIGH;
+	wiring.pins[model->usual_drive] = SIM_TIED_HIGH;
+
+	return wiring;
+}
+EXPORT_SYMBOL_GPL(sim_usual_wiring);
+
+/* Returns NULL when out of memory. */
+struct sim_chip *sim_chip_create(const struct sim_model *model, const struct sim_wiring *wiring,
+				 u64 now_ns)
+{
+	struct sim_chip *chip;
+
+	chip = kvzalloc(struct_size(chip, ram, model->segments * model->rows), GFP_KERNEL);
+	if (!chip)
+		return NULL;
+
+	chip->model = model;
+	chip->wiring = *wiring;
+	chip->now_ns = now_ns;
+	for (unsigned int pin = 0; pin < SIM_PINS; pin++) {
+		chip->high[pin] = wiring->pins[pin] == SIM_TIED_HIGH;
+		chip->changed_ns[pin] = now_ns;
+	}
+	sim_reset_settings(chip);
+	sim_forget_ram(chip);
+
+	return chip;
+}
+EXPORT_SYMBOL_GPL(sim_chip_create);
+
+void sim_chip_destroy(struct sim_chip *chip)
+{
+	kvfree(chip);
+}
+EXPORT_SYMBOL_GPL(sim_chip_destroy);
+
+void sim_report(struct sim_chip *chip, enum sim_violation_kind kind, const char *format, ...)
+{
+	struct sim_violation violation = { .kind = kind };
+	struct va_format message = { .fmt = format };
+	va_list args;
+
+	va_start(args, format);
+	message.va = &args;
+	snprintf(violation.text, sizeof(violation.text), "%s: %pV", kind_names[kind], &message);
+	va_end(args);
+
+	for (unsigned int i = 0; i < chip->violation_count; i++) {
+		if (!strcmp(chip->violations[i].text, violation.text))
+			return;
+	}
+
+	if (chip->violation_count < SIM_MAX_VIOLATIONS)
+		chip->violations[chip->violation_count++] = violation;
+}
+
+unsigned int sim_chip_violations(const struct sim_chip *chip, const struct sim_violation **list)
+{
+	*list = chip->violations;
+
+	return chip->violation_count;
+}
+EXPORT_SYMBOL_GPL(sim_chip_violations);
+
+/* The garbage is the same each time, so that a failure can be repeated. */
+void sim_forget_ram(struct sim_chip *chip)
+{
+	size_t size = chip->model->segments * chip->model->rows;
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 1);
+	prandom_bytes_state(&random, chip->ram, size);
+	for (size_t i = 0; i < size; i++)
+		chip->ram[i] = (chip->ram[i] & chip->model->glass.brightest) | SIM_UNWRITTEN;
+}
+
+void sim_set_window(struct sim_axis *axis, const u8 *args)
+{
+	*axis = (struct sim_axis){ .first = args[0], .last = args[1], .at = args[0] };
+}
+
+static bool wraps(struct sim_axis *axis)
+{
+	bool at_end = axis->at >= axis->last;
+
+	axis->at = at_end ? axis->first : axis->at + 1;
+
+	return at_end;
+}
+
+/* Moves the RAM pointer on by one byte. */
+void sim_advance(struct sim_axis *fast, struct sim_axis *slow)
+{
+	if (wraps(fast))
+		wraps(slow);
+}
+
+/* Returns the row of RAM that a COM line shows, or -1 if the line is dark. */
+int sim_scanned_row(unsigned int line, unsigned int rows, unsigned int multiplex,
+		    unsigned int offset, unsigned int start, bool reversed)
+{
+	unsigned int step = ((reversed ? rows + multiplex - 1 - line : line) + offset) % rows;
+
+	return step < multiplex ? (step + start) % rows : -1;
+}
+
+bool sim_chip_is_lit(const struct sim_chip *chip)
+{
+	return chip->display_on && chip->high[chip->model->drive_pin(chip)];
+}
+EXPORT_SYMBOL_GPL(sim_chip_is_lit);
+
+void sim_check_garbage(struct sim_chip *chip)
+{
+	const struct sim_model *model = chip->model;
+
+	if (!sim_chip_is_lit(chip))
+		return;
+
+	for (unsigned int y = 0; y < model->glass.height; y++) {
+		for (unsigned int x = 0; x < model->glass.width; x++) {
+			if (model->pixel(chip, x, y) & SIM_UNWRITTEN) {
+				sim_report(chip, SIM_GARBAGE, "the glass shows unwritten RAM");
+				return;
+			}
+		}
+	}
+}
+
+/* Fills @levels with what each pixel of the glass shows, row by row. */
+void sim_chip_render(const struct sim_chip *chip, u8 *levels)
+{
+	const struct sim_model *model = chip->model;
+	bool lit = sim_chip_is_lit(chip);
+
+	for (unsigned int y = 0; y < model->glass.height; y++) {
+		for (unsigned int x = 0; x < model->glass.width; x++)
+			*levels++ = lit ? model->pixel(chip, x, y) & ~SIM_UNWRITTEN : 0;
+	}
+}
+EXPORT_SYMBOL_GPL(sim_chip_render);
+
+const struct sim_glass *sim_chip_glass(const struct sim_chip *chip)
+{
+	return &chip->model->glass;
+}
+EXPORT_SYMBOL_GPL(sim_chip_glass);
+
+size_t sim_chip_data_bytes(const struct sim_chip *chip)
+{
+	return chip->data_bytes;
+}
+EXPORT_SYMBOL_GPL(sim_chip_data_bytes);
+
+MODULE_DESCRIPTION("Strict models of OLED modules");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A simulated OLED module, as its user sees it: pins, a bus, and glass.
+ *
+ * A model has no clock and no lock. Callers pass the time, and serialise.
+ */
+#ifndef SIM_CHIP_H
+#define SIM_CHIP_H
+
+#include <linux/types.h>
+
+#define SIM_MAX_VIOLATIONS	32
+
+/**
+ * enum sim_violation_kind - the ways to break a datasheet
+ * @SIM_OPCODE: an opcode that it does not list
+ * @SIM_ARGUMENT: an argument out of range
+ * @SIM_DC: the wrong level on D/C, or none
+ * @SIM_CLOCK: a bus clock above the limit
+ * @SIM_DELAY: a wait or a pulse that is too short
+ * @SIM_SUPPLY: supplies missing or out of order
+ * @SIM_GARBAGE: lit glass that shows RAM which nobody wrote
+ * @SIM_STATE: a step whose effect is unspecified in the chip's present state
+ * @SIM_FRAMING: a bad SPI mode or I2C control byte
+ * @SIM_UNMODELLED: a legal command whose effect on the glass the model cannot show
+ */
+enum sim_violation_kind {
+	SIM_OPCODE,
+	SIM_ARGUMENT,
+	SIM_DC,
+	SIM_CLOCK,
+	SIM_DELAY,
+	SIM_SUPPLY,
+	SIM_GARBAGE,
+	SIM_STATE,
+	SIM_FRAMING,
+	SIM_UNMODELLED,
+};
+
+/* @text starts with the name of @kind and a colon. */
+struct sim_violation {
+	enum sim_violation_kind kind;
+	char text[100];
+};
+
+/**
+ * enum sim_pin - the inputs other than the bus
+ * @SIM_PIN_LOGIC: the logic supply, VDD or VCI
+ * @SIM_PIN_VCC: the supply of the glass
+ * @SIM_PIN_VBAT: the input of the charge pump
+ * @SIM_PIN_RESET: RES#, low to reset
+ * @SIM_PINS: how many there are
+ */
+enum sim_pin {
+	SIM_PIN_LOGIC,
+	SIM_PIN_VCC,
+	SIM_PIN_VBAT,
+	SIM_PIN_RESET,
+	SIM_PINS
+};
+
+/**
+ * enum sim_tie - what a pin is connected to
+ * @SIM_TIED_LOW: nothing, or ground
+ * @SIM_TIED_HIGH: power, from the moment that the module is made
+ * @SIM_SWITCHED: the host; it is low until sim_chip_set_pin() says otherwise
+ */
+enum sim_tie {
+	SIM_TIED_LOW,
+	SIM_TIED_HIGH,
+	SIM_SWITCHED,
+};
+
+struct sim_wiring {
+	enum sim_tie pins[SIM_PINS];
+	unsigned int vbat_mv;
+};
+
+enum sim_level {
+	SIM_LOW,
+	SIM_HIGH,
+	SIM_FLOATING,
+};
+
+/**
+ * struct sim_spi_format - how the host clocks a transfer
+ * @hz: the clock
+ * @mode: SPI_CPOL and its relatives
+ * @dc: the level of D/C throughout the transfer
+ */
+struct sim_spi_format {
+	u32 hz;
+	u32 mode;
+	enum sim_level dc;
+};
+
+/**
+ * struct sim_glass - what a module looks like
+ * @width: in pixels
+ * @height: in pixels
+ * @brightest: the level of a fully lit pixel; 0 is dark
+ */
+struct sim_glass {
+	unsigned int width;
+	unsigned int height;
+	unsigned int brightest;
+};
+
+struct sim_chip;
+struct sim_model;
+
+const struct sim_model *sim_find_model(const char *name);
+const struct sim_glass *sim_chip_glass(const struct sim_chip *chip);
+
+/* How a Raspberry Pi without switched supplies or a reset line would wire the module */
+struct sim_wiring sim_usual_wiring(const struct sim_model *model);
+
+struct sim_chip *sim_chip_create(const struct sim_model *model, const struct sim_wiring *wiring,
+				 u64 now_ns);
+void sim_chip_destroy(struct sim_chip *chip);
+
+void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high, u64 now_ns);
+void sim_chip_spi_write(struct sim_chip *chip, const struct sim_spi_format *format,
+			const u8 *bytes, size_t len, u64 now_ns);
+bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t len, u64 now_ns);
+void sim_chip_i2c_read(struct sim_chip *chip);
+
+void sim_chip_render(const struct sim_chip *chip, u8 *levels);
+bool sim_chip_is_lit(const struct sim_chip *chip);
+size_t sim_chip_data_bytes(const struct sim_chip *chip);
+size_t sim_chip_print_settings(const struct sim_chip *chip, char *text, size_t size);
+unsigned int sim_chip_violations(const struct sim_chip *chip, const struct sim_violation **list);
+
+#endif

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Checks a stream of bytes against a model's command table, and carries it out.
+ */
+
+#include <linux/export.h>
+#include <linux/sprintf.h>
+#include <linux/string.h>
+
+#include "model.h"
+
+#define for_each_command(command, model)					\
+	for (const struct sim_command *command = (model)->commands;		\
+	     command < (model)->commands + (model)->command_count; command++)
+
+void sim_reset_settings(struct sim_chip *chip)
+{
+	const struct sim_model *model = chip->model;
+
+	for_each_command(command, model)
+		memcpy(chip->settings[command->opcode], command->reset, SIM_MAX_ARGS);
+
+	chip->column = (struct sim_axis){ .last = model->last_column };
+	chip->row = (struct sim_axis){ .last = model->last_row };
+	chip->display_on = false;
+	chip->pending = NULL;
+}
+
+/* Prints one line for each setting: the bytes that would set it to its present value. */
+size_t sim_chip_print_settings(const struct sim_chip *chip, char *text, size_t size)
+{
+	size_t len = 0;
+
+	for_each_command(command, chip->model) {
+		const u8 *value = chip->settings[command->opcode];
+
+		if (command->action)
+			continue;
+
+		if (command->args)
+			len += scnprintf(text + len, size - len, "%02x %*ph\n", command->opcode,
+					 command->args, value);
+		else
+			len += scnprintf(text + len, size - len, "%02x\n",
+					 command->opcode + value[0]);
+	}
+
+	return len;
+}
+EXPORT_SYMBOL_GPL(sim_chip_print_settings);
+
+static bool args_valid(const struct sim_chip *chip, const struct sim_command *command)
+{
+	for (unsigned int i = 0; i < command->args; i++) {
+		u8 arg = chip->args[i];
+
+		if (arg & command->zeros || arg < command->min || arg > (command->max ?: 0xff))
+			return false;
+	}
+
+	return !command->valid || command->valid(chip, chip->args);
+}
+
+static void run(struct sim_chip *chip, const struct sim_command *command, u8 opcode)
+{
+	/* Nobody knows what the chip would do with it. The model does nothing. */
+	if (!args_valid(chip, command)) {
+		sim_report(chip, SIM_ARGUMENT, "%02x %*ph", opcode, command->args, chip->args);
+		return;
+	}
+
+	if (command->run)
+		command->run(chip, opcode, chip->args);
+
+	if (command->args)
+		memcpy(chip->settings[command->opcode], chip->args, command->args);
+	else
+		chip->settings[command->opcode][0] = opcode - command->opcode;
+
+	/* Only a setting can bring other rows of RAM into view. */
+	if (!command->action)
+		sim_check_garbage(chip);
+}
+
+static void take_opcode(struct sim_chip *chip, u8 opcode)
+{
+	if (chip->model->ignores && chip->model->ignores(chip, opcode))
+		return;
+
+	for_each_command(command, chip->model) {
+		if ((opcode & ~command->opcode_bits) != command->opcode)
+			continue;
+
+		chip->arg_count = 0;
+		if (command->args)
+			chip->pending = command;
+		else
+			run(chip, command, opcode);
+		return;
+	}
+
+	sim_report(chip, SIM_OPCODE, "%02x", opcode);
+}
+
+void sim_take_command(struct sim_chip *chip, u8 byte)
+{
+	const struct sim_command *command = chip->pending;
+
+	if (!command) {
+		take_opcode(chip, byte);
+		return;
+	}
+
+	chip->args[chip->arg_count++] = byte & ~command->ignored;
+	if (chip->arg_count == command->args) {
+		chip->pending = NULL;
+		run(chip, command, command->opcode);
+	}
+}
+
+void sim_take_data(struct sim_chip *chip, u8 byte)
+{
+	chip->data_bytes++;
+
+	if (chip->pending)
+		sim_report(chip, SIM_DC, "data where an argument of %02x was due",
+			   chip->pending->opcode);
+	else
+		chip->model->write_ram(chip, byte);
+}
+
+bool sim_valid_window(const struct sim_chip *chip, const u8 *args)
+{
+	return args[0] <= args[1];
+}
+
+/* Each nibble is the length of a phase. */
+bool sim_valid_phases(const struct sim_chip *chip, const u8 *args)
+{
+	return args[0] & 0x0f && args[0] & 0xf0;
+}
+
+void sim_run_unmodelled(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	sim_report(chip, SIM_UNMODELLED, "%02x", opcode);
+}

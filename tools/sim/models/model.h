@@ -1,0 +1,195 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The inside of a simulated module: what all models share, and what each adds.
+ */
+#ifndef SIM_MODEL_H
+#define SIM_MODEL_H
+
+#include <linux/bits.h>
+#include <linux/compiler.h>
+
+#include "chip.h"
+
+#define SIM_MAX_ARGS	15
+
+/* A pixel of RAM is a level, with this flag while nobody has written it. */
+#define SIM_UNWRITTEN	BIT(7)
+
+/**
+ * struct sim_command - one row of a datasheet's command table
+ * @opcode: the first or only opcode
+ * @opcode_bits: bits of the opcode that hold a value, in a command without arguments
+ * @args: how many arguments follow
+ * @ignored: bits of each argument that do not matter
+ * @zeros: bits of each argument that must be 0
+ * @min: the least value of each argument
+ * @max: the greatest value of each argument; 0 stands for 0xff
+ * @reset: the arguments, or the value in the opcode, after reset
+ * @action: not a setting, so sim_chip_print_settings() leaves it out
+ * @valid: optional; any further rule for the arguments
+ * @run: optional; called just before the new value is stored
+ */
+struct sim_command {
+	u8 opcode;
+	u8 opcode_bits;
+	u8 args;
+	u8 ignored;
+	u8 zeros;
+	u8 min;
+	u8 max;
+	u8 reset[SIM_MAX_ARGS];
+	bool action;
+	bool (*valid)(const struct sim_chip *chip, const u8 *args);
+	void (*run)(struct sim_chip *chip, u8 opcode, const u8 *args);
+};
+
+/**
+ * struct sim_limits - a datasheet's clocks and waits
+ * @spi_hz: the fastest SPI clock
+ * @i2c_hz: the fastest I2C clock
+ * @power_to_reset_ns: a reset pulse counts only this long after the logic supply rose
+ * @reset_ns: the shortest reset pulse
+ * @power_to_command_ns: from the logic supply to the first byte
+ * @drive_to_lit_ns: from the supply of the glass to "display on"
+ * @drive_off_to_power_off_ns: from the end of that supply to the end of the logic supply
+ */
+struct sim_limits {
+	u32 spi_hz;
+	u32 i2c_hz;
+	u64 power_to_reset_ns;
+	u64 reset_ns;
+	u64 power_to_command_ns;
+	u64 drive_to_lit_ns;
+	u64 drive_off_to_power_off_ns;
+};
+
+/**
+ * struct sim_model - one controller behind one glass
+ * @name: the module's
+ * @glass: its looks
+ * @limits: its clocks and waits
+ * @segments: pixels of RAM in a row
+ * @rows: rows of RAM
+ * @last_column: the highest column address
+ * @last_row: the highest row or page address
+ * @commands: the command table
+ * @command_count: its length
+ * @usual_drive: the pin that usually supplies the glass
+ * @drive_pin: the pin that supplies the glass now
+ * @ignores: optional; whether the chip is deaf to this opcode at present
+ * @write_ram: takes a data byte
+ * @pixel: what the glass shows at (x, y) while lit, with %SIM_UNWRITTEN if that is garbage
+ */
+struct sim_model {
+	const char *name;
+	struct sim_glass glass;
+	struct sim_limits limits;
+	unsigned int segments;
+	unsigned int rows;
+	u8 last_column;
+	u8 last_row;
+	const struct sim_command *commands;
+	unsigned int command_count;
+	enum sim_pin usual_drive;
+	enum sim_pin (*drive_pin)(const struct sim_chip *chip);
+	bool (*ignores)(const struct sim_chip *chip, u8 opcode);
+	void (*write_ram)(struct sim_chip *chip, u8 byte);
+	u8 (*pixel)(const struct sim_chip *chip, unsigned int x, unsigned int y);
+};
+
+/**
+ * struct sim_axis - the window and the RAM pointer in one direction
+ * @first: the window's start
+ * @last: its end, inclusive
+ * @at: the pointer
+ * @lost: no datasheet says where the pointer is now
+ */
+struct sim_axis {
+	u8 first;
+	u8 last;
+	u8 at;
+	bool lost;
+};
+
+/**
+ * struct sim_chip - a module's state
+ * @model: what it is
+ * @wiring: what its pins are connected to
+ * @now_ns: the time of the present call
+ * @high: the level of each pin
+ * @changed_ns: when each pin last changed
+ * @was_reset: it has had a reset since it got power
+ * @display_on: the last word was "display on"
+ * @settings: each command's last arguments or value, under its first opcode
+ * @pending: the command that is still owed arguments, or NULL
+ * @args: its arguments so far
+ * @arg_count: how many those are
+ * @column: the horizontal window, in bytes
+ * @row: the vertical window, in bytes
+ * @data_bytes: how many data bytes it has heard
+ * @violations: each distinct violation once, oldest first
+ * @violation_count: how many those are
+ * @ram: a byte for each pixel, by row and then by segment
+ */
+struct sim_chip {
+	const struct sim_model *model;
+	struct sim_wiring wiring;
+	u64 now_ns;
+	bool high[SIM_PINS];
+	u64 changed_ns[SIM_PINS];
+	bool was_reset;
+	bool display_on;
+	u8 settings[256][SIM_MAX_ARGS];
+	const struct sim_command *pending;
+	u8 args[SIM_MAX_ARGS];
+	unsigned int arg_count;
+	struct sim_axis column;
+	struct sim_axis row;
+	size_t data_bytes;
+	struct sim_violation violations[SIM_MAX_VIOLATIONS];
+	unsigned int violation_count;
+	u8 ram[];
+};
+
+extern const struct sim_model sim_oed042;
+extern const struct sim_model sim_rex128128d;
+
+static inline u8 sim_setting(const struct sim_chip *chip, u8 opcode)
+{
+	return chip->settings[opcode][0];
+}
+
+/* In the alternating layout, even COM lines leave on the lower half of the pads. */
+static inline unsigned int sim_alternating_pad(unsigned int line, unsigned int rows)
+{
+	return line / 2 + line % 2 * (rows / 2);
+}
+
+static inline unsigned int sim_alternating_line(unsigned int pad, unsigned int rows)
+{
+	return pad % (rows / 2) * 2 + pad / (rows / 2);
+}
+
+/* chip.c */
+__printf(3, 4)
+void sim_report(struct sim_chip *chip, enum sim_violation_kind kind, const char *format, ...);
+void sim_forget_ram(struct sim_chip *chip);
+void sim_check_garbage(struct sim_chip *chip);
+void sim_set_window(struct sim_axis *axis, const u8 *args);
+void sim_advance(struct sim_axis *fast, struct sim_axis *slow);
+int sim_scanned_row(unsigned int line, unsigned int rows, unsigned int multiplex,
+		    unsigned int offset, unsigned int start, bool reversed);
+
+/* commands.c */
+void sim_reset_settings(struct sim_chip *chip);
+void sim_take_command(struct sim_chip *chip, u8 byte);
+void sim_take_data(struct sim_chip *chip, u8 byte);
+bool sim_valid_window(const struct sim_chip *chip, const u8 *args);
+bool sim_valid_phases(const struct sim_chip *chip, const u8 *args);
+void sim_run_unmodelled(struct sim_chip *chip, u8 opcode, const u8 *args);
+
+/* pins.c */
+bool sim_listens(struct sim_chip *chip);
+void sim_run_display(struct sim_chip *chip, u8 opcode, const u8 *args);
+
+#endif

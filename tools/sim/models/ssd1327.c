@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The Solomon SSD1327 (datasheet 1.8), and the glass of the Raystar REX128128D.
+ */
+
+#include <linux/array_size.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "model.h"
+
+#define SEGMENTS	128
+#define ROWS		128
+#define BRIGHTEST	15
+
+/* The argument of a0 */
+#define COLUMNS_MIRRORED	BIT(0)
+#define NIBBLES_SWAPPED		BIT(1)
+#define DOWN_FIRST		BIT(2)
+#define SCAN_REVERSED		BIT(4)
+#define SCAN_ALTERNATES		BIT(6)
+
+/* The opcodes a4 to a7 */
+enum mode { NORMAL, ALL_LIT, ALL_DARK, INVERSE };
+
+#define LINEAR_GRAYS { 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28 }
+
+static bool locked(const struct sim_chip *chip)
+{
+	return sim_setting(chip, 0xfd) == 0x16;
+}
+
+static bool ignores(const struct sim_chip *chip, u8 opcode)
+{
+	return locked(chip) && opcode != 0xfd;
+}
+
+static bool valid_lock(const struct sim_chip *chip, const u8 *args)
+{
+	return args[0] == 0x12 || args[0] == 0x16;
+}
+
+static void run_window(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	sim_set_window(opcode == 0x15 ? &chip->column : &chip->row, args);
+}
+
+static void run_remap(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	/* The datasheet does not say whether this moves what RAM holds already. */
+	if ((args[0] ^ sim_setting(chip, 0xa0)) & COLUMNS_MIRRORED)
+		sim_forget_ram(chip);
+}
+
+static void write_ram(struct sim_chip *chip, u8 byte)
+{
+	u8 remap = sim_setting(chip, 0xa0);
+	unsigned int pair = remap & COLUMNS_MIRRORED ? 63 - chip->column.at : chip->column.at;
+	u8 *pixels = &chip->ram[chip->row.at * SEGMENTS + 2 * pair];
+
+	if (locked(chip))
+		return;
+
+	if (!sim_setting(chip, 0xab)) {
+		sim_report(chip, SIM_STATE, "data while the core's regulator is off");
+		return;
+	}
+
+	pixels[0] = remap & NIBBLES_SWAPPED ? byte >> 4 : byte & 0x0f;
+	pixels[1] = remap & NIBBLES_SWAPPED ? byte & 0x0f : byte >> 4;
+
+	if (remap & DOWN_FIRST)
+		sim_advance(&chip->row, &chip->column);
+	else
+		sim_advance(&chip->column, &chip->row);
+}
+
+static bool valid_grays(const struct sim_chip *chip, const u8 *args)
+{
+	u8 phases = sim_setting(chip, 0xb1);
+
+	for (unsigned int i = 1; i < BRIGHTEST; i++) {
+		if (args[i] <= args[i - 1])
+			return false;
+	}
+
+	return args[BRIGHTEST - 1] > (phases >> 4) + (phases & 0x0f);
+}
+
+static void run_linear_grays(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	static const u8 linear[BRIGHTEST] = LINEAR_GRAYS;
+
+	memcpy(chip->settings[0xb8], linear, sizeof(linear));
+}
+
+static const struct sim_command commands[] = {
+	{ 0x15, .args = 2, .ignored = 0xc0, .action = true, .valid = sim_valid_window,
+	  .run = run_window },
+	{ 0x26, .args = 7, .action = true, .run = sim_run_unmodelled },
+	{ 0x27, .args = 7, .action = true, .run = sim_run_unmodelled },
+	{ 0x2e, .action = true },
+	{ 0x2f, .action = true, .run = sim_run_unmodelled },
+	{ 0x75, .args = 2, .ignored = 0x80, .action = true, .valid = sim_valid_window,
+	  .run = run_window },
+	{ 0x81, .args = 1, .reset = { 0x7f } },					/* contrast */
+	{ 0x84, .opcode_bits = 1, .action = true },				/* no-op */
+	{ 0x86, .action = true },						/* no-op */
+	{ 0xa0, .args = 1, .zeros = 0xa8, .run = run_remap },
+	{ 0xa1, .args = 1, .ignored = 0x80 },					/* start line */
+	{ 0xa2, .args = 1, .ignored = 0x80 },					/* offset */
+	{ 0xa4, .opcode_bits = 3 },						/* mode */
+	{ 0xa8, .args = 1, .ignored = 0x80, .min = 15, .reset = { 127 } },	/* multiplex */
+	{ 0xab, .args = 1, .max = 1, .reset = { 1 } },				/* regulator */
+	{ 0xae, .opcode_bits = 1, .run = sim_run_display },
+	{ 0xb1, .args = 1, .reset = { 0x74 }, .valid = sim_valid_phases },
+	{ 0xb2, .action = true },						/* no-op */
+	{ 0xb3, .args = 1 },							/* clock */
+	{ 0xb5, .args = 1, .max = 3, .reset = { 2 } },				/* GPIO */
+	{ 0xb6, .args = 1, .ignored = 0xf0, .reset = { 4 } },			/* pre-charge */
+	{ 0xb8, .args = 15, .ignored = 0xc0, .min = 1, .reset = LINEAR_GRAYS,
+	  .valid = valid_grays },
+	{ 0xb9, .action = true, .run = run_linear_grays },
+	{ 0xbb, .action = true },						/* no-op */
+	{ 0xbc, .args = 1, .max = 15, .reset = { 5 } },				/* its voltage */
+	{ 0xbe, .args = 1, .max = 7, .reset = { 5 } },				/* VCOMH */
+	{ 0xd5, .args = 1, .min = 0x60, .max = 0x63, .reset = { 0x60 } },	/* functions */
+	{ 0xfd, .args = 1, .reset = { 0x12 }, .valid = valid_lock },
+};
+
+static enum sim_pin drive_pin(const struct sim_chip *chip)
+{
+	return SIM_PIN_VCC;
+}
+
+static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned int pad)
+{
+	enum mode mode = sim_setting(chip, 0xa4);
+	u8 remap = sim_setting(chip, 0xa0);
+	unsigned int line = remap & SCAN_ALTERNATES ? sim_alternating_line(pad, ROWS) : pad;
+	int row = sim_scanned_row(line, ROWS, sim_setting(chip, 0xa8) + 1, sim_setting(chip, 0xa2),
+				  sim_setting(chip, 0xa1), remap & SCAN_REVERSED);
+
+	if (row < 0 || mode == ALL_DARK)
+		return 0;
+
+	if (mode == ALL_LIT)
+		return BRIGHTEST;
+
+	return chip->ram[row * SEGMENTS + segment] ^ (mode == INVERSE ? BRIGHTEST : 0);
+}
+
+/*
+ * This wiring is inferred from the maker's init. No drawing says which pixels
+ * the round glass lacks, so the corners count as visible.
+ */
+static u8 rex128128d_pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
+{
+	return pixel_at(chip, 127 - x, sim_alternating_pad(127 - y, ROWS));
+}
+
+const struct sim_model sim_rex128128d = {
+	.name = "rex128128d",
+	.glass = { .width = 128, .height = 128, .brightest = BRIGHTEST },
+	.limits = {
+		.spi_hz = NSEC_PER_SEC / 160,
+		.i2c_hz = 400000,
+		.power_to_reset_ns = NSEC_PER_MSEC,
+		.reset_ns = 100 * NSEC_PER_USEC,
+		.power_to_command_ns = 300 * NSEC_PER_MSEC,
+	},
+	.segments = SEGMENTS,
+	.rows = ROWS,
+	.last_column = SEGMENTS / 2 - 1,
+	.last_row = ROWS - 1,
+	.commands = commands,
+	.command_count = ARRAY_SIZE(commands),
+	.usual_drive = SIM_PIN_VCC,
+	.drive_pin = drive_pin,
+	.ignores = ignores,
+	.write_ram = write_ram,
+	.pixel = rex128128d_pixel,
+};
