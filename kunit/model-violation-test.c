@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The models catch each way to break a datasheet, and nothing just inside it.
+ */
+
+#include "script.h"
+
+#define OED		"oed042"
+#define OED_READY	SETTLE OED042_INIT OED042_CLEAR
+#define REX		"rex128128d"
+#define REX_READY	SETTLE REX128128D_INIT REX128128D_CLEAR
+
+struct violation_case {
+	const char *name;
+	const char *model;
+	const char *wiring;
+	const char *script;
+	const char *violations;
+};
+
+static const struct violation_case violation_cases[] = {
+	{ "the SSD1315's power sequence", OED, "logic vbat reset",
+	  "logic=1 us=20003 reset=1 " OED042_INIT OED042_CLEAR "vbat=1 us=100000 af "
+	  "ae 8d 10 vbat=0 us=100000 logic=0", "" },
+	{ "the SSD1327's power sequence", REX, "logic vcc reset",
+	  "logic=1 us=1100 reset=1 vcc=1 us=298900 " REX128128D_INIT REX128128D_CLEAR "af "
+	  "ae vcc=0 logic=0", "" },
+	{ "the SSD1315 on an external VCC", OED, "no-vbat fixed-vcc", OED_READY "8d 10 af", "" },
+
+	{ "opcode of another chip", OED, "", SETTLE "fd", "opcode: fd" },
+	{ "opcode between the two scan directions", OED, "", SETTLE "c4", "opcode: c4" },
+	{ "opcode that is a no-op elsewhere", REX, "", SETTLE "e3 84 85 86 b2 bb", "opcode: e3" },
+	{ "opcode while locked", REX, "", SETTLE "fd 16 e3 fd 12", "" },
+
+	{ "argument too low", OED, "", SETTLE "81 01 81 00", "argument: 81 00" },
+	{ "argument too high", OED, "", SETTLE "a8 3f a8 40", "argument: a8 40" },
+	{ "argument with a reserved bit", OED, "", SETTLE "db 30 db 40", "argument: db 40" },
+	{ "argument without its fixed bit", OED, "", SETTLE "da 02 da 10", "argument: da 10" },
+	{ "argument with an empty phase", OED, "", SETTLE "d9 f0 d9 0f",
+	  "argument: d9 f0\nargument: d9 0f" },
+	{ "argument for no pump", OED, "", SETTLE "8d 15", "argument: 8d 15" },
+	{ "argument past the last page", OED, "", OED_READY "22 00 08", "argument: 22 00 08" },
+	{ "arguments of a window backwards", REX, "", SETTLE "75 02 01", "argument: 75 02 01" },
+	{ "argument with a bit that does not matter", REX, "", SETTLE "15 00 7f", "" },
+	{ "argument for too high a VCOMH", REX, "", SETTLE "be 07 be 0f", "argument: be 0f" },
+	{ "arguments of a gray table that does not rise", REX, "",
+	  SETTLE "b8 0102030405060708090a0b0c0d0e3f b8 0102030405060708090a0b0c0d0d3f",
+	  "argument: b8 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0d 3f" },
+
+	{ "dc high for an argument", OED, "", SETTLE "81 d:7f",
+	  "dc: data where an argument of 81 was due" },
+	{ "dc not driven", REX, "", SETTLE "float:ae",
+	  "dc: D/C has no steady level during a transfer" },
+
+	{ "clock of the SSD1315's SPI", OED, "", SETTLE "hz=3333333 ae hz=3333334 ae",
+	  "clock: SPI at 3333334 Hz, above 3333333 Hz" },
+	{ "clock of the SSD1327's SPI", REX, "", SETTLE "hz=6250000 ae hz=6250001 ae",
+	  "clock: SPI at 6250001 Hz, above 6250000 Hz" },
+	{ "clock of I2C", OED, "", SETTLE "hz=400000 i2c:00ae hz=400001 i2c:00ae",
+	  "clock: I2C at 400001 Hz, above 400000 Hz" },
+
+	{ "delay after the SSD1315's power-up", OED, "", "us=19999 ae",
+	  "delay: a transfer too soon after power-up" },
+	{ "delay after the SSD1327's power-up", REX, "", "us=299999 ae",
+	  "delay: a transfer too soon after power-up" },
+	{ "delay in the SSD1315's reset", OED, "reset", "reset=1 " SETTLE "reset=0 ns=2999 reset=1",
+	  "delay: reset pulse too short" },
+	{ "delay in the SSD1327's reset", REX, "reset", "reset=1 " SETTLE "reset=0 us=99 reset=1",
+	  "delay: reset pulse too short" },
+	{ "delay before display on", OED, "vbat", OED_READY "vbat=1 us=99999 af",
+	  "delay: display on too soon after VBAT" },
+	{ "delay before power-down", OED, "logic vbat", "logic=1 vbat=1 vbat=0 us=99999 logic=0",
+	  "delay: logic supply off too soon after VBAT" },
+
+	{ "supply of the glass first", REX, "logic vcc", "vcc=1",
+	  "supply: VCC on before the logic supply" },
+	{ "supply of the glass before reset", REX, "vcc reset", SETTLE "vcc=1",
+	  "supply: VCC on before reset" },
+	{ "supply of the glass last", REX, "logic vcc", "logic=1 vcc=1 logic=0",
+	  "supply: logic supply off before VCC" },
+	{ "supply of the glass missing", REX, "vcc", REX_READY "af",
+	  "supply: display on without VCC" },
+	{ "supply of the glass cut while lit", REX, "vcc", REX_READY "vcc=1 af vcc=0",
+	  "supply: VCC off before the display" },
+	{ "supply of the logic missing", REX, "logic", SETTLE "ae",
+	  "supply: a transfer without the logic supply" },
+	{ "supply from a pump that is off", OED, "", OED_READY "8d 10 af",
+	  "supply: display on without VCC" },
+	{ "supply of the pump cut first", OED, "vbat", OED_READY "vbat=1 vbat=0",
+	  "supply: VBAT off before the pump" },
+	{ "supply of the pump too low", OED, "", OED_READY "8d 95 af",
+	  "supply: the pump needs a VBAT of 3800 mV" },
+	{ "supply of the pump just enough", OED, "mv=3800", OED_READY "8d 95 af", "" },
+	{ "supply from both pump and VCC", OED, "fixed-vcc", OED_READY "af",
+	  "supply: pump on against an external VCC" },
+	{ "supply from a pump that stops while lit", OED, "", OED_READY "af 8d 10",
+	  "supply: pump changed while the display is on" },
+	{ "supply of reference current missing", OED, "", OED_READY "ad 00 af",
+	  "supply: display on without the internal IREF" },
+
+	{ "garbage after the maker's init alone", OED, "", SETTLE OED042_INIT "af",
+	  "garbage: the glass shows unwritten RAM" },
+	{ "garbage in one last byte", REX, "", SETTLE REX128128D_INIT "zeros=8191 af",
+	  "garbage: the glass shows unwritten RAM" },
+	{ "garbage out of sight", OED, "",
+	  SETTLE OED042_INIT "20 00 21 1c 63 22 00 04 zeros=360 af", "" },
+	{ "garbage scrolled into sight", OED, "",
+	  SETTLE OED042_INIT "20 00 21 1c 63 22 00 04 zeros=360 af 41",
+	  "garbage: the glass shows unwritten RAM" },
+	{ "garbage after reset", REX, "reset",
+	  SETTLE "reset=1 " REX_READY "reset=0 us=100 reset=1 " REX128128D_INIT "af",
+	  "garbage: the glass shows unwritten RAM" },
+	{ "garbage lit by its supply", REX, "vcc", SETTLE REX128128D_INIT "af vcc=1",
+	  "supply: display on without VCC\ngarbage: the glass shows unwritten RAM" },
+
+	{ "state: a window in page mode", OED, "", SETTLE "21 00 7f", "state: 21 in page mode" },
+	{ "state: a page outside page mode", OED, "", OED_READY "b1",
+	  "state: b1 outside page mode" },
+	{ "state: data after a change of mode", OED, "", SETTLE "20 00 d:00",
+	  "state: data while the RAM pointer is undefined" },
+	{ "state: data past the end of a page", OED, "", SETTLE "zeros=129",
+	  "state: data while the RAM pointer is undefined" },
+	{ "state: a start line outside the scroll area", OED, "", SETTLE "a3 00 08 47 48",
+	  "state: start line outside the scroll area" },
+	{ "state: data without the core's supply", REX, "", SETTLE "ab 00 d:00",
+	  "state: data while the core's regulator is off" },
+	{ "state: a command during reset", REX, "reset", SETTLE "ae",
+	  "state: a transfer during reset" },
+	{ "state: reset too soon to count", OED, "reset", "us=19999 reset=1 " SETTLE "ae",
+	  "state: a transfer before reset" },
+
+	{ "framing of SPI", OED, "", SETTLE "mode=3 ae mode=1 ae", "framing: SPI mode 0x1" },
+	{ "framing without a control byte", REX, "", SETTLE "i2c:ae",
+	  "framing: I2C control byte ae" },
+	{ "framing of a read", REX, "", SETTLE "i2c-read",
+	  "framing: a read from a write-only chip" },
+
+	{ "unmodelled scrolling", REX, "", SETTLE "2e 2f", "unmodelled: 2f" },
+	{ "unmodelled fading", OED, "", SETTLE "23 00 23 20", "unmodelled: 23" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(violation, violation_cases, name);
+
+static void violation_test(struct kunit *test)
+{
+	const struct violation_case *row = test->param_value;
+	struct script *script = script_start(test, row->model, row->wiring);
+
+	script_run(script, row->script);
+	KUNIT_EXPECT_STREQ(test, script_violations(script), row->violations);
+}
+
+static struct kunit_case model_violation_tests[] = {
+	KUNIT_CASE_PARAM_ATTR(violation_test, violation_gen_params, { .speed = KUNIT_SPEED_SLOW }),
+	{ }
+};
+
+static struct kunit_suite model_violation_suite = {
+	.name = "model-violation",
+	.test_cases = model_violation_tests,
+};
+
+kunit_test_suite(model_violation_suite);

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Drives a chip model from a line of text, so that a test case is a row.
+ */
+#ifndef TINYOLED_KUNIT_SCRIPT_H
+#define TINYOLED_KUNIT_SCRIPT_H
+
+#include <kunit/test.h>
+
+#include "models/chip.h"
+
+/* The makers' listings without their last command, "display on"; the pump is at 7.5 V. */
+#define OED042_INIT \
+	"ae d5 f0 a8 27 d3 00 40 8d 14 20 02 a1 c8 da 12 ad 30 81 af d9 1f db 20 a4 a6 0c 11 "
+#define REX128128D_INIT \
+	"ae 15 00 3f 75 00 7f 81 9b a0 51 a1 00 a2 00 a4 a8 7f ab 01 b1 f1 b3 00 bc 07 be 07 " \
+	"b6 0f d5 60 "
+
+/* Then all of RAM is cleared, and the pointer is at its origin. */
+#define OED042_CLEAR		"20 00 21 00 7f 22 00 07 zeros=1024 "
+#define REX128128D_CLEAR	"15 00 3f 75 00 7f zeros=8192 "
+
+/* Long enough after power-up for any module */
+#define SETTLE			"us=300000 "
+
+struct script {
+	struct kunit *test;
+	struct sim_chip *chip;
+	struct sim_spi_format spi;
+	u32 i2c_hz;
+	u64 now_ns;
+};
+
+/*
+ * Makes a module at time 0. It has its usual wiring, but for the words of
+ * @wiring: "logic", "vcc", "vbat" and "reset" hand a pin to the script,
+ * "no-vbat" and "fixed-vcc" tie one, and "mv=N" is the voltage of VBAT.
+ */
+struct script *script_start(struct kunit *test, const char *model, const char *wiring);
+
+/*
+ * The words of @text:
+ *
+ *   ae                  a command byte on SPI
+ *   d:ff  zeros=N       a data byte; N data bytes of 0
+ *   float:ff            a byte while D/C is not driven
+ *   i2c:00ae  i2c-read  an I2C message
+ *   hz=N  mode=N        the clock of both buses; the SPI mode
+ *   us=N  ns=N          a wait
+ *   vcc=1               the level of a pin
+ */
+void script_run(struct script *script, const char *text);
+
+/* One violation a line, without a final newline */
+const char *script_violations(struct script *script);
+const char *script_settings(struct script *script);
+const u8 *script_glass(struct script *script);
+
+#endif
