@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A running QEMU guest, and a shell in it."""
+
+import re
+import shlex
+import socket
+import subprocess
+import tempfile
+import uuid
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from . import devicetree
+from .host import HarnessError
+from .system import System
+
+TIMEOUT_SECONDS = 120
+
+# A map to a framebuffer that does not exist
+NO_CONSOLE = "fbcon=map:9"
+
+KERN_WARNING = 4
+OUT_OF_TREE_NOTICES = re.compile("loading out-of-tree module taints kernel"
+                                 "|module verification failed: signature")
+
+
+class Guest:
+    def __init__(self, shell: socket.socket, directory: Path) -> None:
+        self._shell = shell
+        self._console = directory / "console.log"
+        self._share = directory / "share"
+        self._end = uuid.uuid4().hex
+
+    def attempt(self, command: str) -> tuple[int, bytes]:
+        """Runs a shell command, and returns its status and all that it printed."""
+        ending = re.compile(rb"%s (\d+)\n\Z" % self._end.encode())
+        output = b""
+        try:
+            self._shell.sendall(f"(set -e; eval {shlex.quote(command)}) </dev/null 2>&1; "
+                                f"echo {self._end} $?\n".encode())
+            while not (match := ending.search(output)):
+                chunk = self._shell.recv(1 << 16)
+                if not chunk:
+                    raise ConnectionResetError("it has stopped")
+                output += chunk
+        except OSError as error:
+            # A late answer would be taken for that of the next command.
+            self._shell.close()
+            raise HarnessError(f"no answer from the guest to '{command}': {error}\n"
+                               f"{self._console.read_text(errors='replace')[-8000:]}") from error
+        return int(match[1]), output[:match.start()]
+
+    def output(self, command: str) -> bytes:
+        status, output = self.attempt(command)
+        if status:
+            raise HarnessError(f"'{command}' failed in the guest with status {status}:\n"
+                               f"{output.decode(errors='replace')}")
+        return output
+
+    def run(self, command: str) -> str:
+        return self.output(command).decode(errors="replace").strip()
+
+    def put(self, content: bytes) -> str:
+        """Returns the guest's path of a new executable file."""
+        # The guest caches what it has read, so no name is used twice.
+        path = self._share / uuid.uuid4().hex
+        path.write_bytes(content)
+        path.chmod(0o755)
+        return f"/share/{path.name}"
+
+    def autoload(self) -> None:
+        """Loads the modules that the devices on the buses ask for, as udev would."""
+        self.run("""
+            aliases=$(cat /sys/bus/i2c/devices/*/uevent /sys/bus/spi/devices/*/uevent 2>/dev/null |
+                      sed -n 's/^MODALIAS=//p')
+            set -f
+            /sbin/modprobe --quiet --all $aliases || true""")
+
+    def take_complaints(self) -> list[str]:
+        """Empties the kernel's log, and returns its warnings and worse."""
+        entries = re.findall(r"^<(\d+)>\[.*?\] (.*)", self.run("dmesg -r -c"), re.MULTILINE)
+        return [text for priority, text in entries
+                if int(priority) % 8 <= KERN_WARNING and not OUT_OF_TREE_NOTICES.search(text)]
+
+
+def _export(tag: str, path: Path) -> list[str]:
+    return ["-fsdev", f"local,id={tag},path={str(path).replace(',', ',,')},"
+            "security_model=none,readonly=on",
+            "-device", f"virtio-9p-device,fsdev={tag},mount_tag={tag}"]
+
+
+@contextmanager
+def boot(system: System, overlays: Sequence[str] = (), changes: str = "",
+         options: str = NO_CONSOLE) -> Iterator[Guest]:
+    """Boots up to the virtual board. No part is plugged in, and no driver loaded.
+
+    See devicetree.compose() for `overlays` and `changes`. `options` go to the kernel.
+    """
+    ours, theirs = socket.socketpair()
+    ours.settimeout(TIMEOUT_SECONDS)
+    with ours, theirs, tempfile.TemporaryDirectory(prefix="tinyoled-guest-") as temporary:
+        directory = Path(temporary)
+        (directory / "share").mkdir()
+        tree = devicetree.compose(directory, system.overlays, overlays, changes)
+        with open(directory / "console.log", "w") as console:
+            qemu = subprocess.Popen(
+                [*devicetree.QEMU_MACHINE, "-no-reboot", "-serial", "stdio",
+                 "-kernel", system.kernel.image, "-initrd", system.initramfs, "-dtb", tree,
+                 "-append", f"console=ttyAMA0 loglevel=5 panic=-1 {options}",
+                 *_export("root", system.root), *_export("modules", system.module_tree),
+                 *_export("share", directory / "share"),
+                 "-chardev", f"socket,id=shell,fd={theirs.fileno()}",
+                 "-device", "virtio-serial-device", "-device", "virtserialport,chardev=shell"],
+                stdin=subprocess.DEVNULL, stdout=console, stderr=console,
+                pass_fds=[theirs.fileno()])
+        theirs.close()
+        try:
+            guest = Guest(ours, directory)
+            guest.run("/sbin/modprobe tinyoled-sim-board")
+            yield guest
+        finally:
+            qemu.kill()
+            qemu.wait()

@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Applies parameters to an overlay, as the Raspberry Pi's firmware does.
+
+Debian has no dtmerge, and fdtoverlay ignores __overrides__. This knows the
+forms that the project's overlays use, and refuses any other.
+"""
+
+import re
+from collections.abc import Iterator
+
+import libfdt
+
+from .host import HarnessError
+
+CELL = re.compile(r"(?P<name>[\w,#-]+):(?P<offset>\d+)(=(?P<fixed>\w+)|\{(?P<table>.*)\})?")
+SWITCHES = re.compile(r"([-+=!]\d+)+")
+BOOLEANS = {"": True, "on": True, "1": True, "off": False, "0": False}
+
+QUIET = libfdt.QUIET_NOTFOUND
+
+
+def _properties(tree: libfdt.Fdt, path: str) -> dict[str, bytes]:
+    found = {}
+    node = tree.path_offset(path, QUIET)
+    offset = tree.first_property_offset(node, QUIET) if node >= 0 else -1
+    while offset >= 0:
+        entry = tree.get_property_by_offset(offset)
+        found[entry.name] = bytes(entry)
+        offset = tree.next_property_offset(offset, QUIET)
+    return found
+
+
+def _path(tree: libfdt.Fdt, node: int) -> str:
+    return f"{_path(tree, tree.parent_offset(node))}/{tree.get_name(node)}" if node else ""
+
+
+def _rename(tree: libfdt.Fdt, path: str, name: str) -> None:
+    """Renames a node if it exists, also in the tables that refer to it by path."""
+    for copy in path, f"/__local_fixups__{path}":
+        node = tree.path_offset(copy, QUIET)
+        if node >= 0:
+            tree.set_name(node, name)
+
+    old = re.compile(re.escape(path).encode() + rb"(?=[/:\0])")
+    new = f"{path.rpartition('/')[0]}/{name}".encode()
+    for table in "/__fixups__", "/__symbols__":
+        for label, paths in _properties(tree, table).items():
+            tree.setprop(tree.path_offset(table), label, old.sub(new, paths))
+
+
+def _switch_fragments(tree: libfdt.Fdt, switches: str, value: str) -> None:
+    for sign, number in re.findall(r"(\D)(\d+)", switches):
+        on = sign == "+" if sign in "+-" else BOOLEANS[value] == (sign == "=")
+        old, new = ("__dormant__", "__overlay__") if on else ("__overlay__", "__dormant__")
+        _rename(tree, f"/fragment@{number}/{old}", new)
+
+
+def _set_cell(tree: libfdt.Fdt, node: int, cell: re.Match[str], value: str) -> None:
+    if cell["table"]:
+        value = dict(entry.split("=") for entry in cell["table"].split(","))[value]
+    number = int(cell["fixed"] or value, 0)
+    path, start = _path(tree, node), int(cell["offset"])
+    content = _properties(tree, path).get(cell["name"], b"").ljust(start + 4, b"\0")
+    tree.setprop(node, cell["name"],
+                 content[:start] + number.to_bytes(4, "big") + content[start + 4:])
+    if cell["name"] == "reg":
+        _rename(tree, path, f"{tree.get_name(node).partition('@')[0]}@{number:x}")
+
+
+def _drop_phandles_of_fragments(tree: libfdt.Fdt) -> None:
+    """The firmware skips them; fdtoverlay would overwrite the phandle of each target."""
+    fragment = tree.first_subnode(0)
+    while fragment >= 0:
+        body = tree.subnode_offset(fragment, "__overlay__", QUIET)
+        if body >= 0 and tree.get_phandle(body):
+            tree.delprop(body, "phandle")
+        fragment = tree.next_subnode(fragment, QUIET)
+
+
+def _targets(declaration: bytes) -> Iterator[tuple[int, str]]:
+    while declaration:
+        target, _, rest = declaration[4:].partition(b"\0")
+        yield int.from_bytes(declaration[:4], "big"), target.decode()
+        declaration = rest
+
+
+def parameter_names(overlay: bytes) -> set[str]:
+    return set(_properties(libfdt.Fdt(overlay), "/__overrides__"))
+
+
+def with_parameters(overlay: bytes, parameters: list[str]) -> bytes:
+    tree = libfdt.Fdt(overlay)
+    tree.resize(2 * len(overlay))
+    declarations = _properties(tree, "/__overrides__")
+
+    for parameter in parameters:
+        name, _, value = parameter.partition("=")
+        if name not in declarations:
+            raise HarnessError(f"the overlay has no parameter '{name}'")
+        for phandle, target in _targets(declarations[name]):
+            try:
+                if not phandle and SWITCHES.fullmatch(target):
+                    _switch_fragments(tree, target, value)
+                elif cell := CELL.fullmatch(target):
+                    _set_cell(tree, tree.node_offset_by_phandle(phandle), cell, value)
+                else:
+                    raise HarnessError(f"'{name}' uses an unknown form of override: {target}")
+            except (KeyError, ValueError, OverflowError) as error:
+                raise HarnessError(f"'{value}' is no value for '{name}'") from error
+
+    if parameters:
+        _drop_phandles_of_fragments(tree)
+    tree.pack()
+    return bytes(tree.as_bytearray())

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulated modules, and one of them plugged into a guest's board."""
+
+import re
+import time
+from dataclasses import dataclass
+
+from PIL import Image
+
+from .guest import Guest
+
+SIM = "/sys/kernel/debug/tinyoled-sim"
+RESET_GPIO = 25
+
+
+@dataclass(frozen=True)
+class Module:
+    name: str
+    title: str
+    driver: str
+    size: tuple[int, int]
+    levels: int
+    colour: tuple[int, int, int]
+    round: bool = False
+
+
+OED042 = Module("oed042", "Osptek OED042", "tinyoled-ssd1315", (72, 40), 2, (240, 246, 255))
+REX128128D = Module("rex128128d", "Raystar REX128128D", "tinyoled-ssd1327", (128, 128), 16,
+                    (240, 246, 255), round=True)
+MODULES = (OED042, REX128128D)
+
+
+def parse_glass(pgm: bytes) -> Image.Image:
+    """Returns the levels as they are; Pillow's own reader would stretch them to 255."""
+    header = re.match(rb"P5\n(\d+) (\d+)\n\d+\n", pgm)
+    assert header, f"not a PGM: {pgm[:80]!r}"
+    return Image.frombytes("L", (int(header[1]), int(header[2])), pgm[header.end():])
+
+
+class Part:
+    def __init__(self, guest: Guest, module: Module, bus: str,
+                 wiring: str = f"reset={RESET_GPIO}", name: str = "oled") -> None:
+        """Plugs a module in. The default wiring is that of the overlays."""
+        self.guest = guest
+        self.module = module
+        self.name = name
+        self.path = f"{SIM}/{name}"
+        guest.run(f"echo {name} {module.name} {bus} {wiring} > {SIM}/plug")
+
+    def unplug(self) -> list[str]:
+        """Returns the violations of its whole life."""
+        return self.guest.run(f"cat {self.path}/violations; "
+                              f"echo {self.name} > {SIM}/unplug").splitlines()
+
+    def read(self, attribute: str) -> str:
+        return self.guest.run(f"cat {self.path}/{attribute}")
+
+    def write(self, attribute: str, value: int) -> None:
+        self.guest.run(f"echo {value} > {self.path}/{attribute}")
+
+    def glass(self) -> Image.Image:
+        return parse_glass(self.guest.output(f"cat {self.path}/glass"))
+
+    def await_glass(self, wanted: Image.Image, seconds: float = 10) -> Image.Image:
+        """Returns the glass as soon as it shows `wanted`, or as it is after `seconds`."""
+        deadline = time.monotonic() + seconds
+        while (glass := self.glass()) != wanted and time.monotonic() < deadline:
+            time.sleep(0.02)
+        return glass
