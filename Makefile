@@ -7,9 +7,13 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 DTC ?= dtc
+DEMO_DIR ?= build/demo
 
 # Debian's own interpreter, since only that one sees Debian's Python packages
 PYTHON ?= /usr/bin/python3
+
+# Debian's kernels want type information in each module, but load one without it.
+WITHOUT_BTF := $(if $(shell command -v pahole),,CONFIG_DEBUG_INFO_BTF_MODULES=)
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
 
@@ -19,7 +23,7 @@ all: modules overlays
 
 modules:
 	@scripts/check-build-tools.sh modules "$(KDIR)" "$(CROSS_COMPILE)"
-	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $(WITHOUT_BTF) modules
 
 overlays: $(OVERLAYS)
 
@@ -33,7 +37,8 @@ unexport IMAGE
 demo: export TINYOLED_IMAGE := $(value IMAGE)
 demo:
 	@scripts/install-packages.sh demo
-	@PYTHONPATH=tools:tools/testing $(PYTHON) -m demo $${TINYOLED_IMAGE:+--image="$$TINYOLED_IMAGE"}
+	@PYTHONPATH=tools:tools/testing $(PYTHON) -m demo --output="$(DEMO_DIR)" \
+		$${TINYOLED_IMAGE:+--image="$$TINYOLED_IMAGE"}
 
 test:
 	@scripts/install-packages.sh test

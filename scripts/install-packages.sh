@@ -6,8 +6,8 @@
 # Usage: install-packages.sh demo|test
 set -eu
 
-DEMO='cpio device-tree-compiler kmod make python3 python3-libfdt python3-pil qemu-system-arm
-xz-utils'
+DEMO='cpio device-tree-compiler fonts-dejavu-core kmod make python3 python3-libfdt python3-pil
+qemu-system-arm xz-utils'
 TEST='bc bison dt-schema flake8 flex gcc libc6-dev libelf-dev libssl-dev mypy perl python3-pytest
 python3-typeshed shellcheck sparse yamllint'
 

@@ -12,9 +12,7 @@ from .host import CROSS_COMPILE, JOBS, ROOT, HarnessError, cached, run, step
 SERIES = "6.12"
 DEBUG_CONFIG = ROOT / "tools/testing/debug-kernel.config"
 
-# Without pahole, Debian's configuration would fail at the last step of a module.
-MAKE_ARM64 = ("make", JOBS, "ARCH=arm64", f"CROSS_COMPILE={CROSS_COMPILE}",
-              "CONFIG_DEBUG_INFO_BTF_MODULES=")
+MAKE_ARM64 = ("make", JOBS, "ARCH=arm64", f"CROSS_COMPILE={CROSS_COMPILE}")
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,8 @@ def link_sources(directory: Path) -> None:
 def build(kernel: Kernel, directory: Path, *make_arguments: str) -> str:
     """Runs the project's own `make` in a mirror of the sources, and returns its output."""
     link_sources(directory)
-    return run(*MAKE_ARM64, "-s", "-C", directory, f"KDIR={kernel.kdir}", *make_arguments)
+    return run(*MAKE_ARM64, "-s", "-C", directory, f"KDIR={kernel.kdir}",
+               "CONFIG_DEBUG_INFO_BTF_MODULES=", *make_arguments)
 
 
 def built_modules(directory: Path) -> list[Path]:

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Shows the drivers on simulated modules, and writes what their glass shows as PNG."""
+
+import argparse
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from harness.host import BUILD, HarnessError, locked, step
+from harness.kernel import stock_kernel
+from harness.parts import OED042, REX128128D
+from harness.system import assemble
+
+from . import photo, scenes, sheet
+
+SHOWN = ((OED042, "i2c"), (REX128128D, "spi"))
+
+
+def _run_guests(image_path: Path | None) -> list[sheet.Row]:
+    # A bad file should cost no download.
+    image = photo.load(image_path) if image_path else None
+    kernel = stock_kernel()
+    with locked(BUILD / "stock"):
+        system = assemble(kernel, BUILD / "stock")
+        with step(f"Booting Linux {kernel.release} for each module"), ThreadPoolExecutor() as pool:
+            plays = [pool.submit(scenes.play, system, module, bus, image) for module, bus in SHOWN]
+            return [sheet.Row(*shown, play.result()) for shown, play in zip(SHOWN, plays)]
+
+
+def _write(rows: list[sheet.Row], directory: Path) -> None:
+    drawings = {"contact-sheet": sheet.draw_sheet(rows)}
+    for row in rows:
+        levels = row.shots.get(scenes.PHOTO, row.shots[scenes.CARD])
+        drawings[row.module.name] = sheet.draw_glass(row.module, levels)
+        if not levels.getbbox():
+            print(f"Note: the image is too dark to light any pixel of the {row.module.title}. "
+                  "Transparent parts count as black.")
+
+    print("==> What the simulated glass shows:")
+    directory.mkdir(parents=True, exist_ok=True)
+    for name, drawing in drawings.items():
+        drawing.save(directory / f"{name}.png")
+        print(f"    {directory / name}.png")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="demo", description=__doc__)
+    # make passes IMAGE=~/photo.png on as it is under some shells.
+    parser.add_argument("--image", type=lambda text: Path(os.path.expanduser(text)),
+                        help="a picture of your own to show")
+    parser.add_argument("--output", type=Path, required=True, help="the directory for the PNGs")
+    arguments = parser.parse_args()
+    try:
+        _write(_run_guests(arguments.image), arguments.output)
+    except (HarnessError, OSError) as error:
+        print(f"make demo: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

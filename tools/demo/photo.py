@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The user's image, from whatever Pillow opens to plain RGB in a module's size."""
+
+import math
+import struct
+import warnings
+from pathlib import Path
+
+from PIL import Image, ImageOps, UnidentifiedImageError
+
+from harness.host import HarnessError
+
+# Several times the largest glass, so that JPEG's cheap reduction costs no detail
+DRAFT_SIZE = (1024, 1024)
+
+WHITE_16_BIT = 0xffff
+ORIENTATION_TAG = 0x0112
+
+
+def _range_of_levels(image: Image.Image, file_format: str | None) -> tuple[float, float]:
+    """The values of black and white in a gray image of more than 8 bits"""
+    if image.mode.startswith("I;16") or (image.mode == "I" and file_format in ("PNG", "PPM")):
+        return 0, WHITE_16_BIT
+
+    # Other files do not state a range, so take the first customary one that fits.
+    values = [value for value in image.getdata() if math.isfinite(value)] or [0]
+    low, high = min(values), max(values)
+    for white in 1, 255, WHITE_16_BIT:
+        if 0 <= low and high <= white:
+            return 0, white
+    return (low, high) if low < high else (0, abs(high))
+
+
+def _narrow(image: Image.Image, file_format: str | None) -> Image.Image:
+    """Pillow's own conversion would clip such levels at 255."""
+    black, white = _range_of_levels(image, file_format)
+    scale = 255 / (white - black)
+    real = image if image.mode == "F" else image.convert("I").convert("F")
+    gray = real.point(lambda value: value * scale + (0.5 - black * scale)).convert("L")
+    if (key := image.info.get("transparency")) is not None:
+        del gray.info["transparency"]
+        gray.putalpha(Image.frombytes("L", image.size,
+                                      bytes(255 * (value != key) for value in real.getdata())))
+    return gray
+
+
+def _upright(image: Image.Image) -> Image.Image:
+    # Pillow turns a TIFF as it loads it, and before version 10 keeps the tag all the same.
+    if image.format == "TIFF":
+        return image
+
+    try:
+        exif = image.getexif()
+    except (SyntaxError, struct.error):
+        return image
+
+    # exif_transpose() writes all tags out again, and fails on any that is malformed.
+    for tag in set(exif) - {ORIENTATION_TAG}:
+        del exif[tag]
+    return ImageOps.exif_transpose(image) or image
+
+
+def _flatten(image: Image.Image) -> Image.Image:
+    upright = _upright(image)
+    if upright.mode == "F" or upright.mode.startswith("I"):
+        upright = _narrow(upright, image.format)
+    elif upright.mode == "LAB":
+        upright = upright.getchannel("L")
+
+    # Where nothing is drawn, the glass is dark.
+    rgba = upright.convert("RGBA")
+    flat = Image.new("RGB", rgba.size)
+    flat.paste(rgba, mask=rgba)
+    return flat
+
+
+def load(path: Path) -> Image.Image:
+    """Returns the first frame, upright and in RGB."""
+    # The file is the user's own, and may be a panorama.
+    Image.MAX_IMAGE_PIXELS = None
+    try:
+        with warnings.catch_warnings(action="ignore"), Image.open(path) as image:
+            image.draft("RGB", DRAFT_SIZE)
+            image.load()
+            return _flatten(image)
+    except UnidentifiedImageError as error:
+        raise HarnessError(f"{path} is not an image, or not in a format that Pillow "
+                           "opens, such as PNG or JPEG") from error
+    except MemoryError as error:
+        raise HarnessError(f"{path} is too large for this machine's memory") from error
+    # Pillow's decoders raise all sorts on a damaged file.
+    except Exception as error:
+        cause = getattr(error, "strerror", None) or error
+        raise HarnessError(f"cannot read the image {path}: {cause}") from error
+
+
+def fit(image: Image.Image, size: tuple[int, int]) -> Image.Image:
+    """Scales the whole image to fill `size` one way, and centres it on black."""
+    scale = min(size[0] / image.width, size[1] / image.height)
+    # ImageOps.pad() would round a thin image down to nothing.
+    width, height = max(1, round(image.width * scale)), max(1, round(image.height * scale))
+    # Icons and pixel art stay sharp.
+    method = Image.Resampling.NEAREST if scale >= 1 else Image.Resampling.LANCZOS
+    fitted = Image.new("RGB", size)
+    fitted.paste(image.resize((width, height), method, reducing_gap=3),
+                 ((size[0] - width) // 2, (size[1] - height) // 2))
+    return fitted
