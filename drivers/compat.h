@@ -8,7 +8,9 @@
 
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#define KERNEL_BEFORE(major, minor) (KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
+
+#if KERNEL_BEFORE(6, 12)
 #error "tinyoled needs Linux 6.12 or later"
 #endif
 
@@ -20,28 +22,28 @@
 #define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
 #else
 #define TINYOLED_FBDEV_DRIVER_OPS DRM_FBDEV_SHMEM_DRIVER_OPS,
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#if __has_include("drm/clients/drm_client_setup.h")
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 2, 0)
+#if KERNEL_BEFORE(7, 2)
 #define drm_atomic_commit_state drm_atomic_state
 #else
 /* The bare name is also a function's on older kernels, so it needs an alias. */
 #define drm_atomic_commit_state drm_atomic_commit
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if KERNEL_BEFORE(6, 13)
 #define MODULE_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
 #else
 #define MODULE_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
 #endif
 
 /* What gpio_chip.set returns */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#if KERNEL_BEFORE(6, 17)
 #define GPIO_SET_RESULT void
 #define GPIO_SET_DONE
 #else

@@ -4,7 +4,6 @@
  */
 
 #include <kunit/test.h>
-#include <linux/cleanup.h>
 #include <linux/slab.h>
 
 #include "display/pixel/convert.h"
@@ -82,7 +81,7 @@ static void compare(struct kunit *test, struct rnd_state *random, struct tinyole
 {
 	struct tinyoled_window window = tinyoled_clip_to_window(&frame, clip);
 	size_t size = GUARD + tinyoled_frame_size(&frame) + GUARD;
-	u8 *expected __free(kfree) = kmalloc(3 * size, GFP_KERNEL);
+	u8 *expected = kunit_kmalloc(test, 3 * size, GFP_KERNEL);
 	u8 *portable = expected + size, *fastest = portable + size;
 
 	KUNIT_ASSERT_NOT_NULL(test, expected);
@@ -101,6 +100,8 @@ static void compare(struct kunit *test, struct rnd_state *random, struct tinyole
 		KUNIT_FAIL(test, "%s differs: %ux%u, pitch %u, clip %u,%u to %u,%u",
 			   memcmp(portable, expected, size) ? "portable" : "fastest", frame.width,
 			   frame.height, source->pitch, clip->x1, clip->y1, clip->x2, clip->y2);
+
+	kunit_kfree(test, expected);
 }
 
 static void random_round(struct kunit *test, struct rnd_state *random, bool whole)
@@ -109,8 +110,8 @@ static void random_round(struct kunit *test, struct rnd_state *random, bool whol
 	struct tinyoled_frame frame = { .layout = row->layout };
 	struct tinyoled_source source = { .format = row->format };
 	struct tinyoled_clip clip = {};
-	u8 *pixels __free(kfree) = NULL;
 	size_t misalignment, size;
+	u8 *pixels;
 
 	frame.width = random_between(random, 1, 83);
 	frame.height = random_between(random, 1, 27);
@@ -119,7 +120,7 @@ static void random_round(struct kunit *test, struct rnd_state *random, bool whol
 
 	/* It ends with the last pixel, so that KASAN sees a read past that. */
 	size = misalignment + (frame.height - 1) * source.pitch + frame.width * row->format;
-	pixels = kmalloc(size, GFP_KERNEL);
+	pixels = kunit_kmalloc(test, size, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, pixels);
 	prandom_bytes_state(random, pixels, size);
 	source.pixels = pixels + misalignment;
@@ -132,6 +133,7 @@ static void random_round(struct kunit *test, struct rnd_state *random, bool whol
 	}
 
 	compare(test, random, frame, &source, &clip);
+	kunit_kfree(test, pixels);
 }
 
 static void random_test(struct kunit *test)

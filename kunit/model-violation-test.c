@@ -6,9 +6,9 @@
 #include "script.h"
 
 #define OED		"oed042"
-#define OED_READY	SETTLE OED042_INIT OED042_CLEAR
+#define OED_READY	"us=300000 " OED042_INIT OED042_CLEAR
 #define REX		"rex128128d"
-#define REX_READY	SETTLE REX128128D_INIT REX128128D_CLEAR
+#define REX_READY	"us=300000 " REX128128D_INIT REX128128D_CLEAR
 
 struct violation_case {
 	const char *name;
@@ -20,11 +20,11 @@ struct violation_case {
 
 static const struct violation_case violation_cases[] = {
 	{ "the SSD1315's power sequence", OED, "logic vbat reset",
-	  "logic=1 us=20003 reset=1 " OED042_INIT OED042_CLEAR "vbat=1 us=100000 af "
-	  "ae 8d 10 vbat=0 us=100000 logic=0", "" },
+	  "logic=1 us=20003 reset=1 " OED042_INIT OED042_CLEAR
+	  "vbat=1 us=100000 af ae 8d 10 vbat=0 us=100000 logic=0", "" },
 	{ "the SSD1327's power sequence", REX, "logic vcc reset",
-	  "logic=1 us=1100 reset=1 vcc=1 us=298900 " REX128128D_INIT REX128128D_CLEAR "af "
-	  "ae vcc=0 logic=0", "" },
+	  "logic=1 us=1100 reset=1 vcc=1 us=298900 " REX128128D_INIT REX128128D_CLEAR
+	  "af ae vcc=0 logic=0", "" },
 	{ "the SSD1315 on an external VCC", OED, "no-vbat fixed-vcc", OED_READY "8d 10 af", "" },
 
 	{ "opcode of another chip", OED, "", SETTLE "fd", "opcode: fd" },

@@ -21,12 +21,14 @@ struct panel_case {
 	const char *mess;
 };
 
+#define STEEP_GRAYS "b8 0102030405060708090a0b0c0d0e3f "
+
 static const struct panel_case panel_cases[] = {
 	{ "oed042", "tinyoled-ssd1315", OED042_INIT OED042_CLEAR "af",
 	  "20 01 55 81 01 a0 a5 a7 a8 1f ad 00 c0 d3 09 d5 11 d9 11 da 22 db 00" },
 	{ "rex128128d", "tinyoled-ssd1327", REX128128D_INIT REX128128D_CLEAR "af",
 	  "81 00 a0 06 a1 09 a2 09 a7 a8 1f ab 00 b1 11 b3 11 b6 01 bc 00 be 00 d5 63 "
-	  "b8 0102030405060708090a0b0c0d0e3f fd 16" },
+	  STEEP_GRAYS "fd 16" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(panel, panel_cases, model);
@@ -153,8 +155,9 @@ static void expect_frame_on_glass(struct kunit *test, struct bench *bench)
 
 	for (unsigned int y = 0; y < frame->height; y++) {
 		for (unsigned int x = 0; x < frame->width; x++) {
+			unsigned int shift = x % 2 ? 0 : 4;
 			u8 level = frame->layout == TINYOLED_GRAY4 ?
-				   frame->cells[(y * frame->width + x) / 2] >> (x % 2 ? 0 : 4) & 15 :
+				   frame->cells[(y * frame->width + x) / 2] >> shift & 15 :
 				   frame->cells[y / 8 * frame->width + x] >> y % 8 & 1;
 
 			if (levels[y * frame->width + x] != level)
@@ -217,7 +220,8 @@ static void error_test(struct kunit *test)
 	}
 }
 
-#define PANEL_CASE(name) KUNIT_CASE_PARAM_ATTR(name, panel_gen_params, { .speed = KUNIT_SPEED_SLOW })
+#define PANEL_CASE(name) \
+	KUNIT_CASE_PARAM_ATTR(name, panel_gen_params, { .speed = KUNIT_SPEED_SLOW })
 
 static struct kunit_case panel_tests[] = {
 	PANEL_CASE(init_test),

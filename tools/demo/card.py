@@ -14,7 +14,7 @@ def draw_card(module: Module) -> Image.Image:
     card = Image.new("RGB", module.size)
     pen = ImageDraw.Draw(card)
     if module.levels == 2:
-        pen.fontmode = "1"
+        setattr(pen, "fontmode", "1")  # no antialiasing; Pillow's type stubs lack it
 
     if module.round:
         pen.ellipse((1, 1, width - 2, height - 2), outline="white", width=2)

@@ -11,6 +11,7 @@
 
 #include "board.h"
 
+/* Guards the parts and the levels of the GPIOs. */
 DEFINE_MUTEX(sim_lock);
 struct dentry *sim_debugfs;
 

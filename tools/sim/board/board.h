@@ -43,7 +43,6 @@ struct sim_part {
 	bool paced;
 };
 
-/* Guards the parts and the levels of the GPIOs. */
 extern struct mutex sim_lock;
 extern struct dentry *sim_debugfs;
 

@@ -9,16 +9,15 @@
 
 #include "model.h"
 
-#define for_each_command(command, model)					\
-	for (const struct sim_command *command = (model)->commands;		\
-	     command < (model)->commands + (model)->command_count; command++)
-
 void sim_reset_settings(struct sim_chip *chip)
 {
 	const struct sim_model *model = chip->model;
 
-	for_each_command(command, model)
+	for (unsigned int i = 0; i < model->command_count; i++) {
+		const struct sim_command *command = &model->commands[i];
+
 		memcpy(chip->settings[command->opcode], command->reset, SIM_MAX_ARGS);
+	}
 
 	chip->column = (struct sim_axis){ .last = model->last_column };
 	chip->row = (struct sim_axis){ .last = model->last_row };
@@ -31,7 +30,8 @@ size_t sim_chip_print_settings(const struct sim_chip *chip, char *text, size_t s
 {
 	size_t len = 0;
 
-	for_each_command(command, chip->model) {
+	for (unsigned int i = 0; i < chip->model->command_count; i++) {
+		const struct sim_command *command = &chip->model->commands[i];
 		const u8 *value = chip->settings[command->opcode];
 
 		if (command->action)
@@ -87,7 +87,9 @@ static void take_opcode(struct sim_chip *chip, u8 opcode)
 	if (chip->model->ignores && chip->model->ignores(chip, opcode))
 		return;
 
-	for_each_command(command, chip->model) {
+	for (unsigned int i = 0; i < chip->model->command_count; i++) {
+		const struct sim_command *command = &chip->model->commands[i];
+
 		if ((opcode & ~command->opcode_bits) != command->opcode)
 			continue;
 
