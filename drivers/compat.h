@@ -29,6 +29,9 @@
 #endif
 #endif
 
+/* Whether fbdev's deferred I/O overwrites page->mapping */
+#define DEFERRED_IO_TAKES_PAGES KERNEL_BEFORE(6, 15)
+
 #if KERNEL_BEFORE(7, 2)
 #define drm_atomic_commit_state drm_atomic_state
 #else

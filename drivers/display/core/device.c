@@ -86,9 +86,7 @@ int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *
 	if (ret)
 		return ret;
 
-	tinyoled_fbdev_setup(oled);
-
-	return 0;
+	return tinyoled_fbdev_setup(oled);
 }
 
 void tinyoled_device_shutdown(struct device *dev)

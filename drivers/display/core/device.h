@@ -51,9 +51,12 @@ void tinyoled_device_shutdown(struct device *dev);
 int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
-void tinyoled_fbdev_setup(struct tinyoled_device *oled);
+int tinyoled_fbdev_setup(struct tinyoled_device *oled);
 #else
-static inline void tinyoled_fbdev_setup(struct tinyoled_device *oled) {}
+static inline int tinyoled_fbdev_setup(struct tinyoled_device *oled)
+{
+	return 0;
+}
 #endif
 
 #endif

@@ -8,6 +8,9 @@
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
 
 #include "compat.h"
 #include "device.h"
@@ -47,7 +50,37 @@ static ssize_t fbdev_write(struct fb_info *info, const char __user *buf, size_t 
 	return written;
 }
 
-void tinyoled_fbdev_setup(struct tinyoled_device *oled)
+static void return_pages(struct drm_device *drm, void *data)
+{
+	struct drm_gem_shmem_object *shmem = data;
+	struct drm_gem_object *object = &shmem->base;
+
+	for (size_t i = 0; i < object->size >> PAGE_SHIFT; i++)
+		page_folio(shmem->pages[i])->mapping = object->filp->f_mapping;
+
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(object);
+}
+
+/*
+ * Deferred I/O may take each page that a client maps away from its shmem file.
+ * Freeing that file then loops for ever, and unbind or rmmod with it. So keep
+ * the buffer until the emulation is gone, and give the pages back first.
+ */
+static int guard_pages(struct drm_device *drm, struct drm_gem_object *object)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(object);
+	int ret = drm_gem_shmem_pin(shmem);
+
+	if (ret)
+		return ret;
+
+	drm_gem_object_get(object);
+
+	return drmm_add_action_or_reset(drm, return_pages, shmem);
+}
+
+int tinyoled_fbdev_setup(struct tinyoled_device *oled)
 {
 	struct drm_fb_helper *helper;
 
@@ -55,8 +88,8 @@ void tinyoled_fbdev_setup(struct tinyoled_device *oled)
 
 	/* The emulation can be turned off on the kernel's command line. */
 	helper = oled->drm.fb_helper;
-	if (!helper || !helper->info)
-		return;
+	if (!helper || !helper->info || !helper->fb)
+		return 0;
 
 	/* It has no hook for a driver's own operations. */
 	oled->fb_ops = *helper->info->fbops;
@@ -66,4 +99,6 @@ void tinyoled_fbdev_setup(struct tinyoled_device *oled)
 
 	/* Without a console on it, nothing else would set a mode, and nothing would show. */
 	drm_client_modeset_commit(&helper->client);
+
+	return DEFERRED_IO_TAKES_PAGES ? guard_pages(&oled->drm, helper->fb->obj[0]) : 0;
 }
