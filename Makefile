@@ -42,7 +42,7 @@ demo:
 
 test:
 	@scripts/install-packages.sh test
-	@$(PYTHON) -m pytest $(TESTS)
+	@$(PYTHON) -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(TESTS)
 
 clean:
 	rm -rf build $(OVERLAYS) Module.symvers modules.order .*.cmd .module-common.o

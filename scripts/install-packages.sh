@@ -9,7 +9,7 @@ set -eu
 DEMO='cpio device-tree-compiler fonts-dejavu-core kmod make python3 python3-libfdt python3-pil
 qemu-system-arm xz-utils'
 TEST='bc bison dt-schema flake8 flex gcc libc6-dev libelf-dev libssl-dev mypy perl python3-pytest
-python3-typeshed shellcheck sparse yamllint'
+python3-pytest-xdist python3-typeshed shellcheck sparse yamllint'
 
 if [ "$(uname -m)" = aarch64 ]; then
 	compiler=gcc library=libc6-dev

@@ -4,10 +4,11 @@
 import argparse
 import os
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness.host import BUILD, HarnessError, locked, step
+from harness.host import HarnessError, step
 from harness.kernel import stock_kernel
 from harness.parts import OED042, REX128128D
 from harness.system import assemble
@@ -21,8 +22,8 @@ def _run_guests(image_path: Path | None) -> list[sheet.Row]:
     # A bad file should cost no download.
     image = photo.load(image_path) if image_path else None
     kernel = stock_kernel()
-    with locked(BUILD / "stock"):
-        system = assemble(kernel, BUILD / "stock")
+    with tempfile.TemporaryDirectory(prefix="tinyoled-demo-") as directory:
+        system = assemble(kernel, Path(directory))
         with step(f"Booting Linux {kernel.release} for each module"), ThreadPoolExecutor() as pool:
             plays = [pool.submit(scenes.play, system, module, bus, image) for module, bus in SHOWN]
             return [sheet.Row(*shown, play.result()) for shown, play in zip(SHOWN, plays)]

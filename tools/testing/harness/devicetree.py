@@ -8,8 +8,8 @@ from .host import ROOT, run
 from .overrides import with_parameters
 
 BOARD = ROOT / "tools/sim/board/board.dtsi"
-QEMU_MACHINE = ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a72", "-smp", "2",
-                "-m", "1024", "-nodefaults", "-display", "none")
+QEMU_MACHINE = ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a72", "-smp", "1",
+                "-m", "512", "-nodefaults", "-display", "none")
 
 
 def _compile(source: str, blob: Path) -> Path:

@@ -15,14 +15,19 @@ from . import devicetree
 from .host import HarnessError
 from .system import System
 
-TIMEOUT_SECONDS = 120
+TIMEOUT_SECONDS = 90
+
+# The last two only save time, at boot and in each rmmod.
+KERNEL_OPTIONS = "console=ttyAMA0 loglevel=5 panic=-1 pty.legacy_count=0 rcupdate.rcu_expedited=1"
 
 # A map to a framebuffer that does not exist
 NO_CONSOLE = "fbcon=map:9"
 
 KERN_WARNING = 4
-OUT_OF_TREE_NOTICES = re.compile("loading out-of-tree module taints kernel"
-                                 "|module verification failed: signature")
+
+# What any external module causes, and what a busy host does to an emulated timer
+NOTICES = re.compile("loading out-of-tree module taints kernel"
+                     "|module verification failed: signature|^hrtimer: interrupt took")
 
 
 class Guest:
@@ -81,7 +86,7 @@ class Guest:
         """Empties the kernel's log, and returns its warnings and worse."""
         entries = re.findall(r"^<(\d+)>\[.*?\] (.*)", self.run("dmesg -r -c"), re.MULTILINE)
         return [text for priority, text in entries
-                if int(priority) % 8 <= KERN_WARNING and not OUT_OF_TREE_NOTICES.search(text)]
+                if int(priority) % 8 <= KERN_WARNING and not NOTICES.search(text)]
 
 
 def _export(tag: str, path: Path) -> list[str]:
@@ -107,7 +112,7 @@ def boot(system: System, overlays: Sequence[str] = (), changes: str = "",
             qemu = subprocess.Popen(
                 [*devicetree.QEMU_MACHINE, "-no-reboot", "-serial", "stdio",
                  "-kernel", system.kernel.image, "-initrd", system.initramfs, "-dtb", tree,
-                 "-append", f"console=ttyAMA0 loglevel=5 panic=-1 {options}",
+                 "-append", f"{KERNEL_OPTIONS} {options}",
                  *_export("root", system.root), *_export("modules", system.module_tree),
                  *_export("share", directory / "share"),
                  "-chardev", f"socket,id=shell,fd={theirs.fileno()}",

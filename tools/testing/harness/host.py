@@ -60,10 +60,10 @@ def step(title: str) -> Iterator[None]:
 
     def heartbeat() -> None:
         while not finished.wait(HEARTBEAT_SECONDS):
-            print(f"    still at it after {time.monotonic() - started:.0f} s", flush=True)
+            print(f"    still at it after {time.monotonic() - started:.0f} s", file=sys.stderr)
 
-    sys.stdout.write(f"==> {title}\n")
-    sys.stdout.flush()
+    # Of pytest's workers, only this stream reaches the terminal.
+    print(f"==> {title}", file=sys.stderr)
     threading.Thread(target=heartbeat, daemon=True).start()
     try:
         yield

@@ -3,10 +3,11 @@
 
 import lzma
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from .host import ROOT, fresh_directory, run
+from .host import BUILD, ROOT, fresh_directory, locked, run
 from .kernel import MAKE_ARM64, Kernel
 
 SOURCE_SUFFIXES = {".c", ".h", ".dts", ".dtsi", ".sh"}
@@ -31,11 +32,17 @@ def link_sources(directory: Path) -> None:
             link.symlink_to(source)
 
 
-def build(kernel: Kernel, directory: Path, *make_arguments: str) -> str:
-    """Runs the project's own `make` in a mirror of the sources, and returns its output."""
-    link_sources(directory)
-    return run(*MAKE_ARM64, "-s", "-C", directory, f"KDIR={kernel.kdir}",
-               "CONFIG_DEBUG_INFO_BTF_MODULES=", *make_arguments)
+@contextmanager
+def build(kernel: Kernel, *make_arguments: str) -> Iterator[tuple[Path, str]]:
+    """Runs the project's own `make`, with the simulator, in a mirror of the sources.
+
+    Gives that directory, which no other run touches meanwhile, and make's output.
+    """
+    directory = BUILD / kernel.name
+    with locked(directory):
+        link_sources(directory)
+        yield directory, run(*MAKE_ARM64, "-s", "-C", directory, f"KDIR={kernel.kdir}",
+                             "CONFIG_DEBUG_INFO_BTF_MODULES=", "TINYOLED_SIM=m", *make_arguments)
 
 
 def built_modules(directory: Path) -> list[Path]:

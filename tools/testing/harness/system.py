@@ -56,11 +56,11 @@ def _pack_initramfs(kernel: Kernel, root: Path, directory: Path) -> Path:
 
 def assemble(kernel: Kernel, directory: Path, packages: Sequence[str] = (),
              kernel_modules: Sequence[str] = (), make_arguments: Sequence[str] = ()) -> System:
+    """Fills `directory`, which is the caller's own and empty."""
     root = _debian_root([*BASE_PACKAGES, *packages])
-    objects = directory / kernel.name
-    with step("Building the drivers, the overlays and the simulator"):
-        modules.build(kernel, objects, "TINYOLED_SIM=m", *make_arguments)
+    with (step("Building the drivers, the overlays and the simulator"),
+          modules.build(kernel, *make_arguments) as (objects, _)):
         modules.stage(kernel, modules.built_modules(objects), kernel_modules, directory)
-        initramfs = _pack_initramfs(kernel, root, directory)
-    return System(kernel, root, initramfs, directory / "lib/modules", objects / "dts-overlays",
-                  directory)
+        overlays = shutil.copytree(objects / "dts-overlays", directory / "overlays")
+    return System(kernel, root, _pack_initramfs(kernel, root, directory),
+                  directory / "lib/modules", overlays, directory)

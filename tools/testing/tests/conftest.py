@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Fixtures and the closing line."""
+
+import os
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+from displays import OVERLAYS, Display, Machines, checked
+from harness import kernel
+from harness.host import CROSS_COMPILE, ROOT, run
+from harness.system import assemble
+
+
+@pytest.fixture(scope="session")
+def prepare(pytestconfig):
+    """Runs slow set-up with its progress in view."""
+    def call(function, *arguments, **keywords):
+        with pytestconfig.pluginmanager.getplugin("capturemanager").global_and_fixture_disabled():
+            return function(*arguments, **keywords)
+    return call
+
+
+@pytest.fixture(scope="session")
+def debug_kernel(prepare):
+    if own := os.environ.get("TINYOLED_KERNEL"):
+        return prepare(kernel.built_kernel, Path(own).resolve())
+    return prepare(kernel.debug_kernel)
+
+
+@pytest.fixture(scope="session")
+def stock_kernel(prepare):
+    return prepare(kernel.stock_kernel)
+
+
+@pytest.fixture(scope="session")
+def kernel_source(prepare):
+    return prepare(kernel.kernel_source)
+
+
+def compile_clients(system):
+    usr = system.root / "usr"
+    for name in "fb-client", "kms-client":
+        run(f"{CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror",
+            "-I", usr / "include/libdrm", "-idirafter", usr / "include",
+            "-o", system.directory / name, ROOT / f"tools/testing/guest/{name}.c",
+            usr / "lib/aarch64-linux-gnu/libdrm.so.2")
+
+
+@pytest.fixture(scope="session")
+def make_arguments():
+    """W=1e turns on the extra warnings, and makes each an error."""
+    return "TINYOLED_KUNIT=m", "W=1e"
+
+
+@pytest.fixture(scope="session")
+def system(prepare, debug_kernel, make_arguments, tmp_path_factory):
+    system = prepare(assemble, debug_kernel, tmp_path_factory.mktemp("system"),
+                     packages=["libdrm-dev", "python3-luma.oled"],
+                     kernel_modules=["ssd130x_i2c", "ssd130x_spi"], make_arguments=make_arguments)
+    prepare(compile_clients, system)
+    return system
+
+
+@pytest.fixture(scope="session")
+def machines(system):
+    machines = Machines(system)
+    yield machines
+    machines.stop_all()
+
+
+@pytest.fixture
+def boot(machines):
+    """Gives a guest as guest.boot() does. A warning that the test leaves unread fails it."""
+    with ExitStack() as stack:
+        yield lambda *arguments, **keywords: stack.enter_context(
+            machines.borrow(*arguments, **keywords))
+
+
+@pytest.fixture
+def attach(boot, system):
+    """Gives a plugged-in module. A violation that the test does not expect fails it."""
+    with ExitStack() as stack:
+        def attach(overlay, *parameters, changes="", options=None, **keywords):
+            guest = boot([",".join([overlay.name, *parameters])], changes, options)
+            return stack.enter_context(checked(Display(guest, overlay, system, **keywords)))
+        yield attach
+
+
+@pytest.fixture(params=OVERLAYS, ids=str)
+def overlay(request):
+    return request.param
+
+
+@pytest.fixture
+def display(attach, overlay):
+    """Each overlay with its defaults, and its driver loaded"""
+    return attach(overlay).load()
+
+
+def pytest_sessionfinish(session, exitstatus):
+    session.config.went_wrong = exitstatus != pytest.ExitCode.OK
+
+
+def pytest_unconfigure(config):
+    if not hasattr(config, "went_wrong") or hasattr(config, "workerinput"):
+        return
+    stats = config.pluginmanager.getplugin("terminalreporter").stats
+    failed = {report.nodeid for kind in ("failed", "error") for report in stats.get(kind, [])}
+    passed = {report.nodeid for report in stats.get("passed", [])} - failed
+    print(f"{len(passed)} passed, {len(failed) or int(config.went_wrong)} failed")

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the drivers make of overlay parameters and of bad device trees."""
+
+import pytest
+
+from displays import OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI
+
+
+def claimed_gpios(guest):
+    lines = guest.run("grep -E '[|](dc|reset) ' /sys/kernel/debug/gpio || true").splitlines()
+    return [line.split("|")[1].split()[0] for line in lines]
+
+
+def test_i2c_with_other_address_clock_and_pump_and_no_reset(attach):
+    display = attach(OED042_I2C, "address=0x3d", "speed=400000", "pump=9", "no_reset",
+                     wiring="address=0x3d vbat_mv=4000").load()
+    display.show(display.noise(1))
+    assert "8d 95" in display.read("settings").splitlines()
+    assert claimed_gpios(display.guest) == []
+
+
+def test_spi_with_other_chip_select_and_pins(attach):
+    display = attach(REX128128D_SPI, "spi0-1", "dc_pin=22", "reset_pin=27",
+                     wiring="address=1 dc=22 reset=27").load()
+    display.show(display.noise(1))
+    assert claimed_gpios(display.guest) == ["dc", "reset"]
+    assert display.guest.run("ls /dev/spidev*") == "/dev/spidev0.0"
+
+
+def test_spi_without_a_clock_stays_within_the_limit(attach):
+    display = attach(OED042_SPI, changes="&tinyoled_display { /delete-property/ "
+                     "spi-max-frequency; };").load()
+    display.show(display.noise(1))
+
+
+@pytest.mark.parametrize("overlay, hertz, complaint, violation", [
+    (OED042_SPI, 8000000,
+     "spi0.0: spi-max-frequency of 8000000 Hz is above the module's limit of 3333333 Hz",
+     "clock: SPI at 8000000 Hz, above 3333333 Hz"),
+    (REX128128D_SPI, 6250001,
+     "spi0.0: spi-max-frequency of 6250001 Hz is above the module's limit of 6250000 Hz",
+     "clock: SPI at 6250001 Hz, above 6250000 Hz"),
+    (REX128128D_I2C, 1000000,
+     "1-003c: I2C clock-frequency of 1000000 Hz is above the module's limit of 400000 Hz",
+     "clock: I2C at 1000000 Hz, above 400000 Hz"),
+], ids=["oed042-spi", "rex128128d-spi", "rex128128d-i2c"])
+def test_a_clock_above_the_limit_is_obeyed_with_a_warning(attach, overlay, hertz, complaint,
+                                                          violation):
+    display = attach(overlay, f"speed={hertz}").load()
+    display.expected_violations = [violation]
+    display.show(display.noise(1))
+    assert display.guest.take_complaints() == [f"{display.module.driver} {complaint}"]
+
+
+@pytest.mark.parametrize("overlay, change, cause", [
+    (REX128128D_SPI, "/delete-property/ dc-gpios;",
+     "no D/C line: SPI needs dc-gpios in the device tree"),
+    (OED042_SPI, "reset-gpios = <&gpio 24 1>;", "cannot claim the reset line (reset-gpios)"),
+    (OED042_I2C, "solomon,charge-pump-microvolt = <8000000>;",
+     "solomon,charge-pump-microvolt is 8000000, not 0, 7500000, 8500000 or 9000000"),
+    (OED042_I2C, "solomon,charge-pump-microvolt = <9000000>; vcc-supply = <&gpio>;",
+     "the charge pump must be off when there is a vcc-supply"),
+], ids=["no-dc", "pin-taken", "no-such-pump", "pump-and-vcc"])
+def test_a_bad_node_is_refused_in_one_line(attach, overlay, change, cause):
+    guest = attach(overlay, changes=f"&tinyoled_display {{ {change} }};").load().guest
+    # The driver core adds a line of its own to most failed probes.
+    complaint, = [line for line in guest.take_complaints() if "probe with driver" not in line]
+    assert complaint.endswith(cause)
+    assert guest.run("ls /sys/class/graphics") == "fbcon"

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Supplies, suspend, removal, and transfers that fail."""
+
+import pytest
+
+from displays import OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI
+from pictures import assert_same
+
+LOGIC_GPIO, DRIVE_GPIO = 20, 21
+
+
+def switched_supplies(logic, drive):
+    def regulator(name, gpio):
+        return f"""
+            / {{ {name}: regulator-{name} {{
+                compatible = "regulator-fixed";
+                regulator-name = "{name}";
+                gpio = <&gpio {gpio} 0>;
+                enable-active-high;
+            }}; }};
+            &tinyoled_display {{ {name}-supply = <&{name}>; }};"""
+    return regulator(logic, LOGIC_GPIO) + regulator(drive, DRIVE_GPIO)
+
+
+def supplies_on(guest):
+    states = guest.run("cat /sys/class/regulator/*/state 2>/dev/null || true")
+    return states.split().count("enabled")
+
+
+@pytest.mark.parametrize("overlay, logic, drive, other_pins", [
+    (OED042_I2C, "vdd", "vbat", ""),
+    (OED042_SPI, "vdd", "vcc", " vbat=low"),
+    (REX128128D_SPI, "vci", "vcc", ""),
+], ids=str)
+def test_supplies_follow_the_datasheet(attach, overlay, logic, drive, other_pins):
+    """The model judges the order and the waits."""
+    display = attach(overlay, changes=switched_supplies(logic, drive),
+                     wiring=f"reset=25 logic={LOGIC_GPIO} {drive}={DRIVE_GPIO}{other_pins}").load()
+    guest, picture = display.guest, display.noise(1)
+    display.show(picture)
+    assert supplies_on(guest) == 2
+
+    guest.run("echo 4 > /sys/class/graphics/fb0/blank")
+    assert supplies_on(guest) == 0
+    guest.run("echo 0 > /sys/class/graphics/fb0/blank")
+    display.expect(display.levels(picture))
+
+    # The test mode wakes up by itself once the devices are asleep.
+    before = int(display.read("data_bytes"))
+    guest.run("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
+              "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
+    display.expect(display.levels(picture))
+    assert int(display.read("data_bytes")) > before
+
+    display.unload()
+    assert supplies_on(guest) == 0
+
+
+def test_unbind_darkens_the_glass_and_bind_starts_afresh(display):
+    display.show(display.noise(1))
+    display.guest.run(display.binding("unbind"))
+    assert_same(display.glass(), display.dark())
+    display.guest.run(display.binding("bind"))
+    display.show(display.noise(2))
+
+
+def test_unbind_under_a_client_of_fbdev(attach):
+    display = attach(OED042_SPI).load()
+    load = f"load={display.put(display.noise(1))}"
+    seen, = display.client("fb-client", load, f"run={display.binding('unbind')}", load,
+                           "run=sleep 0.2", display.look)
+    assert_same(seen, display.dark())
+
+
+def test_unbind_under_a_client_of_drm(attach):
+    display = attach(OED042_SPI).load()
+    buffer = display.buffer(display.noise(1))
+    seen, = display.client("kms-client", *buffer, "set=0,0", f"run={display.binding('unbind')}",
+                           buffer[1], display.look)
+    assert_same(seen, display.dark())
+
+
+def test_a_frame_that_fails_is_sent_again(display):
+    display.show(display.noise(1))
+    display.write("failures", 3)
+    display.show(display.noise(2))
+    assert display.read("failures") == "0"
+    # The SPI core logs each failed transfer too.
+    complaint, = [line for line in display.guest.take_complaints() if line.endswith("retrying")]
+    assert {"i2c": "no answer at I2C address 0x3c",
+            "spi": "SPI transfer failed"}[display.overlay.bus] in complaint
+
+
+@pytest.mark.parametrize("overlay", [OED042_I2C, REX128128D_I2C], ids=str)
+def test_a_silent_module_is_reported_once_and_lights_when_it_answers(attach, overlay):
+    display = attach(overlay)
+    display.write("failures", 1000)
+    display.load()
+    picture = display.noise(1)
+    display.guest.run(f"cat {display.put(picture)} > /dev/fb0; "
+                      f"until [ $(cat {display.path}/failures) -le 995 ]; do sleep 0.1; done")
+    assert display.guest.take_complaints() == [
+        f"{display.module.driver} 1-003c: no answer at I2C address 0x3c: "
+        "check wiring, power and address (0x3c or 0x3d); retrying"]
+
+    display.write("failures", 0)
+    display.expect(display.levels(picture))
+    assert "the display works again" in display.guest.run("dmesg")
+
+
+def test_unloading_stops_the_retries(attach):
+    display = attach(OED042_I2C)
+    display.write("failures", 1000)
+    display.load().unload()
+    left = display.read("failures")
+    display.guest.run("sleep 0.6")
+    assert display.read("failures") == left
+    assert len(display.guest.take_complaints()) == 1

@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The linters. Each must be silent."""
+
+import sys
+
+import pytest
+
+from displays import OVERLAYS
+from harness import devicetree, modules
+from harness.host import ROOT, run
+
+BINDINGS = ROOT / "Documentation/devicetree/bindings"
+
+UNAVOIDABLE = [
+    ("drivers/compat.h", "LINUX_VERSION_CODE"),  # the file's purpose
+    ("drivers/display/core/device.h", "CONST_STRUCT"),  # fb_ops is copied at run time
+    ("tools/testing/guest/kms-client.c", "CAMELCASE"),  # libdrm's names
+]
+
+
+def sources(*patterns):
+    found = sorted(str(path.relative_to(ROOT))
+                   for top in (".ci", "Documentation", "drivers", "dts-overlays", "kunit",
+                               "scripts", "tools")
+                   for pattern in patterns for path in (ROOT / top).rglob(pattern)
+                   if not path.name.endswith(".mod.c"))
+    assert found
+    return found
+
+
+def assert_silent(*command):
+    output = run(*command, cwd=ROOT)
+    assert not output, output
+
+
+def test_checkpatch(kernel_source):
+    files = sources("*.[ch]", "*.dts", "*.dtsi")
+    output = run(kernel_source / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
+                 "--terse", "--show-types", "--file", *files, cwd=ROOT, check=False).splitlines()
+    findings = [line for line in output if not line.startswith("total: ")]
+    assert len(output) - len(findings) == len(files), "it did not get through every file"
+    findings = [line for line in findings if not any(
+        line.startswith(f"{path}:") and f":{kind}:" in line for path, kind in UNAVOIDABLE)]
+    assert not findings, "\n".join(findings)
+
+
+def test_kernel_doc(kernel_source):
+    assert_silent(kernel_source / "scripts/kernel-doc", "-none", *sources("*.[ch]"))
+
+
+def test_extra_warnings_and_sparse(debug_kernel, make_arguments):
+    with modules.build(debug_kernel, *make_arguments, "C=2",
+                       f"CHECK={ROOT}/tools/testing/sparse.sh") as (_, output):
+        assert not output, output
+
+
+def test_shellcheck():
+    assert_silent("shellcheck", *sources("*.sh", "init", "run"))
+
+
+def test_flake8():
+    assert_silent(sys.executable, "-m", "flake8", *sources("*.py"))
+
+
+def test_mypy():
+    assert_silent(sys.executable, "-m", "mypy", "--no-error-summary")
+
+
+@pytest.fixture(scope="module")
+def schema(tmp_path_factory):
+    path = tmp_path_factory.mktemp("schema") / "schema.json"
+    assert_silent("dt-mk-schema", "-j", "-o", path, BINDINGS)
+    return path
+
+
+def validate(schema, blob):
+    """Returns the complaints about displays; QEMU's own nodes are not ours."""
+    output = run("dt-validate", "-m", "-s", schema, blob)
+    return [line for line in output.splitlines() if "display" in line.replace(str(blob), "")]
+
+
+def test_bindings_and_their_examples(schema, tmp_path):
+    assert_silent("dt-doc-validate", "-u", BINDINGS, *sources("*.yaml"))
+    for binding in sources("*.yaml"):
+        source, blob = tmp_path / "example.dts", tmp_path / "example.dtb"
+        source.write_text(run("dt-extract-example", ROOT / binding))
+        run("dtc", "-q", "-o", blob, source)
+        assert validate(schema, blob) == []
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS, ids=str)
+def test_overlays_match_their_bindings(system, schema, tmp_path, overlay):
+    assert validate(schema, devicetree.compose(tmp_path, system.overlays, [overlay.name])) == []
+
+    bad = devicetree.compose(tmp_path, system.overlays, [overlay.name],
+                             "&tinyoled_display { no-such-property; };")
+    assert "no-such-property" in "".join(validate(schema, bad))
