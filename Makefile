@@ -42,7 +42,8 @@ demo:
 
 test:
 	@scripts/install-packages.sh test
-	@$(PYTHON) -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(TESTS)
+	@$(PYTHON) -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile \
+		tools/testing/tests $(TESTS)
 
 clean:
 	rm -rf build $(OVERLAYS) Module.symvers modules.order .*.cmd .module-common.o

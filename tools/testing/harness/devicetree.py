@@ -8,6 +8,8 @@ from .host import ROOT, run
 from .overrides import with_parameters
 
 BOARD = ROOT / "tools/sim/board/board.dtsi"
+
+# One CPU, since guests run side by side and a second would spin on the host.
 QEMU_MACHINE = ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a72", "-smp", "1",
                 "-m", "512", "-nodefaults", "-display", "none")
 
