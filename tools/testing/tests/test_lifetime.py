@@ -64,6 +64,20 @@ def test_unbind_darkens_the_glass_and_bind_starts_afresh(display):
     display.show(display.noise(2))
 
 
+def test_unbind_ends_after_a_client_has_mapped_fbdev(attach):
+    display = attach(OED042_SPI).load()
+    display.client("fb-client", f"load={display.put(display.noise(1))}")
+    display.guest.run(display.binding("unbind"))
+    assert display.guest.run("ls /sys/class/graphics") == "fbcon"
+
+
+def test_an_open_fbdev_keeps_the_core_loaded(attach):
+    display = attach(OED042_SPI).load()
+    status, output = display.guest.attempt("exec 3> /dev/fb0; rmmod tinyoled_ssd1315; "
+                                           "echo gone; rmmod tinyoled")
+    assert status and output.startswith(b"gone\n")
+
+
 def test_unbind_under_a_client_of_fbdev(attach):
     display = attach(OED042_SPI).load()
     load = f"load={display.put(display.noise(1))}"
