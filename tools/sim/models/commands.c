@@ -4,7 +4,7 @@
  */
 
 #include <linux/export.h>
-#include <linux/sprintf.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "model.h"
