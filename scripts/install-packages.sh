@@ -58,9 +58,31 @@ if [ "$(id -u)" != 0 ]; then
 	sudo=sudo
 fi
 
+apt_get() {
+	$sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Dpkg::Use-Pty=0 \
+		-o DPkg::Lock::Timeout=300 ${sources:+-o "Dir::Etc::SourceList=$sources"} "$@"
+}
+
+# Adds the backports of the mirror in use, for this run only.
+borrow_backports() {
+	sources=$(mktemp)
+	trap 'rm -f "$sources"' EXIT
+	cat /etc/apt/sources.list >"$sources" 2>/dev/null || true
+	# shellcheck disable=SC2016 # apt's own variables
+	apt-get indextargets --format 'deb $(REPO_URI) $(CODENAME)-backports main' \
+		'Label: Debian' 'Codename: trixie' | head -n 1 >>"$sources"
+	apt_get update || true
+}
+
 echo "==> Installing $missing"
+sources=
 # Somebody else's broken source is no reason to stop, as long as Debian's answers.
-$sudo apt-get -qq update || true
+apt_get update || true
+
+# Debian 13 has it nowhere else.
+if echo "$missing" | grep -q dt-schema && [ -z "$(apt-cache search '^dt-schema$')" ]; then
+	borrow_backports
+fi
+
 # shellcheck disable=SC2086 # a list of words
-$sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Dpkg::Use-Pty=0 -o DPkg::Lock::Timeout=300 \
-	install --yes --no-install-recommends $missing >/dev/null
+apt_get install --yes --no-install-recommends $missing >/dev/null

@@ -8,7 +8,7 @@ import pytest
 
 from harness.host import ROOT
 
-TOOLS = "awk", "echo", "env", "fold", "grep", "sed", "sort", "tr", "uname", "xargs"
+TOOLS = "awk cat echo env fold grep head mktemp rm sed sort tr uname xargs".split()
 
 
 @pytest.fixture
@@ -28,6 +28,7 @@ def install(tmp_path):
         holes = "".join(f" -e 's/^ii , {name},/rc , {name},/'" for name in removed)
         stand_in("dpkg-query", f'{shutil.which("dpkg-query")} "$@" | sed -e ""{holes}')
         stand_in("id", f"echo {user}")
+        stand_in("apt-cache", "true")
         stand_in("apt-get", f'echo "apt-get $*" >> {calls}; exit {apt_status}')
         if sudo:
             stand_in("sudo", f'printf "sudo " >> {calls}; exec "$@"')
@@ -52,6 +53,13 @@ def test_only_what_is_missing_is_installed(install, target, user, prefix, packag
     assert update.startswith(prefix) and update.endswith("update")
     assert installation.startswith(prefix)
     assert installation.endswith(f"--no-install-recommends {packages}")
+
+
+def test_dt_schema_comes_from_the_backports_where_apt_lacks_it(install):
+    status, _, calls = install("test", ["dt-schema"])
+    assert status == 0
+    assert ["SourceList=" in call for call in calls] == [False, False, True, True]
+    assert "-backports main" in calls[1] and calls[3].endswith("dt-schema")
 
 
 def test_a_failure_of_apt_stops_it(install):
