@@ -6,8 +6,16 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
+#include <linux/time64.h>
 
 #include "power.h"
+
+/* msleep() counts jiffies, and ends early if they were behind when it began. */
+static void wait_at_least(unsigned int ms)
+{
+	if (ms)
+		usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
+}
 
 static int supply_get(struct tinyoled_supply *supply, struct device *dev, const char *name)
 {
@@ -75,7 +83,7 @@ int tinyoled_power_logic_on(struct tinyoled_power *power)
 		return ret;
 
 	if (!power->settled)
-		msleep(power->panel->desc.timing.logic_on_ms);
+		wait_at_least(power->panel->desc.timing.logic_on_ms);
 	power->settled = true;
 
 	return 0;
@@ -101,8 +109,7 @@ int tinyoled_power_drive_on(struct tinyoled_power *power)
 	if (ret)
 		return ret;
 
-	if (power->panel->desc.timing.drive_on_ms)
-		msleep(power->panel->desc.timing.drive_on_ms);
+	wait_at_least(power->panel->desc.timing.drive_on_ms);
 
 	return 0;
 }
@@ -116,7 +123,7 @@ void tinyoled_power_off(struct tinyoled_power *power)
 		return;
 
 	if (power->logic.regulator) {
-		msleep(power->panel->desc.timing.drive_off_ms);
+		wait_at_least(power->panel->desc.timing.drive_off_ms);
 		gpiod_set_value_cansleep(power->reset, 1);
 		power->settled = false;
 	}
