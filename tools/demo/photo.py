@@ -4,6 +4,8 @@
 import math
 import struct
 import warnings
+from array import array
+from collections.abc import Iterable
 from pathlib import Path
 
 from PIL import Image, ImageOps, UnidentifiedImageError
@@ -17,14 +19,10 @@ WHITE_16_BIT = 0xffff
 ORIENTATION_TAG = 0x0112
 
 
-def _range_of_levels(image: Image.Image, file_format: str | None) -> tuple[float, float]:
-    """The values of black and white in a gray image of more than 8 bits"""
-    if image.mode.startswith("I;16") or (image.mode == "I" and file_format in ("PNG", "PPM")):
-        return 0, WHITE_16_BIT
-
-    # Other files do not state a range, so take the first customary one that fits.
-    values = [value for value in image.getdata() if math.isfinite(value)] or [0]
-    low, high = min(values), max(values)
+def _guess_range(levels: Iterable[float]) -> tuple[float, float]:
+    """Black and white in a file that does not state them: the first customary pair that fits"""
+    finite = list(filter(math.isfinite, levels)) or [0]
+    low, high = min(finite), max(finite)
     for white in 1, 255, WHITE_16_BIT:
         if 0 <= low and high <= white:
             return 0, white
@@ -32,15 +30,17 @@ def _range_of_levels(image: Image.Image, file_format: str | None) -> tuple[float
 
 
 def _narrow(image: Image.Image, file_format: str | None) -> Image.Image:
-    """Pillow's own conversion would clip such levels at 255."""
-    black, white = _range_of_levels(image, file_format)
-    scale = 255 / (white - black)
+    """Brings gray of more than 8 bits down to 8. Pillow's own conversion would clip it."""
     real = image if image.mode == "F" else image.convert("I").convert("F")
-    gray = real.point(lambda value: value * scale + (0.5 - black * scale)).convert("L")
+    levels = array("f", real.tobytes())
+    is_16_bit = image.mode.startswith("I;16") or image.mode == "I" and file_format in ("PNG", "PPM")
+    black, white = (0, WHITE_16_BIT) if is_16_bit else _guess_range(levels)
+    scale = 255 / (white - black)
+    gray = real.point(lambda level: level * scale + (0.5 - black * scale)).convert("L")
     if (key := image.info.get("transparency")) is not None:
-        del gray.info["transparency"]
+        gray.info.clear()
         gray.putalpha(Image.frombytes("L", image.size,
-                                      bytes(255 * (value != key) for value in real.getdata())))
+                                      bytes(255 * (level != key) for level in levels)))
     return gray
 
 

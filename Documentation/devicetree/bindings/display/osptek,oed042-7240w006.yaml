@@ -30,10 +30,16 @@ properties:
     maxItems: 1
 
   spi-max-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
     description: The datasheet allows 3333333 Hz, which is also the default.
 
-  spi-cpha: true
-  spi-cpol: true
+  spi-cpha:
+    type: boolean
+    description: With spi-cpol, selects mode 3 in place of mode 0.
+
+  spi-cpol:
+    type: boolean
+    description: See spi-cpha.
 
   vdd-supply:
     description: The logic supply, 1.65 to 3.3 V.

@@ -29,6 +29,7 @@ properties:
     maxItems: 1
 
   spi-max-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
     description: The datasheet allows 6250000 Hz, which is also the default.
 
   vci-supply:
