@@ -40,6 +40,8 @@ demo:
 	@PYTHONPATH=tools:tools/testing $(PYTHON) -m demo --output="$(DEMO_DIR)" \
 		$${TINYOLED_IMAGE:+--image="$$TINYOLED_IMAGE"}
 
+# Debian 13's libfdt would warn at exit, after the closing count.
+test: export PYTHONWARNINGS := ignore:builtin type
 test:
 	@scripts/install-packages.sh test
 	@$(PYTHON) -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile \
