@@ -11,15 +11,20 @@ SUITES = sorted(path.name.removesuffix("-test.c") for path in ROOT.glob("kunit/*
 
 
 @pytest.fixture(scope="module")
-def guest(machines):
+def reports(machines):
+    """Runs all suites in one guest. Gives the results of each, and the kernel's complaints."""
     with machines.borrow(options="kunit.enable=1") as guest:
         guest.run("/sbin/modprobe --all tinyoled-ssd1315 tinyoled-ssd1327 tinyoled-kunit")
-        yield guest
+        return {suite: guest.run(f"cat /sys/kernel/debug/kunit/{suite}/results")
+                for suite in SUITES} | {"complaints": guest.take_complaints()}
 
 
 @pytest.mark.parametrize("suite", SUITES)
-def test_suite(guest, suite):
-    results = guest.run(f"cat /sys/kernel/debug/kunit/{suite}/results")
-    print(results)
-    assert re.findall(r"not ok .*|.*# SKIP.*", results) == []
-    assert re.search(rf"^ok 1 {suite}$", results, re.MULTILINE)
+def test_suite(reports, suite):
+    print(reports[suite])
+    assert re.findall(r"not ok .*|.*# SKIP.*", reports[suite]) == []
+    assert re.search(rf"^ok 1 {suite}$", reports[suite], re.MULTILINE)
+
+
+def test_the_kernel_does_not_complain(reports):
+    assert not reports["complaints"], "\n".join(reports["complaints"])
