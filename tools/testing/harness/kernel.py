@@ -78,7 +78,7 @@ def _debug_options() -> list[str]:
 
 def _build_debug_kernel(directory: Path) -> None:
     make = (*MAKE_ARM64, "-s", "-C", str(kernel_source()), f"O={directory}")
-    with step("Building the debug kernel, once (about 12 minutes on two cores)"):
+    with step("Building the debug kernel, once (about 10 minutes on two cores)"):
         run(*make, f"KCONFIG_ALLCONFIG={DEBUG_CONFIG}", "allnoconfig")
         lost = set(_debug_options()) - set((directory / ".config").read_text().splitlines())
         if lost:
