@@ -71,7 +71,7 @@ def step(title: str) -> Iterator[None]:
         finished.set()
 
 
-def fresh_directory(path: Path) -> Path:
+def _fresh_directory(path: Path) -> Path:
     if path.exists():
         shutil.rmtree(path)
     path.mkdir(parents=True)
@@ -98,6 +98,6 @@ def cached(name: str, recipe: str, fill: Callable[[Path], None]) -> Path:
     path = CACHE / f"{name}-{hashlib.sha256((release + recipe).encode()).hexdigest()[:8]}"
     with locked(path):
         if not (path / ".complete").exists():
-            fill(fresh_directory(path))
+            fill(_fresh_directory(path))
             (path / ".complete").touch()
     return path

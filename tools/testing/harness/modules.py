@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .host import BUILD, ROOT, fresh_directory, locked, run
+from .host import BUILD, ROOT, locked, run
 from .kernel import MAKE_ARM64, Kernel
 
 SOURCE_SUFFIXES = {".c", ".h", ".dts", ".dtsi", ".sh"}
@@ -62,7 +62,8 @@ def stage(kernel: Kernel, ours: list[Path], wanted: Iterable[str], root: Path) -
     available = {_name(path): path for pattern in ("*.ko", "*.ko.xz")
                  for path in kernel.modules.rglob(pattern)}
     available |= {_name(path): path for path in ours}
-    directory = fresh_directory(root / "lib/modules" / kernel.release)
+    directory = root / "lib/modules" / kernel.release
+    directory.mkdir(parents=True)
     copies: dict[str, Path] = {}
 
     def add(name: str) -> None:

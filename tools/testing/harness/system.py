@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import modules
 from .debian import archive
-from .host import ROOT, cached, fresh_directory, run, step
+from .host import ROOT, cached, run, step
 from .kernel import Kernel
 
 BASE_PACKAGES = ("busybox-static", "kmod", "libdrm-tests")
@@ -45,7 +45,8 @@ def _debian_root(packages: Sequence[str]) -> Path:
 
 
 def _pack_initramfs(kernel: Kernel, root: Path, directory: Path) -> Path:
-    tree = fresh_directory(directory / "initramfs")
+    tree = directory / "initramfs"
+    tree.mkdir()
     shutil.copy(root / "bin/busybox", tree)
     shutil.copy(ROOT / "tools/testing/guest/init", tree)
     order = modules.stage(kernel, [], BOOT_MODULES, tree)
