@@ -48,10 +48,13 @@ struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 			return ERR_PTR(ret);
 	}
 
-	oled->glass.frame.layout = panel->desc.layout;
-	oled->glass.frame.width = panel->desc.width;
-	oled->glass.frame.height = panel->desc.height;
+	panel->brightness = panel->desc.brightness;
+	oled->glass.frame = tinyoled_panel_frame(&panel->desc);
 	dev_set_drvdata(dev, &oled->drm);
+
+	ret = tinyoled_glass_init(&oled->glass);
+	if (ret)
+		return ERR_PTR(ret);
 
 	return oled;
 }
@@ -68,9 +71,11 @@ int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *
 {
 	int ret;
 
-	oled->glass.panel.bus = bus;
+	ret = tinyoled_glass_attach(&oled->glass, bus);
+	if (ret)
+		return ret;
 
-	ret = tinyoled_glass_init(&oled->glass);
+	ret = tinyoled_backlight_register(&oled->glass);
 	if (ret)
 		return ret;
 
@@ -86,12 +91,25 @@ int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *
 	if (ret)
 		return ret;
 
+	tinyoled_command_file_create(oled);
+
 	return tinyoled_fbdev_setup(oled);
+}
+
+static struct tinyoled_glass *glass_of(struct device *dev)
+{
+	return &to_tinyoled(dev_get_drvdata(dev))->glass;
 }
 
 void tinyoled_device_shutdown(struct device *dev)
 {
 	drm_atomic_helper_shutdown(dev_get_drvdata(dev));
+	tinyoled_glass_detach(glass_of(dev));
+}
+
+void tinyoled_device_check(struct device *dev)
+{
+	tinyoled_glass_check(glass_of(dev));
 }
 
 static int tinyoled_suspend(struct device *dev)
@@ -101,11 +119,9 @@ static int tinyoled_suspend(struct device *dev)
 
 static int tinyoled_resume(struct device *dev)
 {
-	struct drm_device *drm = dev_get_drvdata(dev);
+	tinyoled_glass_doubt_power(glass_of(dev));
 
-	tinyoled_glass_doubt_power(&to_tinyoled(drm)->glass);
-
-	return drm_mode_config_helper_resume(drm);
+	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
 }
 
 DEFINE_SIMPLE_DEV_PM_OPS(tinyoled_pm_ops, tinyoled_suspend, tinyoled_resume);

@@ -47,8 +47,11 @@ struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *bus,
 			     int connector_type);
 void tinyoled_device_shutdown(struct device *dev);
+void tinyoled_device_check(struct device *dev);
 
 int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type);
+int tinyoled_backlight_register(struct tinyoled_glass *glass);
+void tinyoled_command_file_create(struct tinyoled_device *oled);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int tinyoled_fbdev_setup(struct tinyoled_device *oled);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Registers a controller's driver on SPI and on I2C.
+ * Registers a controller's driver on its buses.
  */
+
+#include <linux/reboot.h>
 
 #include "device.h"
 
@@ -50,39 +52,109 @@ static void tinyoled_i2c_shutdown(struct i2c_client *client)
 	tinyoled_device_shutdown(&client->dev);
 }
 
-int __tinyoled_register_driver(struct tinyoled_driver *driver, struct module *owner)
+struct uart_shutdown {
+	struct notifier_block notifier;
+	struct device *dev;
+};
+
+static int tinyoled_uart_shutdown(struct notifier_block *notifier, unsigned long action, void *data)
+{
+	tinyoled_device_shutdown(container_of(notifier, struct uart_shutdown, notifier)->dev);
+
+	return NOTIFY_DONE;
+}
+
+static int tinyoled_uart_probe(struct serdev_device *serdev)
+{
+	struct device *dev = &serdev->dev;
+	struct uart_shutdown *shutdown;
+	struct tinyoled_device *oled;
+	struct tinyoled_bus *bus;
+	int ret;
+
+	shutdown = devm_kzalloc(dev, sizeof(*shutdown), GFP_KERNEL);
+	if (!shutdown)
+		return -ENOMEM;
+
+	oled = tinyoled_device_alloc(dev, device_get_match_data(dev));
+	if (IS_ERR(oled))
+		return PTR_ERR(oled);
+
+	bus = tinyoled_uart_bus(serdev, &oled->glass.panel.desc.uart,
+				tinyoled_frame_size(&oled->glass.frame), tinyoled_device_check);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	ret = tinyoled_device_register(oled, bus, DRM_MODE_CONNECTOR_Unknown);
+	if (ret)
+		return ret;
+
+	/* Only some kernels give serdev a shutdown hook, and no macro tells which. */
+	shutdown->notifier.notifier_call = tinyoled_uart_shutdown;
+	shutdown->dev = dev;
+
+	return devm_register_reboot_notifier(dev, &shutdown->notifier);
+}
+
+static void unregister_from(struct tinyoled_driver *driver, unsigned int buses)
+{
+	if (IS_ENABLED(CONFIG_SERIAL_DEV_BUS) && buses & TINYOLED_ON_UART)
+		serdev_device_driver_unregister(&driver->serdev);
+	if (buses & TINYOLED_ON_I2C)
+		i2c_del_driver(&driver->i2c);
+	if (buses & TINYOLED_ON_SPI)
+		spi_unregister_driver(&driver->spi);
+}
+
+static int register_on(struct tinyoled_driver *driver, unsigned int bus, struct module *owner)
 {
 	const struct device_driver common = {
 		.name = driver->name,
 		.of_match_table = driver->of_match,
 		.pm = pm_sleep_ptr(&tinyoled_pm_ops),
 	};
-	int ret;
 
-	driver->spi.driver = common;
-	driver->spi.id_table = driver->spi_ids;
-	driver->spi.probe = tinyoled_spi_probe;
-	driver->spi.shutdown = tinyoled_spi_shutdown;
+	if (bus == TINYOLED_ON_SPI) {
+		driver->spi.driver = common;
+		driver->spi.id_table = driver->spi_ids;
+		driver->spi.probe = tinyoled_spi_probe;
+		driver->spi.shutdown = tinyoled_spi_shutdown;
+		return __spi_register_driver(owner, &driver->spi);
+	}
 
-	driver->i2c.driver = common;
-	driver->i2c.probe = tinyoled_i2c_probe;
-	driver->i2c.shutdown = tinyoled_i2c_shutdown;
+	if (bus == TINYOLED_ON_I2C) {
+		driver->i2c.driver = common;
+		driver->i2c.probe = tinyoled_i2c_probe;
+		driver->i2c.shutdown = tinyoled_i2c_shutdown;
+		return i2c_register_driver(owner, &driver->i2c);
+	}
 
-	ret = __spi_register_driver(owner, &driver->spi);
-	if (ret)
-		return ret;
+	if (!IS_ENABLED(CONFIG_SERIAL_DEV_BUS))
+		return -ENODEV;
 
-	ret = i2c_register_driver(owner, &driver->i2c);
-	if (ret)
-		spi_unregister_driver(&driver->spi);
+	driver->serdev.driver = common;
+	driver->serdev.probe = tinyoled_uart_probe;
 
-	return ret;
+	return __serdev_device_driver_register(&driver->serdev, owner);
+}
+
+int __tinyoled_register_driver(struct tinyoled_driver *driver, struct module *owner)
+{
+	for (unsigned int bus = 1; bus <= driver->buses; bus <<= 1) {
+		int ret = driver->buses & bus ? register_on(driver, bus, owner) : 0;
+
+		if (ret) {
+			unregister_from(driver, driver->buses & (bus - 1));
+			return ret;
+		}
+	}
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(__tinyoled_register_driver);
 
 void tinyoled_unregister_driver(struct tinyoled_driver *driver)
 {
-	i2c_del_driver(&driver->i2c);
-	spi_unregister_driver(&driver->spi);
+	unregister_from(driver, driver->buses);
 }
 EXPORT_SYMBOL_GPL(tinyoled_unregister_driver);

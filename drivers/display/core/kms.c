@@ -73,7 +73,7 @@ static void plane_draw(struct tinyoled_glass *glass, const struct drm_plane_stat
 		       struct drm_plane_state *new)
 {
 	struct drm_framebuffer *fb = new->fb;
-	struct tinyoled_clip clip = { 0, 0, glass->frame.width, glass->frame.height };
+	struct tinyoled_clip clip = { 0, 0, glass->panel.desc.width, glass->panel.desc.height };
 	unsigned int x = new->src.x1 >> 16;
 	unsigned int y = new->src.y1 >> 16;
 	struct tinyoled_source source = {

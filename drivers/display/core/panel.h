@@ -7,28 +7,40 @@
 
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/serdev.h>
 #include <linux/spi/spi.h>
 
 #include "display/bus/bus.h"
 #include "display/pixel/frame.h"
 
+struct tinyoled_command_table;
 struct tinyoled_panel;
 
 /**
  * struct tinyoled_controller - how to talk to one kind of chip
  * @configure: optional; reads properties at probe, and does not touch the bus
- * @init: sets every register, and leaves the glass dark
+ * @recover: optional; comes before @init after an error, to find the start of a command again.
+ *	No client waits for it, so it may take seconds, but gives up once the panel is @leaving.
+ * @init: undoes whatever an earlier program or a user's command did, and does not light the glass
  * @write: copies a window of a frame to RAM
+ * @update: optional, for a chip without windows; turns the picture @shadow into @frame
+ * @set_brightness: applies the panel's @brightness
  * @set_lit: turns the glass on or off
+ * @commands: optional; what root may send through debugfs
  *
  * The core serialises the calls, and starts over with @init after any error.
  */
 struct tinyoled_controller {
 	int (*configure)(struct tinyoled_panel *panel);
+	int (*recover)(struct tinyoled_panel *panel);
 	int (*init)(struct tinyoled_panel *panel);
 	int (*write)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 		     const struct tinyoled_window *window);
+	int (*update)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+		      const u8 *shadow);
+	int (*set_brightness)(struct tinyoled_panel *panel);
 	int (*set_lit)(struct tinyoled_panel *panel, bool lit);
+	const struct tinyoled_command_table *commands;
 };
 
 /**
@@ -49,21 +61,26 @@ struct tinyoled_timing {
  * struct tinyoled_panel_desc - one OLED module; the data of its compatible
  * @controller: its chip
  * @layout: the layout of RAM that @controller sets up
- * @width: in pixels
- * @height: in pixels
+ * @orientation: how RAM is turned against the picture; see &struct tinyoled_frame
+ * @width: of the picture, in pixels
+ * @height: of the picture, in pixels
  * @width_mm: of the active area
  * @height_mm: of the active area
  * @refresh_hz: how often the chip scans the glass
  * @max_spi_hz: the datasheet's limit
  * @max_i2c_hz: the datasheet's limit
+ * @uart: the protocol, if it is on a UART
+ * @brightness: the datasheet's value
+ * @max_brightness: the greatest one
  * @logic_supply: the name of the regulator for the chip's logic
- * @drive_supply: the name of the regulator that drives the glass
+ * @drive_supply: the name of the regulator that drives the glass; NULL if the module makes that
  * @timing: the waits around both
  * @data: what else @controller needs to know of the module
  */
 struct tinyoled_panel_desc {
 	const struct tinyoled_controller *controller;
 	enum tinyoled_layout layout;
+	unsigned int orientation;
 	unsigned int width;
 	unsigned int height;
 	unsigned int width_mm;
@@ -71,6 +88,9 @@ struct tinyoled_panel_desc {
 	unsigned int refresh_hz;
 	u32 max_spi_hz;
 	u32 max_i2c_hz;
+	struct tinyoled_uart_protocol uart;
+	u8 brightness;
+	u8 max_brightness;
 	const char *logic_supply;
 	const char *drive_supply;
 	struct tinyoled_timing timing;
@@ -83,13 +103,39 @@ struct tinyoled_panel_desc {
  * @bus: the way to its controller
  * @desc: starts as a copy of the compatible's data; configure() may adjust it
  * @priv: the controller's own
+ * @brightness: from 0 to the desc's maximum
+ * @brightness_chosen: a user has set it
+ * @suspect: set by the controller if the chip may have restarted; the core then starts it afresh
+ * @restarted: for init(), unless recover() came before it: the chip may have lost its state
+ * @leaving: the core waits to turn the glass off; read it with READ_ONCE()
  */
 struct tinyoled_panel {
 	struct device *dev;
 	struct tinyoled_bus *bus;
 	struct tinyoled_panel_desc desc;
 	void *priv;
+	u8 brightness;
+	bool brightness_chosen;
+	bool suspect;
+	bool restarted;
+	bool leaving;
 };
+
+int tinyoled_property_choice(const struct tinyoled_panel *panel, const char *name,
+			     const char *const *choices, unsigned int count);
+
+/* The shape of a module's RAM, without cells */
+static inline struct tinyoled_frame tinyoled_panel_frame(const struct tinyoled_panel_desc *desc)
+{
+	bool transposed = desc->orientation & TINYOLED_TRANSPOSE;
+
+	return (struct tinyoled_frame){
+		.layout = desc->layout,
+		.width = transposed ? desc->height : desc->width,
+		.height = transposed ? desc->width : desc->height,
+		.orientation = desc->orientation,
+	};
+}
 
 /* Sends the cells of a window as data, row by row. */
 static inline int tinyoled_send_window(struct tinyoled_panel *panel,
@@ -97,24 +143,37 @@ static inline int tinyoled_send_window(struct tinyoled_panel *panel,
 				       const struct tinyoled_window *window)
 {
 	return tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA,
-				       tinyoled_window_start(frame, window), window->columns,
-				       window->rows, tinyoled_frame_columns(frame));
+				       tinyoled_window_start(frame, window),
+				       window->columns * tinyoled_cell_size(frame->layout),
+				       window->rows, tinyoled_frame_pitch(frame));
 }
 
+#if IS_ENABLED(CONFIG_KUNIT)
+extern const struct tinyoled_panel_desc tinyoled_acm041b;
+#endif
+
+#define TINYOLED_ON_SPI		BIT(0)
+#define TINYOLED_ON_I2C		BIT(1)
+#define TINYOLED_ON_UART	BIT(2)
+
 /**
- * struct tinyoled_driver - one controller's driver, for both buses
+ * struct tinyoled_driver - one controller's driver, for all its buses
  * @name: as it appears in sysfs
+ * @buses: %TINYOLED_ON_SPI and its relatives
  * @of_match: the compatibles, each with a &struct tinyoled_panel_desc as data
  * @spi_ids: the same without their vendors, by which SPI loads modules
  * @spi: filled in by the core
  * @i2c: filled in by the core
+ * @serdev: filled in by the core
  */
 struct tinyoled_driver {
 	const char *name;
+	unsigned int buses;
 	const struct of_device_id *of_match;
 	const struct spi_device_id *spi_ids;
 	struct spi_driver spi;
 	struct i2c_driver i2c;
+	struct serdev_device_driver serdev;
 };
 
 int __tinyoled_register_driver(struct tinyoled_driver *driver, struct module *owner);

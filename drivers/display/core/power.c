@@ -19,9 +19,13 @@ static void wait_at_least(unsigned int ms)
 
 static int supply_get(struct tinyoled_supply *supply, struct device *dev, const char *name)
 {
-	/* A dummy regulator would hide that the rail is fixed and needs no waits. */
-	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+	struct regulator *regulator;
 
+	if (!name)
+		return 0;
+
+	/* A dummy regulator would hide that the rail is fixed and needs no waits. */
+	regulator = devm_regulator_get_optional(dev, name);
 	if (!IS_ERR(regulator))
 		supply->regulator = regulator;
 	else if (PTR_ERR(regulator) != -ENODEV)

@@ -33,6 +33,12 @@ struct tinyoled_power {
 	bool settled;
 };
 
+/* Whether the glass can be darkened without the bus */
+static inline bool tinyoled_power_can_darken(const struct tinyoled_power *power)
+{
+	return power->reset || power->drive.regulator || power->logic.regulator;
+}
+
 int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_panel *panel);
 int tinyoled_power_logic_on(struct tinyoled_power *power);
 void tinyoled_power_reset(struct tinyoled_power *power);

@@ -133,6 +133,14 @@ static int ssd1315_write(struct tinyoled_panel *panel, const struct tinyoled_fra
 	       tinyoled_send_window(panel, frame, window);
 }
 
+static int ssd1315_set_brightness(struct tinyoled_panel *panel)
+{
+	/* 0 is out of range. */
+	const u8 commands[] = { SSD1315_CONTRAST, max_t(u8, panel->brightness, 1) };
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
 static int ssd1315_set_lit(struct tinyoled_panel *panel, bool lit)
 {
 	const struct ssd1315 *chip = panel->priv;
@@ -147,6 +155,7 @@ static const struct tinyoled_controller ssd1315_controller = {
 	.configure = ssd1315_configure,
 	.init = ssd1315_init,
 	.write = ssd1315_write,
+	.set_brightness = ssd1315_set_brightness,
 	.set_lit = ssd1315_set_lit,
 };
 
@@ -154,7 +163,6 @@ static const u8 oed042_settings[] = {
 	SSD1315_CLOCK, 0xf0,		/* fastest oscillator, undivided */
 	SSD1315_COM_PINS, 0x12,		/* rows alternate between the two sides */
 	SSD1315_IREF, 0x30,		/* internal, 30 uA: the tail has no IREF pin */
-	SSD1315_CONTRAST, 0xaf,
 	SSD1315_PRECHARGE, 0x1f,	/* phase 2 of 1, phase 1 of 15 */
 	SSD1315_VCOMH, 0x20,		/* 0.77 VCC */
 };
@@ -171,6 +179,8 @@ static const struct tinyoled_panel_desc oed042 = {
 	/* The module's sheet says 300 ns a bit, although the chip's allows 100. */
 	.max_spi_hz = 3333333,
 	.max_i2c_hz = 400000,
+	.brightness = 0xaf,
+	.max_brightness = 0xff,
 	.logic_supply = "vdd",
 	.drive_supply = "vbat",
 	.timing = { .logic_on_ms = 20, .reset_us = 3, .drive_on_ms = 100, .drive_off_ms = 100 },
@@ -195,6 +205,7 @@ MODULE_DEVICE_TABLE(spi, ssd1315_spi_ids);
 
 static struct tinyoled_driver ssd1315_driver = {
 	.name = "tinyoled-ssd1315",
+	.buses = TINYOLED_ON_SPI | TINYOLED_ON_I2C,
 	.of_match = ssd1315_of_match,
 	.spi_ids = ssd1315_spi_ids,
 };

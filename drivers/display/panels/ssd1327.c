@@ -77,6 +77,13 @@ static int ssd1327_write(struct tinyoled_panel *panel, const struct tinyoled_fra
 	       tinyoled_send_window(panel, frame, window);
 }
 
+static int ssd1327_set_brightness(struct tinyoled_panel *panel)
+{
+	const u8 commands[] = { SSD1327_CONTRAST, panel->brightness };
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
 static int ssd1327_set_lit(struct tinyoled_panel *panel, bool lit)
 {
 	const u8 command = lit ? SSD1327_DISPLAY_ON : SSD1327_DISPLAY_OFF;
@@ -87,11 +94,11 @@ static int ssd1327_set_lit(struct tinyoled_panel *panel, bool lit)
 static const struct tinyoled_controller ssd1327_controller = {
 	.init = ssd1327_init,
 	.write = ssd1327_write,
+	.set_brightness = ssd1327_set_brightness,
 	.set_lit = ssd1327_set_lit,
 };
 
 static const u8 rex128128d_settings[] = {
-	SSD1327_CONTRAST, 0x9b,
 	SSD1327_PHASES, 0xf1,			/* phase 2 of 15, phase 1 of 1 */
 	SSD1327_CLOCK, 0x00,			/* slowest oscillator, undivided */
 	SSD1327_PRECHARGE_VOLTAGE, 0x07,	/* 0.613 VCC */
@@ -112,6 +119,8 @@ static const struct tinyoled_panel_desc rex128128d = {
 	/* The chip's 10 MHz is for 3-wire SPI, which the module cannot select. */
 	.max_spi_hz = 6250000,
 	.max_i2c_hz = 400000,
+	.brightness = 0x9b,
+	.max_brightness = 0xff,
 	.logic_supply = "vci",
 	.drive_supply = "vcc",
 	.timing = { .logic_on_ms = 300, .reset_us = 100, .drive_off_ms = 100 },
@@ -135,6 +144,7 @@ MODULE_DEVICE_TABLE(spi, ssd1327_spi_ids);
 
 static struct tinyoled_driver ssd1327_driver = {
 	.name = "tinyoled-ssd1327",
+	.buses = TINYOLED_ON_SPI | TINYOLED_ON_I2C,
 	.of_match = ssd1327_of_match,
 	.spi_ids = ssd1327_spi_ids,
 };

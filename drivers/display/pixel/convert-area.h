@@ -14,21 +14,62 @@
 
 #define NEON_BLOCK_PIXELS 16
 
-/* @width by @height pixels that start on a cell's top left corner */
+/*
+ * @width by @height pixels of a frame that start on a cell's top left corner.
+ * In the source, @src_step leads to the frame's next pixel and @src_pitch to
+ * its next row, whichever way the picture is turned.
+ */
 struct tinyoled_area {
 	u8 *dst;
 	const u8 *src;
 	size_t dst_pitch;
-	size_t src_pitch;
+	ptrdiff_t src_step;
+	ptrdiff_t src_pitch;
 	unsigned int width;
 	unsigned int height;
 	enum tinyoled_layout layout;
 	enum tinyoled_format format;
 };
 
+typedef void tinyoled_loop(struct tinyoled_area area, enum tinyoled_layout layout,
+			   enum tinyoled_format format);
+
+static __always_inline void for_layout(tinyoled_loop *loop, const struct tinyoled_area *area,
+				       enum tinyoled_format format)
+{
+	switch (area->layout) {
+	case TINYOLED_MONO_PAGES:
+		return loop(*area, TINYOLED_MONO_PAGES, format);
+	case TINYOLED_GRAY4:
+		return loop(*area, TINYOLED_GRAY4, format);
+	case TINYOLED_GRAY4_SWAPPED:
+		return loop(*area, TINYOLED_GRAY4_SWAPPED, format);
+	case TINYOLED_MONO_BYTES:
+		return loop(*area, TINYOLED_MONO_BYTES, format);
+	case TINYOLED_GRAY_565:
+		return loop(*area, TINYOLED_GRAY_565, format);
+	case TINYOLED_GRAY_666:
+		return loop(*area, TINYOLED_GRAY_666, format);
+	}
+}
+
+/* Inlines @loop once for each layout and format, so that it tests neither. */
+static __always_inline void tinyoled_specialise(tinyoled_loop *loop,
+						const struct tinyoled_area *area)
+{
+	switch (area->format) {
+	case TINYOLED_R8:
+		return for_layout(loop, area, TINYOLED_R8);
+	case TINYOLED_RGB565:
+		return for_layout(loop, area, TINYOLED_RGB565);
+	case TINYOLED_XRGB8888:
+		return for_layout(loop, area, TINYOLED_XRGB8888);
+	}
+}
+
 void tinyoled_convert_area_portable(const struct tinyoled_area *area);
 
-/* Takes whole cells only, a block wide or more, after kernel_fpu_begin(). */
+/* Takes whole cells of adjacent pixels, a block wide or more, after kernel_fpu_begin(). */
 void tinyoled_convert_area_neon(const struct tinyoled_area *area);
 
 #endif

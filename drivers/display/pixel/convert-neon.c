@@ -4,9 +4,10 @@
  * registers anywhere in this file, so kernel_fpu_begin() is the caller's job.
  */
 
-#include <asm/neon-intrinsics.h>
-
+/* The kernel's limits must come before those of the compiler's header. */
 #include "convert-area.h"
+
+#include <asm/neon-intrinsics.h>
 
 static __always_inline uint8x8_t weigh_half(uint8x8_t red, uint8x8_t green, uint8x8_t blue)
 {
@@ -51,39 +52,62 @@ static __always_inline uint8x16_t luma(const u8 *src, enum tinyoled_format forma
 	return weigh(bytes.val[2], bytes.val[1], bytes.val[0]);
 }
 
-static __always_inline void gray4_block(u8 *dst, const u8 *src, enum tinyoled_format format)
+static __always_inline void store_pairs(u8 *dst, uint8x16_t lumas, enum tinyoled_layout layout)
 {
-	uint16x8_t pairs = vreinterpretq_u16_u8(luma(src, format));
+	uint8x8_t left = vmovn_u16(vreinterpretq_u16_u8(lumas));
+	uint8x8_t right = vshrn_n_u16(vreinterpretq_u16_u8(lumas), 8);
 
-	vst1_u8(dst, vsri_n_u8(vmovn_u16(pairs), vshrn_n_u16(pairs, 8), 4));
+	if (layout == TINYOLED_GRAY4)
+		vst1_u8(dst, vsri_n_u8(left, right, 4));
+	else
+		vst1_u8(dst, vsri_n_u8(right, left, 4));
 }
 
-static __always_inline void mono_block(u8 *dst, const u8 *src, size_t pitch,
+static __always_inline void store_pixels(u8 *dst, uint8x16_t lumas, enum tinyoled_layout layout)
+{
+	uint8x16_t gray = vandq_u8(lumas, vdupq_n_u8(0xf0));
+	uint8x16_t channel = vshrq_n_u8(gray, 2);
+	uint8x16x3_t channels = { { channel, channel, channel } };
+	uint8x16x2_t word = { { vsriq_n_u8(gray, gray, 5),
+				vsraq_n_u8(vshlq_n_u8(gray, 3), gray, 3) } };
+
+	if (layout == TINYOLED_MONO_BYTES)
+		vst1q_u8(dst, vtstq_u8(lumas, vdupq_n_u8(0x80)));
+	else if (layout == TINYOLED_GRAY_565)
+		vst2q_u8(dst, word);
+	else
+		vst3q_u8(dst, channels);
+}
+
+static __always_inline void mono_block(u8 *dst, const u8 *src, ptrdiff_t pitch,
 				       enum tinyoled_format format)
 {
 	uint8x16_t cells = luma(src, format);
 
 	/* Each row's top bit enters at bit 7 and pushes the rows above it down. */
 #pragma GCC unroll 7
-	for (unsigned int y = 1; y < 8; y++)
+	for (int y = 1; y < 8; y++)
 		cells = vsriq_n_u8(luma(src + y * pitch, format), cells, 1);
 
 	vst1q_u8(dst, cells);
 }
 
-static __always_inline void block(u8 *dst, const u8 *src, size_t pitch, size_t x,
+static __always_inline void block(u8 *dst, const u8 *src, ptrdiff_t pitch, size_t x,
 				  enum tinyoled_layout layout, enum tinyoled_format format)
 {
-	if (layout == TINYOLED_GRAY4)
-		gray4_block(dst + x / 2, src + x * format, format);
-	else
+	if (layout == TINYOLED_MONO_PAGES)
 		mono_block(dst + x, src + x * format, pitch, format);
+	else if (tinyoled_cell_width(layout) == 2)
+		store_pairs(dst + x / 2, luma(src + x * format, format), layout);
+	else
+		store_pixels(dst + x * tinyoled_cell_size(layout), luma(src + x * format, format),
+			     layout);
 }
 
-static __always_inline void convert_rows(struct tinyoled_area area, enum tinyoled_layout layout,
-					 enum tinyoled_format format)
+static __always_inline void convert(struct tinyoled_area area, enum tinyoled_layout layout,
+				    enum tinyoled_format format)
 {
-	unsigned int cell_height = tinyoled_cell_height(layout);
+	int cell_height = tinyoled_cell_height(layout);
 	size_t last = area.width - NEON_BLOCK_PIXELS;
 
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
@@ -98,25 +122,7 @@ static __always_inline void convert_rows(struct tinyoled_area area, enum tinyole
 	}
 }
 
-static __always_inline void convert(const struct tinyoled_area *area, enum tinyoled_format format)
-{
-	if (area->layout == TINYOLED_GRAY4)
-		convert_rows(*area, TINYOLED_GRAY4, format);
-	else
-		convert_rows(*area, TINYOLED_MONO_PAGES, format);
-}
-
 void tinyoled_convert_area_neon(const struct tinyoled_area *area)
 {
-	switch (area->format) {
-	case TINYOLED_R8:
-		convert(area, TINYOLED_R8);
-		break;
-	case TINYOLED_RGB565:
-		convert(area, TINYOLED_RGB565);
-		break;
-	case TINYOLED_XRGB8888:
-		convert(area, TINYOLED_XRGB8888);
-		break;
-	}
+	tinyoled_specialise(convert, area);
 }

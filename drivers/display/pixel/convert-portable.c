@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The inner loops in plain C. They are inlined with a constant format, so each
- * format gets a loop of its own.
+ * The inner loops in plain C.
  */
 
 #include <linux/minmax.h>
@@ -35,58 +34,73 @@ static __always_inline u32 luma(const u8 *src, enum tinyoled_format format)
 		(pixel & 0x00ff00) * (LUMA_GREEN << 8)) >> 24;
 }
 
-static __always_inline void gray4_row(u8 *dst, const u8 *src, unsigned int width,
-				      enum tinyoled_format format)
+static __always_inline u8 gray_pair(u32 left, u32 right, enum tinyoled_layout layout)
+{
+	return layout == TINYOLED_GRAY4 ? (left & 0xf0) | right >> 4 : (right & 0xf0) | left >> 4;
+}
+
+static __always_inline void pair_row(u8 *dst, const u8 *src, ptrdiff_t step, unsigned int width,
+				     enum tinyoled_layout layout, enum tinyoled_format format)
 {
 	const u8 *end = dst + width / 2;
 
-	for (; dst < end; dst++, src += 2 * format)
-		*dst = (luma(src, format) & 0xf0) | luma(src + format, format) >> 4;
+	for (; dst < end; dst++, src += 2 * step)
+		*dst = gray_pair(luma(src, format), luma(src + step, format), layout);
 
 	if (width % 2)
-		*dst = luma(src, format) & 0xf0;
+		*dst = gray_pair(luma(src, format), 0, layout);
 }
 
-static __always_inline void mono_page(u8 *dst, const u8 *src, size_t pitch, unsigned int width,
-				      unsigned int height, enum tinyoled_format format)
+static __always_inline void pixel_row(u8 *dst, const u8 *src, ptrdiff_t step, unsigned int width,
+				      enum tinyoled_layout layout, enum tinyoled_format format)
 {
-	const u8 *end = dst + width;
+	const u8 *end = dst + width * tinyoled_cell_size(layout);
 
-	for (; dst < end; dst++, src += format) {
-		unsigned int cell = 0;
+	for (; dst < end; dst += tinyoled_cell_size(layout), src += step) {
+		u32 gray = luma(src, format) >> 4;
 
-		for (unsigned int y = 0; y < height; y++)
-			cell |= luma(src + y * pitch, format) >> 7 << y;
-		*dst = cell;
+		if (layout == TINYOLED_MONO_BYTES)
+			*dst = -(gray >> 3);
+		else if (layout == TINYOLED_GRAY_565)
+			put_unaligned_be16(gray * 0x1082, dst);
+		else
+			put_unaligned_le24(gray * 0x040404, dst);
 	}
 }
 
-static __always_inline void convert(struct tinyoled_area area, enum tinyoled_format format)
+static __always_inline void mono_page(const struct tinyoled_area *area, unsigned int height,
+				      enum tinyoled_format format)
 {
-	unsigned int cell_height = tinyoled_cell_height(area.layout);
+	const u8 *src = area->src;
 
-	for (unsigned int y = 0; y < area.height; y += cell_height, area.dst += area.dst_pitch) {
-		const u8 *src = area.src + y * area.src_pitch;
+	for (unsigned int x = 0; x < area->width; x++, src += area->src_step) {
+		unsigned int cell = 0;
 
-		if (area.layout == TINYOLED_GRAY4)
-			gray4_row(area.dst, src, area.width, format);
+		for (int y = 0; y < height; y++)
+			cell |= luma(src + y * area->src_pitch, format) >> 7 << y;
+		area->dst[x] = cell;
+	}
+}
+
+static __always_inline void convert(struct tinyoled_area area, enum tinyoled_layout layout,
+				    enum tinyoled_format format)
+{
+	int cell_height = tinyoled_cell_height(layout);
+
+	for (int left = area.height; left > 0; left -= cell_height) {
+		if (layout == TINYOLED_MONO_PAGES)
+			mono_page(&area, min(left, cell_height), format);
+		else if (tinyoled_cell_width(layout) == 2)
+			pair_row(area.dst, area.src, area.src_step, area.width, layout, format);
 		else
-			mono_page(area.dst, src, area.src_pitch, area.width,
-				  min(area.height - y, cell_height), format);
+			pixel_row(area.dst, area.src, area.src_step, area.width, layout, format);
+
+		area.dst += area.dst_pitch;
+		area.src += cell_height * area.src_pitch;
 	}
 }
 
 void tinyoled_convert_area_portable(const struct tinyoled_area *area)
 {
-	switch (area->format) {
-	case TINYOLED_R8:
-		convert(*area, TINYOLED_R8);
-		break;
-	case TINYOLED_RGB565:
-		convert(*area, TINYOLED_RGB565);
-		break;
-	case TINYOLED_XRGB8888:
-		convert(*area, TINYOLED_XRGB8888);
-		break;
-	}
+	tinyoled_specialise(convert, area);
 }

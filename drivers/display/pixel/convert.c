@@ -14,10 +14,29 @@
 
 #include "convert-area.h"
 
+/* Returns the part of @clip that is in the picture, in the frame's own coordinates. */
+static struct tinyoled_clip orient(const struct tinyoled_frame *frame, struct tinyoled_clip clip)
+{
+	if (frame->orientation & TINYOLED_TRANSPOSE)
+		clip = (struct tinyoled_clip){ clip.y1, clip.x1, clip.y2, clip.x2 };
+
+	clip = (struct tinyoled_clip){ min(clip.x1, frame->width), min(clip.y1, frame->height),
+				       min(clip.x2, frame->width), min(clip.y2, frame->height) };
+
+	if (frame->orientation & TINYOLED_FLIP_X)
+		clip = (struct tinyoled_clip){ frame->width - clip.x2, clip.y1,
+					       frame->width - clip.x1, clip.y2 };
+	if (frame->orientation & TINYOLED_FLIP_Y)
+		clip = (struct tinyoled_clip){ clip.x1, frame->height - clip.y2,
+					       clip.x2, frame->height - clip.y1 };
+
+	return clip;
+}
+
 /**
  * tinyoled_clip_to_window - find the cells that a rectangle of pixels touches
  * @frame: the frame
- * @clip: the rectangle; it may reach past the frame
+ * @clip: the rectangle; it may reach past the picture
  *
  * Return: the window, all zero if no cell is touched.
  */
@@ -26,15 +45,14 @@ struct tinyoled_window tinyoled_clip_to_window(const struct tinyoled_frame *fram
 {
 	unsigned int cell_width = tinyoled_cell_width(frame->layout);
 	unsigned int cell_height = tinyoled_cell_height(frame->layout);
-	unsigned int x2 = min(clip->x2, frame->width);
-	unsigned int y2 = min(clip->y2, frame->height);
+	struct tinyoled_clip box = orient(frame, *clip);
 	struct tinyoled_window window = {};
 
-	if (clip->x1 < x2 && clip->y1 < y2) {
-		window.column = clip->x1 / cell_width;
-		window.row = clip->y1 / cell_height;
-		window.columns = DIV_ROUND_UP(x2, cell_width) - window.column;
-		window.rows = DIV_ROUND_UP(y2, cell_height) - window.row;
+	if (box.x1 < box.x2 && box.y1 < box.y2) {
+		window.column = box.x1 / cell_width;
+		window.row = box.y1 / cell_height;
+		window.columns = DIV_ROUND_UP(box.x2, cell_width) - window.column;
+		window.rows = DIV_ROUND_UP(box.y2, cell_height) - window.row;
 	}
 
 	return window;
@@ -49,17 +67,31 @@ static struct tinyoled_area window_area(const struct tinyoled_frame *frame,
 	unsigned int cell_height = tinyoled_cell_height(frame->layout);
 	unsigned int x = window->column * cell_width;
 	unsigned int y = window->row * cell_height;
-
-	return (struct tinyoled_area){
+	struct tinyoled_area area = {
 		.dst = tinyoled_window_start(frame, window),
-		.src = source->pixels + (size_t)y * source->pitch + x * source->format,
-		.dst_pitch = tinyoled_frame_columns(frame),
+		.src = source->pixels,
+		.dst_pitch = tinyoled_frame_pitch(frame),
+		.src_step = source->format,
 		.src_pitch = source->pitch,
 		.width = min(window->columns * cell_width, frame->width - x),
 		.height = min(window->rows * cell_height, frame->height - y),
 		.layout = frame->layout,
 		.format = source->format,
 	};
+
+	if (frame->orientation & TINYOLED_TRANSPOSE)
+		swap(area.src_step, area.src_pitch);
+	if (frame->orientation & TINYOLED_FLIP_X) {
+		area.src += (frame->width - 1) * area.src_step;
+		area.src_step = -area.src_step;
+	}
+	if (frame->orientation & TINYOLED_FLIP_Y) {
+		area.src += (frame->height - 1) * area.src_pitch;
+		area.src_pitch = -area.src_pitch;
+	}
+	area.src += (int)x * area.src_step + (int)y * area.src_pitch;
+
+	return area;
 }
 
 /* As tinyoled_convert(), but never with NEON */
@@ -82,7 +114,8 @@ static void convert_with_neon(const struct tinyoled_frame *frame,
 	unsigned int columns = area.width / tinyoled_cell_width(frame->layout);
 	unsigned int rows = area.height / tinyoled_cell_height(frame->layout);
 
-	if (area.width < NEON_BLOCK_PIXELS || !kernel_fpu_available())
+	if (area.width < NEON_BLOCK_PIXELS || area.src_step != area.format ||
+	    !kernel_fpu_available())
 		return;
 
 	area.width = columns * tinyoled_cell_width(frame->layout);

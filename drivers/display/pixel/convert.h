@@ -15,8 +15,8 @@ enum tinyoled_format {
 };
 
 /**
- * struct tinyoled_source - a client's picture, at least as large as the frame
- * @pixels: the pixel that belongs in the frame's top left corner
+ * struct tinyoled_source - a client's picture, large enough to fill the frame
+ * @pixels: its top left pixel
  * @pitch: bytes from one row to the next; neither it nor @pixels need be aligned
  * @format: what a pixel holds
  */
@@ -27,7 +27,7 @@ struct tinyoled_source {
 };
 
 /**
- * struct tinyoled_clip - a rectangle of pixels
+ * struct tinyoled_clip - a rectangle of a client's pixels
  * @x1: left edge
  * @y1: top edge
  * @x2: right edge, exclusive

@@ -5,31 +5,48 @@
 #ifndef TINYOLED_FRAME_H
 #define TINYOLED_FRAME_H
 
+#include <linux/bits.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 /**
- * enum tinyoled_layout - which pixels one byte of RAM, a "cell", holds
- * @TINYOLED_MONO_PAGES: 8 stacked pixels, bit 0 on top
- * @TINYOLED_GRAY4: 2 pixels side by side, the left one in the high nibble
+ * enum tinyoled_layout - what a "cell", the least that RAM can address, holds
+ * @TINYOLED_MONO_PAGES: 8 stacked pixels in a byte, bit 0 on top
+ * @TINYOLED_GRAY4: 2 pixels side by side in a byte, the left one in the high nibble
+ * @TINYOLED_GRAY4_SWAPPED: the same with the left one in the low nibble
+ * @TINYOLED_MONO_BYTES: a pixel in a byte, 0x00 or 0xff
+ * @TINYOLED_GRAY_565: a pixel in a big-endian word, its gray leading each of 5, 6 and 5 bits
+ * @TINYOLED_GRAY_666: a pixel in 3 bytes, its gray in bits 5 to 2 of each
  */
 enum tinyoled_layout {
 	TINYOLED_MONO_PAGES,
 	TINYOLED_GRAY4,
+	TINYOLED_GRAY4_SWAPPED,
+	TINYOLED_MONO_BYTES,
+	TINYOLED_GRAY_565,
+	TINYOLED_GRAY_666,
 };
+
+/* The steps from a client's picture to a frame, in this order */
+#define TINYOLED_TRANSPOSE	BIT(0)
+#define TINYOLED_FLIP_X		BIT(1)
+#define TINYOLED_FLIP_Y		BIT(2)
 
 /**
  * struct tinyoled_frame - a whole picture
  * @cells: rows of cells, top first, without padding
  * @layout: what a cell holds; pixels past @width or @height are dark
- * @width: in pixels
- * @height: in pixels
+ * @width: pixels in a row of RAM
+ * @height: pixels in a column of RAM
+ * @orientation: %TINYOLED_TRANSPOSE and its relatives; 0 if clients see RAM as it is
  */
 struct tinyoled_frame {
 	u8 *cells;
 	enum tinyoled_layout layout;
 	unsigned int width;
 	unsigned int height;
+	unsigned int orientation;
 };
 
 /**
@@ -48,12 +65,17 @@ struct tinyoled_window {
 
 static inline unsigned int tinyoled_cell_width(enum tinyoled_layout layout)
 {
-	return layout == TINYOLED_GRAY4 ? 2 : 1;
+	return layout == TINYOLED_GRAY4 || layout == TINYOLED_GRAY4_SWAPPED ? 2 : 1;
 }
 
 static inline unsigned int tinyoled_cell_height(enum tinyoled_layout layout)
 {
 	return layout == TINYOLED_MONO_PAGES ? 8 : 1;
+}
+
+static inline unsigned int tinyoled_cell_size(enum tinyoled_layout layout)
+{
+	return layout == TINYOLED_GRAY_666 ? 3 : layout == TINYOLED_GRAY_565 ? 2 : 1;
 }
 
 static inline unsigned int tinyoled_frame_columns(const struct tinyoled_frame *frame)
@@ -66,9 +88,14 @@ static inline unsigned int tinyoled_frame_rows(const struct tinyoled_frame *fram
 	return DIV_ROUND_UP(frame->height, tinyoled_cell_height(frame->layout));
 }
 
+static inline size_t tinyoled_frame_pitch(const struct tinyoled_frame *frame)
+{
+	return tinyoled_frame_columns(frame) * tinyoled_cell_size(frame->layout);
+}
+
 static inline size_t tinyoled_frame_size(const struct tinyoled_frame *frame)
 {
-	return tinyoled_frame_columns(frame) * tinyoled_frame_rows(frame);
+	return tinyoled_frame_pitch(frame) * tinyoled_frame_rows(frame);
 }
 
 static inline struct tinyoled_window tinyoled_whole_frame(const struct tinyoled_frame *frame)
@@ -79,10 +106,28 @@ static inline struct tinyoled_window tinyoled_whole_frame(const struct tinyoled_
 	};
 }
 
+/* Widens @window to take in @other. A window without rows is empty. */
+static inline void tinyoled_window_add(struct tinyoled_window *window,
+				       const struct tinyoled_window *other)
+{
+	unsigned int right = max(window->column + window->columns, other->column + other->columns);
+	unsigned int bottom = max(window->row + window->rows, other->row + other->rows);
+
+	if (!window->rows) {
+		*window = *other;
+	} else if (other->rows) {
+		window->column = min(window->column, other->column);
+		window->row = min(window->row, other->row);
+		window->columns = right - window->column;
+		window->rows = bottom - window->row;
+	}
+}
+
 static inline u8 *tinyoled_window_start(const struct tinyoled_frame *frame,
 					const struct tinyoled_window *window)
 {
-	return frame->cells + window->row * tinyoled_frame_columns(frame) + window->column;
+	return frame->cells + window->row * tinyoled_frame_pitch(frame) +
+	       window->column * tinyoled_cell_size(frame->layout);
 }
 
 #endif

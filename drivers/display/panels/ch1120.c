@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * CH1120: 160x160 pixels of RAM in 16 grays, two to a byte.
+ */
+
+#include "display/core/panel.h"
+
+#define CH1120_ADDRESSING	0x20
+#define CH1120_COLUMNS		0x21
+#define CH1120_ROWS		0x22
+#define CH1120_CONTRAST		0x81
+#define CH1120_FRONT_DISCHARGE	0x93
+#define CH1120_SEG_NORMAL	0xa0
+#define CH1120_START_LINE	0xa2
+#define CH1120_ROTATE		0xa3
+#define CH1120_SHOW_RAM		0xa4
+#define CH1120_NOT_INVERTED	0xa6
+#define CH1120_MULTIPLEX	0xa8
+#define CH1120_DEPTH		0xac
+#define CH1120_IREF		0xad
+#define CH1120_DISPLAY_OFF	0xae
+#define CH1120_DISPLAY_ON	0xaf
+#define CH1120_COM_DOWNWARD	0xc8
+#define CH1120_OFFSET		0xd3
+#define CH1120_CLOCK		0xd5
+#define CH1120_BACK_DISCHARGE	0xd8
+#define CH1120_PRECHARGE	0xd9
+#define CH1120_SEG_PADS		0xda
+#define CH1120_VCOMH		0xdb
+
+#define CH1120_GRAY		0x00
+#define CH1120_HORIZONTAL	0x00
+
+/**
+ * struct ch1120_module - how one module's glass hangs on the chip
+ * @settings: the commands of the maker's init that depend on the glass
+ * @settings_len: their length
+ */
+struct ch1120_module {
+	const u8 *settings;
+	size_t settings_len;
+};
+
+/* The datasheet demands a reset pulse, so lock, scroll and grays are as that leaves them. */
+static int ch1120_init(struct tinyoled_panel *panel)
+{
+	const struct ch1120_module *module = panel->desc.data;
+	static const u8 commands[] = {
+		CH1120_DISPLAY_OFF,
+		CH1120_START_LINE, 0,
+		CH1120_DEPTH, CH1120_GRAY,
+		CH1120_ADDRESSING, CH1120_HORIZONTAL,
+		CH1120_SHOW_RAM,
+		CH1120_NOT_INVERTED,
+	};
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
+	       tinyoled_bus_commands(panel->bus, module->settings, module->settings_len);
+}
+
+static int ch1120_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+			const struct tinyoled_window *window)
+{
+	const u8 commands[] = {
+		CH1120_COLUMNS, window->column, window->column + window->columns - 1,
+		CH1120_ROWS, window->row, window->row + window->rows - 1,
+	};
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
+	       tinyoled_send_window(panel, frame, window);
+}
+
+static int ch1120_set_brightness(struct tinyoled_panel *panel)
+{
+	const u8 commands[] = { CH1120_CONTRAST, panel->brightness };
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
+static int ch1120_set_lit(struct tinyoled_panel *panel, bool lit)
+{
+	const u8 command = lit ? CH1120_DISPLAY_ON : CH1120_DISPLAY_OFF;
+
+	return tinyoled_bus_commands(panel->bus, &command, 1);
+}
+
+static const struct tinyoled_controller ch1120_controller = {
+	.init = ch1120_init,
+	.write = ch1120_write,
+	.set_brightness = ch1120_set_brightness,
+	.set_lit = ch1120_set_lit,
+};
+
+/* No other scan is known to work on this glass. The bare opcodes are in no table of the chip. */
+static const u8 wea160128b_settings[] = {
+	CH1120_SEG_NORMAL,
+	CH1120_COM_DOWNWARD,
+	CH1120_ROTATE, 0x01,		/* a row of RAM runs across the COM lines */
+	CH1120_MULTIPLEX, 0x7f,
+	CH1120_OFFSET, 0x10,		/* COM16 to COM143 */
+	CH1120_CLOCK, 0x1f,		/* slowest oscillator, divided by 2 */
+	0x48, 0x02,
+	CH1120_FRONT_DISCHARGE, 0x02,
+	CH1120_BACK_DISCHARGE, 0x01,
+	0x49, 0x06,
+	CH1120_PRECHARGE, 0x0f,
+	0x94, 0x1f,
+	0x4b, 0x04,
+	CH1120_SEG_PADS, 0x00,		/* alternating */
+	CH1120_VCOMH, 0x40,		/* VPP */
+	CH1120_IREF, 0x02,		/* external */
+};
+
+static const struct tinyoled_panel_desc wea160128b = {
+	.controller = &ch1120_controller,
+	.layout = TINYOLED_GRAY4_SWAPPED,
+	/* RAM is portrait. A quarter turn makes it what the chip itself would call landscape. */
+	.orientation = TINYOLED_TRANSPOSE | TINYOLED_FLIP_X,
+	.width = 160,
+	.height = 128,
+	.width_mm = 39,
+	.height_mm = 29,
+	/* 2.97 MHz / (2 * 128 lines * 112 to 135 clocks) */
+	.refresh_hz = 95,
+	.max_spi_hz = 20000000,
+	.brightness = 0x8f,
+	.max_brightness = 0xff,
+	.logic_supply = "vdd",
+	/* The glass needs two frames to go dark, and then 100 ms. */
+	.timing = { .logic_on_ms = 20, .reset_us = 10, .drive_off_ms = 125 },
+	.data = &(const struct ch1120_module){
+		.settings = wea160128b_settings,
+		.settings_len = sizeof(wea160128b_settings),
+	},
+};
+
+static const struct of_device_id ch1120_of_match[] = {
+	{ .compatible = "winstar,wea160128b", .data = &wea160128b },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ch1120_of_match);
+
+static const struct spi_device_id ch1120_spi_ids[] = {
+	{ .name = "wea160128b" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ch1120_spi_ids);
+
+static struct tinyoled_driver ch1120_driver = {
+	.name = "tinyoled-ch1120",
+	.buses = TINYOLED_ON_SPI,
+	.of_match = ch1120_of_match,
+	.spi_ids = ch1120_spi_ids,
+};
+module_tinyoled_driver(ch1120_driver);
+
+MODULE_DESCRIPTION("DRM driver for OLED modules with a CH1120");
+MODULE_LICENSE("GPL");

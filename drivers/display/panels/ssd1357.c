@@ -1,0 +1,360 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Solomon SSD1357: 128x128 pixels of RAM in three colours. Behind a glass of
+ * one colour, all three get the same level. Arguments travel as data.
+ */
+
+#include "display/core/command.h"
+#include "display/core/panel.h"
+
+#define SSD1357_COLUMNS			0x15
+#define SSD1357_WRITE_RAM		0x5c
+#define SSD1357_READ_RAM		0x5d
+#define SSD1357_ROWS			0x75
+#define SSD1357_SCROLL			0x96
+#define SSD1357_STOP_SCROLL		0x9e
+#define SSD1357_START_SCROLL		0x9f
+#define SSD1357_REMAP			0xa0
+#define SSD1357_START_LINE		0xa1
+#define SSD1357_OFFSET			0xa2
+#define SSD1357_ALL_DARK		0xa4
+#define SSD1357_SHOW_RAM		0xa6
+#define SSD1357_INVERSE			0xa7
+#define SSD1357_DISPLAY_OFF		0xae
+#define SSD1357_DISPLAY_ON		0xaf
+#define SSD1357_PHASES			0xb1
+#define SSD1357_CLOCK			0xb3
+#define SSD1357_SECOND_PRECHARGE	0xb6
+#define SSD1357_GRAYS			0xb8
+#define SSD1357_LINEAR_GRAYS		0xb9
+#define SSD1357_PRECHARGE_VOLTAGE	0xbb
+#define SSD1357_GRAYS_A			0xbc
+#define SSD1357_GRAYS_C			0xbd
+#define SSD1357_VCOMH			0xbe
+#define SSD1357_CURRENTS		0xc1
+#define SSD1357_MASTER_CURRENT		0xc7
+#define SSD1357_MULTIPLEX		0xca
+#define SSD1357_NO_OP			0xe3
+#define SSD1357_LOCK			0xfd
+
+#define SSD1357_UNLOCKED		0x12
+#define SSD1357_LOCKED			0x16
+#define SSD1357_REMAP_RESERVED		BIT(3)
+#define SSD1357_DUAL_COM		0x10
+#define SSD1357_RAM_SIDE		128
+
+#define SSD1357_FORMAT_PROPERTY		"solomon,pixel-format"
+
+struct ssd1357_setting {
+	u8 opcode;
+	u8 count;
+	u8 args[2];
+};
+
+/**
+ * struct ssd1357_module - how one module's glass hangs on the chip
+ * @remap: the first argument of %SSD1357_REMAP, without the depth
+ * @settings: the commands of the maker's init that depend on the glass
+ * @setting_count: how many those are
+ */
+struct ssd1357_module {
+	u8 remap;
+	const struct ssd1357_setting *settings;
+	unsigned int setting_count;
+};
+
+/**
+ * struct ssd1357 - one chip
+ * @depth: its bits of the first argument of %SSD1357_REMAP
+ * @has_own_grays: a user has loaded a gray table since init
+ */
+struct ssd1357 {
+	u8 depth;
+	bool has_own_grays;
+};
+
+enum ssd1357_format { SSD1357_GRAY, SSD1357_MONO, SSD1357_GRAY565 };
+
+static const char *const ssd1357_format_names[] = { "gray", "mono", "gray565" };
+
+static const struct {
+	enum tinyoled_layout layout;
+	u8 depth;
+} ssd1357_formats[] = {
+	[SSD1357_GRAY] = { TINYOLED_GRAY_666, 0x80 },
+	[SSD1357_MONO] = { TINYOLED_MONO_BYTES, 0x00 },
+	[SSD1357_GRAY565] = { TINYOLED_GRAY_565, 0x40 },
+};
+
+static int ssd1357_configure(struct tinyoled_panel *panel)
+{
+	int format = tinyoled_property_choice(panel, SSD1357_FORMAT_PROPERTY, ssd1357_format_names,
+					      ARRAY_SIZE(ssd1357_format_names));
+	struct ssd1357 *chip;
+
+	if (format < 0)
+		return format;
+
+	chip = devm_kzalloc(panel->dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	chip->depth = ssd1357_formats[format].depth;
+	panel->desc.layout = ssd1357_formats[format].layout;
+	panel->priv = chip;
+
+	return 0;
+}
+
+static int ssd1357_send(struct tinyoled_panel *panel, u8 opcode, const u8 *args, size_t count)
+{
+	return tinyoled_bus_commands(panel->bus, &opcode, 1) ?:
+	       tinyoled_bus_data(panel->bus, args, count);
+}
+
+static int ssd1357_send_all(struct tinyoled_panel *panel, const struct ssd1357_setting *settings,
+			    unsigned int count)
+{
+	int ret = 0;
+
+	for (unsigned int i = 0; i < count && !ret; i++)
+		ret = ssd1357_send(panel, settings[i].opcode, settings[i].args, settings[i].count);
+
+	return ret;
+}
+
+static int ssd1357_set_depth(struct tinyoled_panel *panel, u8 depth)
+{
+	const struct ssd1357_module *module = panel->desc.data;
+	const u8 args[] = { module->remap | depth, SSD1357_DUAL_COM };
+
+	return ssd1357_send(panel, SSD1357_REMAP, args, sizeof(args));
+}
+
+static int ssd1357_open_window(struct tinyoled_panel *panel, const struct tinyoled_window *window)
+{
+	const struct ssd1357_setting commands[] = {
+		{ SSD1357_COLUMNS, 2, { window->column, window->column + window->columns - 1 } },
+		{ SSD1357_ROWS, 2, { window->row, window->row + window->rows - 1 } },
+		{ SSD1357_WRITE_RAM },
+	};
+
+	return ssd1357_send_all(panel, commands, ARRAY_SIZE(commands));
+}
+
+/* The maker scans all 128 rows, and nobody says where those past the glass end up. */
+static int ssd1357_clear_hidden_rows(struct tinyoled_panel *panel)
+{
+	static const u8 dark[SSD1357_RAM_SIDE];
+	const struct tinyoled_window hidden = {
+		.row = panel->desc.height,
+		.columns = SSD1357_RAM_SIDE,
+		.rows = SSD1357_RAM_SIDE - panel->desc.height,
+	};
+
+	/* One byte a pixel is the quickest. */
+	return ssd1357_set_depth(panel, ssd1357_formats[SSD1357_MONO].depth) ?:
+	       ssd1357_open_window(panel, &hidden) ?:
+	       tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA, dark, sizeof(dark), hidden.rows,
+				       0);
+}
+
+static int ssd1357_init(struct tinyoled_panel *panel)
+{
+	static const struct ssd1357_setting common[] = {
+		{ SSD1357_LOCK, 1, { SSD1357_UNLOCKED } },
+		{ SSD1357_DISPLAY_OFF },
+		/* The maker relies on reset for these two. */
+		{ SSD1357_STOP_SCROLL },
+		{ SSD1357_MASTER_CURRENT, 1, { 0x0f } },
+		{ SSD1357_START_LINE, 1, { 0 } },
+		{ SSD1357_OFFSET, 1, { 0 } },
+		{ SSD1357_SHOW_RAM },
+		{ SSD1357_LINEAR_GRAYS },
+	};
+	const struct ssd1357_module *module = panel->desc.data;
+	struct ssd1357 *chip = panel->priv;
+
+	chip->has_own_grays = false;
+
+	return ssd1357_send_all(panel, common, ARRAY_SIZE(common)) ?:
+	       ssd1357_send_all(panel, module->settings, module->setting_count) ?:
+	       ssd1357_clear_hidden_rows(panel) ?:
+	       ssd1357_set_depth(panel, chip->depth);
+}
+
+static int ssd1357_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+			 const struct tinyoled_window *window)
+{
+	return ssd1357_open_window(panel, window) ?: tinyoled_send_window(panel, frame, window);
+}
+
+static int ssd1357_set_brightness(struct tinyoled_panel *panel)
+{
+	const u8 currents[] = { panel->brightness, panel->brightness, panel->brightness };
+
+	return ssd1357_send(panel, SSD1357_CURRENTS, currents, sizeof(currents));
+}
+
+static int ssd1357_set_lit(struct tinyoled_panel *panel, bool lit)
+{
+	return ssd1357_send(panel, lit ? SSD1357_DISPLAY_ON : SSD1357_DISPLAY_OFF, NULL, 0);
+}
+
+static const char *bad_window(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	return args[0] > args[1] ? "the end lies before the start" : NULL;
+}
+
+static const char *bad_scroll(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	return bad_window(panel, args + 1, 2);
+}
+
+static const char *bad_read(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	return "RAM cannot be read over SPI or I2C";
+}
+
+static const char *bad_remap(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	return args[0] & SSD1357_REMAP_RESERVED || args[1] & ~SSD1357_DUAL_COM ?
+	       "a reserved bit is set" : NULL;
+}
+
+static const char *bad_phases(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	return args[0] & 0x0f ? NULL : "a phase cannot be 0";
+}
+
+static const char *bad_clock(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	return (args[0] & 0x0f) > 8 ? "the divider ends at 8" : NULL;
+}
+
+static const char *bad_grays(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	for (size_t i = 1; i < count; i++) {
+		if (args[i] <= args[i - 1])
+			return "each pulse must be longer than the one before";
+	}
+
+	return NULL;
+}
+
+static const char *bad_channel(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	const struct ssd1357 *chip = panel->priv;
+
+	return chip->has_own_grays ? bad_grays(panel, args, count) : "b8 must come first";
+}
+
+static const char *bad_lock(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+{
+	return args[0] == SSD1357_UNLOCKED || args[0] == SSD1357_LOCKED ? NULL :
+	       "only 12 and 16 are defined";
+}
+
+static const struct tinyoled_command ssd1357_command_rows[] = {
+	{ SSD1357_COLUMNS, SSD1357_COLUMNS, TINYOLED_ARGS(2, { 0, 127 }), bad_window },
+	{ SSD1357_WRITE_RAM, SSD1357_WRITE_RAM },
+	{ SSD1357_READ_RAM, SSD1357_READ_RAM, .objection = bad_read },
+	{ SSD1357_ROWS, SSD1357_ROWS, TINYOLED_ARGS(2, { 0, 127 }), bad_window },
+	{ SSD1357_SCROLL, SSD1357_SCROLL,
+	  TINYOLED_ARGS(5, { 0, 255 }, { 0, 127 }, { 0, 127 }, { 0, 0 }, { 1, 3 }), bad_scroll },
+	{ SSD1357_STOP_SCROLL, SSD1357_START_SCROLL },
+	{ SSD1357_REMAP, SSD1357_REMAP, TINYOLED_ARGS(2, { 0, 255 }), bad_remap },
+	{ SSD1357_START_LINE, SSD1357_OFFSET, TINYOLED_ARGS(1, { 0, 127 }) },
+	{ SSD1357_ALL_DARK, SSD1357_INVERSE },
+	{ SSD1357_DISPLAY_OFF, SSD1357_DISPLAY_ON },
+	{ SSD1357_PHASES, SSD1357_PHASES, TINYOLED_ARGS(1, { 0x11, 0xff }), bad_phases },
+	{ SSD1357_CLOCK, SSD1357_CLOCK, TINYOLED_ARGS(1, { 0, 255 }), bad_clock },
+	{ SSD1357_SECOND_PRECHARGE, SSD1357_SECOND_PRECHARGE, TINYOLED_ARGS(1, { 1, 15 }) },
+	{ SSD1357_GRAYS, SSD1357_GRAYS, TINYOLED_ARGS(63, { 0, 180 }), bad_grays },
+	{ SSD1357_LINEAR_GRAYS, SSD1357_LINEAR_GRAYS },
+	{ SSD1357_PRECHARGE_VOLTAGE, SSD1357_PRECHARGE_VOLTAGE, TINYOLED_ARGS(1, { 0, 31 }) },
+	{ SSD1357_GRAYS_A, SSD1357_GRAYS_C, TINYOLED_ARGS(31, { 0, 180 }), bad_channel },
+	{ SSD1357_VCOMH, SSD1357_VCOMH, TINYOLED_ARGS(1, { 0, 7 }) },
+	{ SSD1357_CURRENTS, SSD1357_CURRENTS, TINYOLED_ARGS(3, { 0, 255 }) },
+	{ SSD1357_MASTER_CURRENT, SSD1357_MASTER_CURRENT, TINYOLED_ARGS(1, { 0, 15 }) },
+	{ SSD1357_MULTIPLEX, SSD1357_MULTIPLEX, TINYOLED_ARGS(1, { 3, 127 }) },
+	{ SSD1357_NO_OP, SSD1357_NO_OP },
+	{ SSD1357_LOCK, SSD1357_LOCK, TINYOLED_ARGS(1, { 0, 255 }), bad_lock },
+};
+
+static int ssd1357_command(struct tinyoled_panel *panel, const u8 *bytes, size_t len)
+{
+	struct ssd1357 *chip = panel->priv;
+
+	if (bytes[0] == SSD1357_GRAYS || bytes[0] == SSD1357_LINEAR_GRAYS)
+		chip->has_own_grays = bytes[0] == SSD1357_GRAYS;
+
+	return ssd1357_send(panel, bytes[0], bytes + 1, len - 1);
+}
+
+static const struct tinyoled_controller ssd1357_controller = {
+	.configure = ssd1357_configure,
+	.init = ssd1357_init,
+	.write = ssd1357_write,
+	.set_brightness = ssd1357_set_brightness,
+	.set_lit = ssd1357_set_lit,
+	.commands = &(const struct tinyoled_command_table){
+		.rows = ssd1357_command_rows,
+		.count = ARRAY_SIZE(ssd1357_command_rows),
+		.send = ssd1357_command,
+	},
+};
+
+static const struct ssd1357_setting weo012864u_settings[] = {
+	{ SSD1357_PHASES, 1, { 0xff } },		/* 30 clocks each */
+	{ SSD1357_CLOCK, 1, { 0x20 } },			/* undivided */
+	{ SSD1357_SECOND_PRECHARGE, 1, { 0x0f } },
+	{ SSD1357_PRECHARGE_VOLTAGE, 1, { 0x1f } },	/* 0.5133 VCC */
+	{ SSD1357_VCOMH, 1, { 0x07 } },			/* 0.86 VCC */
+	{ SSD1357_MULTIPLEX, 1, { 0x7f } },		/* twice the glass's rows, for dual COM */
+};
+
+static const struct tinyoled_panel_desc weo012864u = {
+	.controller = &ssd1357_controller,
+	.width = 128,
+	.height = 64,
+	.width_mm = 61,
+	.height_mm = 31,
+	/* The maker's label on its init */
+	.refresh_hz = 105,
+	.max_spi_hz = 10000000,
+	.max_i2c_hz = 400000,
+	.brightness = 0xaf,
+	.max_brightness = 0xff,
+	.logic_supply = "vdd",
+	.drive_supply = "vcc",
+	.timing = { .logic_on_ms = 300, .reset_us = 3, .drive_off_ms = 100 },
+	.data = &(const struct ssd1357_module){
+		.remap = 0x12,	/* columns and scan reversed, no COM split */
+		.settings = weo012864u_settings,
+		.setting_count = ARRAY_SIZE(weo012864u_settings),
+	},
+};
+
+static const struct of_device_id ssd1357_of_match[] = {
+	{ .compatible = "winstar,weo012864u", .data = &weo012864u },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1357_of_match);
+
+static const struct spi_device_id ssd1357_spi_ids[] = {
+	{ .name = "weo012864u" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1357_spi_ids);
+
+static struct tinyoled_driver ssd1357_driver = {
+	.name = "tinyoled-ssd1357",
+	.buses = TINYOLED_ON_SPI | TINYOLED_ON_I2C,
+	.of_match = ssd1357_of_match,
+	.spi_ids = ssd1357_spi_ids,
+};
+module_tinyoled_driver(ssd1357_driver);
+
+MODULE_DESCRIPTION("DRM driver for OLED modules with a Solomon SSD1357");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The least cover by rectangles is NP-hard to find, so this is greedy. Changes
+ * fall into patches, such as the digits of a clock. Each patch is either mended
+ * in place, or wiped with one colour and redrawn, whichever is cheaper.
+ */
+
+#include <linux/bitops.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "boxes.h"
+
+/* So many unchanged columns or rows end a patch. */
+#define GAP 3
+
+enum tactic { MEND, WIPE_DARK, WIPE_LIT, TACTICS };
+
+struct patch {
+	unsigned int left;
+	unsigned int end;
+	u64 rows;
+};
+
+static void to_columns(u64 *columns, const u8 *pages, const struct tinyoled_frame *frame)
+{
+	memset(columns, 0, frame->width * sizeof(*columns));
+
+	for (unsigned int y = 0; y < frame->height; y += 8) {
+		for (unsigned int x = 0; x < frame->width; x++)
+			columns[x] |= (u64)*pages++ << y;
+	}
+}
+
+static u64 in_colour(u64 column, bool lit)
+{
+	return lit ? column : ~column;
+}
+
+/* The unbroken run of @bits that contains the single bit @seed, if any */
+static u64 run_around(u64 bits, u64 seed)
+{
+	u64 upward = bits & ~(bits + seed) & -seed;
+	unsigned int start = fls64(~bits & (seed - 1));
+
+	return upward ? upward | (seed - BIT_ULL(start)) : 0;
+}
+
+static bool append(struct tinyoled_box_list *list, const struct patch *area, bool lit,
+		   const struct tinyoled_box_costs *costs)
+{
+	struct tinyoled_box box = { area->left, __ffs64(area->rows), area->end - 1,
+				    fls64(area->rows) - 1, lit };
+
+	list->cost += tinyoled_box_is_pixel(&box) ? costs->pixel : costs->box;
+	if (list->cost >= costs->limit || list->count == TINYOLED_MAX_BOXES)
+		return false;
+
+	list->boxes[list->count++] = box;
+
+	return true;
+}
+
+/* The least rectangle around the pixels of @area that are still to be given a colour */
+static struct patch outline(const struct tinyoled_box_planner *planner, struct patch area, bool lit,
+			    unsigned int *pixels)
+{
+	struct patch found = {};
+
+	*pixels = 0;
+	for (unsigned int x = area.left; x < area.end; x++) {
+		u64 bits = planner->todo[x] & in_colour(planner->new[x], lit) & area.rows;
+
+		if (!bits)
+			continue;
+
+		if (!found.rows)
+			found.left = x;
+		found.end = x + 1;
+		found.rows |= bits;
+		*pixels += hweight64(bits);
+	}
+
+	if (found.rows)
+		found.rows = GENMASK_ULL(fls64(found.rows) - 1, __ffs64(found.rows));
+
+	return found;
+}
+
+/* Of the boxes that start in column @left and contain @seed, the one that mends most */
+static struct patch best_box(const struct tinyoled_box_planner *planner, unsigned int left,
+			     unsigned int end, u64 seed, bool lit)
+{
+	struct patch area = { left, left, run_around(in_colour(planner->new[left], lit), seed) };
+	struct patch best = {};
+	unsigned int most = 0;
+
+	while (area.rows) {
+		u64 next = 0;
+
+		if (++area.end < end)
+			next = run_around(in_colour(planner->new[area.end], lit) & area.rows, seed);
+
+		/* A box is worth a look only when it can grow no wider. */
+		if (next != area.rows) {
+			unsigned int pixels;
+			struct patch box = outline(planner, area, lit, &pixels);
+
+			if (pixels > most) {
+				most = pixels;
+				best = box;
+			}
+		}
+		area.rows = next;
+	}
+
+	return best;
+}
+
+static bool try_tactic(struct tinyoled_box_planner *planner, const struct patch *patch,
+		       enum tactic tactic, struct tinyoled_box_list *list,
+		       const struct tinyoled_box_costs *costs)
+{
+	for (unsigned int x = patch->left; x < patch->end; x++)
+		planner->todo[x] = (planner->old[x] ^ planner->new[x]) & patch->rows;
+
+	if (tactic != MEND) {
+		bool lit = tactic == WIPE_LIT;
+		unsigned int pixels;
+		struct patch wipe = outline(planner, *patch, lit, &pixels);
+
+		if (!pixels || !append(list, &wipe, lit, costs))
+			return false;
+
+		for (unsigned int x = wipe.left; x < wipe.end; x++)
+			planner->todo[x] = (planner->todo[x] & ~wipe.rows) |
+					   (in_colour(planner->new[x], !lit) & wipe.rows);
+	}
+
+	for (unsigned int x = patch->left; x < patch->end; x++) {
+		while (planner->todo[x]) {
+			u64 seed = BIT_ULL(__ffs64(planner->todo[x]));
+			bool lit = planner->new[x] & seed;
+			struct patch box = best_box(planner, x, patch->end, seed, lit);
+
+			if (!append(list, &box, lit, costs))
+				return false;
+
+			for (unsigned int i = box.left; i < box.end; i++)
+				planner->todo[i] &= ~box.rows;
+		}
+	}
+
+	return true;
+}
+
+static bool plan_patch(struct tinyoled_box_planner *planner, const struct patch *patch,
+		       struct tinyoled_box_costs costs)
+{
+	const struct tinyoled_box_list before = planner->plan;
+	bool found = false;
+
+	for (enum tactic tactic = 0; tactic < TACTICS; tactic++) {
+		struct tinyoled_box_list list = before;
+
+		if (try_tactic(planner, patch, tactic, &list, &costs)) {
+			planner->plan = list;
+			costs.limit = list.cost;
+			found = true;
+		}
+	}
+
+	return found;
+}
+
+/* Plans the patches that lie above one another in a strip of columns. */
+static bool plan_strip(struct tinyoled_box_planner *planner, struct patch strip,
+		       const struct tinyoled_box_costs *costs)
+{
+	u64 changed = strip.rows, bridged = 0;
+
+	for (unsigned int i = 0; i < GAP; i++)
+		bridged |= changed << i;
+
+	while (changed) {
+		strip.rows = run_around(bridged, BIT_ULL(__ffs64(changed)));
+		changed &= ~strip.rows;
+		if (!plan_patch(planner, &strip, *costs))
+			return false;
+	}
+
+	return true;
+}
+
+/**
+ * tinyoled_plan_boxes - find cheap boxes that turn one picture into another
+ * @planner: receives the plan
+ * @frame: the new picture, in pages, at most %TINYOLED_BOXES_WIDTH by 64 pixels
+ * @shadow: the cells of the old one
+ * @costs: what boxes cost
+ *
+ * Return: whether it found a plan below the limit. That of no change is empty.
+ */
+bool tinyoled_plan_boxes(struct tinyoled_box_planner *planner, const struct tinyoled_frame *frame,
+			 const u8 *shadow, const struct tinyoled_box_costs *costs)
+{
+	struct tinyoled_box_costs to_beat = *costs;
+	struct patch whole = { 0, frame->width, U64_MAX }, strip = {};
+	struct tinyoled_box_list as_one;
+	bool found, found_in_patches = true;
+
+	to_columns(planner->old, shadow, frame);
+	to_columns(planner->new, frame->cells, frame);
+
+	/* Clearing a screenful of text takes one box, not one a patch. */
+	planner->plan = (struct tinyoled_box_list){};
+	found = plan_patch(planner, &whole, to_beat);
+	as_one = planner->plan;
+	if (found)
+		to_beat.limit = as_one.cost;
+
+	planner->plan = (struct tinyoled_box_list){};
+	for (unsigned int x = 0; x < frame->width + GAP && found_in_patches; x++) {
+		u64 changed = x < frame->width ? planner->old[x] ^ planner->new[x] : 0;
+
+		if (changed) {
+			if (!strip.rows)
+				strip.left = x;
+			strip.end = x + 1;
+			strip.rows |= changed;
+		} else if (strip.rows && x + 1 - strip.end == GAP) {
+			found_in_patches = plan_strip(planner, strip, &to_beat);
+			strip.rows = 0;
+		}
+	}
+
+	if (!found_in_patches)
+		planner->plan = as_one;
+
+	return found || found_in_patches;
+}
+EXPORT_SYMBOL_GPL(tinyoled_plan_boxes);
