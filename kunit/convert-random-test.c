@@ -7,27 +7,27 @@
 #include <linux/slab.h>
 
 #include "display/pixel/convert.h"
+#include "pixels.h"
 #include "random.h"
 
-#define ROUNDS	400
+#define ROUNDS	600
 #define GUARD	32
 
-struct combination {
+struct layout_case {
 	const char *name;
 	enum tinyoled_layout layout;
-	enum tinyoled_format format;
 };
 
-static const struct combination combinations[] = {
-	{ "XRGB8888 to pages", TINYOLED_MONO_PAGES, TINYOLED_XRGB8888 },
-	{ "RGB565 to pages", TINYOLED_MONO_PAGES, TINYOLED_RGB565 },
-	{ "R8 to pages", TINYOLED_MONO_PAGES, TINYOLED_R8 },
-	{ "XRGB8888 to gray", TINYOLED_GRAY4, TINYOLED_XRGB8888 },
-	{ "RGB565 to gray", TINYOLED_GRAY4, TINYOLED_RGB565 },
-	{ "R8 to gray", TINYOLED_GRAY4, TINYOLED_R8 },
+static const struct layout_case layout_cases[] = {
+	{ "pages", TINYOLED_MONO_PAGES },
+	{ "pairs", TINYOLED_GRAY4 },
+	{ "swapped pairs", TINYOLED_GRAY4_SWAPPED },
+	{ "mono bytes", TINYOLED_MONO_BYTES },
+	{ "565", TINYOLED_GRAY_565 },
+	{ "666", TINYOLED_GRAY_666 },
 };
 
-KUNIT_ARRAY_PARAM_DESC(combination, combinations, name);
+KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, name);
 
 static unsigned int widen(unsigned int value, unsigned int bits)
 {
@@ -52,25 +52,42 @@ static unsigned int reference_luma(const struct tinyoled_source *source, unsigne
 		29 * widen(word & 31, 5)) >> 8;
 }
 
+static void reference_cell(const struct tinyoled_frame *frame, const struct tinyoled_source *source,
+			   unsigned int left, unsigned int top)
+{
+	for (unsigned int y = top; y < top + tinyoled_cell_height(frame->layout); y++) {
+		for (unsigned int x = left; x < left + tinyoled_cell_width(frame->layout); x++) {
+			unsigned int from_x = x, from_y = y, luma = 0;
+
+			to_client(frame, &from_x, &from_y);
+			if (x < frame->width && y < frame->height)
+				luma = reference_luma(source, from_x, from_y);
+			set_pixel(frame, x, y, luma);
+		}
+	}
+}
+
 /* Redraws the whole cell of each pixel in the clip. */
 static void reference_convert(const struct tinyoled_frame *frame,
 			      const struct tinyoled_source *source,
 			      const struct tinyoled_clip *clip)
 {
-	bool gray = frame->layout == TINYOLED_GRAY4;
-	unsigned int across = gray ? 2 : 1, down = gray ? 1 : 8;
-	unsigned int columns = DIV_ROUND_UP(frame->width, across);
+	unsigned int across = tinyoled_cell_width(frame->layout);
+	unsigned int down = tinyoled_cell_height(frame->layout);
+	unsigned int done_x = UINT_MAX, done_y = UINT_MAX;
 
-	for (unsigned int y = rounddown(clip->y1, down); y < roundup(clip->y2, down); y++) {
-		for (unsigned int x = rounddown(clip->x1, across); x < roundup(clip->x2, across);
-		     x++) {
-			bool inside = x < frame->width && y < frame->height;
-			unsigned int luma = inside ? reference_luma(source, x, y) : 0;
-			unsigned int shift = gray ? (x % 2 ? 0 : 4) : y % 8;
-			u8 *cell = &frame->cells[y / down * columns + x / across];
+	for (unsigned int x = 0; x < frame->width; x++) {
+		for (unsigned int y = 0; y < frame->height; y++) {
+			unsigned int from_x = x, from_y = y;
 
-			*cell &= ~((gray ? 15 : 1) << shift);
-			*cell |= (gray ? luma / 16 : luma >= 128) << shift;
+			to_client(frame, &from_x, &from_y);
+			if (from_x < clip->x1 || from_x >= clip->x2 || from_y < clip->y1 ||
+			    from_y >= clip->y2 || (x == done_x && y / down == done_y))
+				continue;
+
+			reference_cell(frame, source, rounddown(x, across), rounddown(y, down));
+			done_x = x;
+			done_y = y / down;
 		}
 	}
 }
@@ -97,36 +114,42 @@ static void compare(struct kunit *test, struct rnd_state *random, struct tinyole
 	tinyoled_convert(&frame, source, &window);
 
 	if (memcmp(portable, expected, size) || memcmp(fastest, expected, size))
-		KUNIT_FAIL(test, "%s differs: %ux%u, pitch %u, clip %u,%u to %u,%u",
+		KUNIT_FAIL(test, "%s: %ux%u, turn %u, format %u, pitch %u, clip %u,%u to %u,%u",
 			   memcmp(portable, expected, size) ? "portable" : "fastest", frame.width,
-			   frame.height, source->pitch, clip->x1, clip->y1, clip->x2, clip->y2);
+			   frame.height, frame.orientation, source->format, source->pitch,
+			   clip->x1, clip->y1, clip->x2, clip->y2);
 
 	kunit_kfree(test, expected);
 }
 
-static void random_round(struct kunit *test, struct rnd_state *random, bool whole)
+static void random_round(struct kunit *test, struct rnd_state *random, unsigned int round)
 {
-	const struct combination *row = test->param_value;
+	const struct layout_case *row = test->param_value;
 	struct tinyoled_frame frame = { .layout = row->layout };
-	struct tinyoled_source source = { .format = row->format };
+	struct tinyoled_source source = { .format = 1 << round % 3 };
+	unsigned int width, height;
 	struct tinyoled_clip clip = {};
+	bool whole = round % 4 == 0;
 	size_t misalignment, size;
 	u8 *pixels;
 
-	frame.width = random_between(random, 1, 83);
+	frame.width = random_between(random, 1, 59);
 	frame.height = random_between(random, 1, 27);
-	source.pitch = frame.width * row->format + random_between(random, 0, 7);
+	frame.orientation = round % 5 < 2 ? 0 : random_between(random, 1, 7);
+	width = frame.orientation & TINYOLED_TRANSPOSE ? frame.height : frame.width;
+	height = frame.orientation & TINYOLED_TRANSPOSE ? frame.width : frame.height;
+	source.pitch = width * source.format + random_between(random, 0, 7);
 	misalignment = random_between(random, 0, 15);
 
 	/* It ends with the last pixel, so that KASAN sees a read past that. */
-	size = misalignment + (frame.height - 1) * source.pitch + frame.width * row->format;
+	size = misalignment + (height - 1) * source.pitch + width * source.format;
 	pixels = kunit_kmalloc(test, size, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, pixels);
 	prandom_bytes_state(random, pixels, size);
 	source.pixels = pixels + misalignment;
 
-	clip.x2 = whole ? frame.width : random_between(random, 1, frame.width);
-	clip.y2 = whole ? frame.height : random_between(random, 1, frame.height);
+	clip.x2 = whole ? width : random_between(random, 1, width);
+	clip.y2 = whole ? height : random_between(random, 1, height);
 	if (!whole) {
 		clip.x1 = random_between(random, 0, clip.x2 - 1);
 		clip.y1 = random_between(random, 0, clip.y2 - 1);
@@ -142,7 +165,7 @@ static void random_test(struct kunit *test)
 
 	prandom_seed_state(&random, 1315);
 	for (unsigned int i = 0; i < ROUNDS && test->status != KUNIT_FAILURE; i++)
-		random_round(test, &random, i % 4 == 0);
+		random_round(test, &random, i);
 }
 
 static void every_rgb565_test(struct kunit *test)
@@ -163,7 +186,7 @@ static void every_rgb565_test(struct kunit *test)
 
 /* "Slow" only keeps KUnit from warning when an emulator takes more than two seconds. */
 static struct kunit_case convert_random_tests[] = {
-	KUNIT_CASE_PARAM_ATTR(random_test, combination_gen_params, { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE_PARAM_ATTR(random_test, layout_gen_params, { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_SLOW(every_rgb565_test),
 	{ }
 };

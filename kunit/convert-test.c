@@ -120,6 +120,37 @@ static const struct layout_case layout_cases[] = {
 			0x70, 0x80, 0x90, 0xa0, 0xb0, 0xc0 },
 		.cells = { 0x5a, 0x5a, 0x5a, 0x5a, 0x9a, 0x5a },
 	}, {
+		.name = "swapped, the left gray is the low nibble",
+		.frame = { NULL, TINYOLED_GRAY4_SWAPPED, 4, 1 },
+		.pitch = 4,
+		.r8 = { 0xf0, 0x0f, 0x10, 0x2f },
+		.cells = { 0x0f, 0x21 },
+	}, {
+		.name = "a byte for each 1-bit pixel",
+		.frame = { NULL, TINYOLED_MONO_BYTES, 4, 1 },
+		.pitch = 4,
+		.r8 = { 0, 127, 128, 255 },
+		.cells = { 0x00, 0x00, 0xff, 0xff },
+	}, {
+		.name = "a word for each gray",
+		.frame = { NULL, TINYOLED_GRAY_565, 4, 1 },
+		.pitch = 4,
+		.r8 = { 0x0f, 0x1f, 0x80, 0xff },
+		.cells = { 0x00, 0x00, 0x10, 0x82, 0x84, 0x10, 0xf7, 0x9e },
+	}, {
+		.name = "three bytes for each gray",
+		.frame = { NULL, TINYOLED_GRAY_666, 2, 1 },
+		.pitch = 2,
+		.r8 = { 0x1f, 0xff },
+		.cells = { 0x04, 0x04, 0x04, 0x3c, 0x3c, 0x3c },
+	}, {
+		.name = "a quarter turn clockwise puts the left column on top",
+		.frame = { NULL, TINYOLED_GRAY4, 2, 3, TINYOLED_TRANSPOSE | TINYOLED_FLIP_X },
+		.pitch = 3,
+		.r8 = { 0x10, 0x20, 0x30,
+			0x40, 0x50, 0x60 },
+		.cells = { 0x41, 0x52, 0x63 },
+	}, {
 		.name = "the top pixel is bit 0",
 		.frame = { NULL, TINYOLED_MONO_PAGES, 3, 8 },
 		.pitch = 3,
@@ -167,11 +198,11 @@ static void layout_test(struct kunit *test)
 	const struct layout_case *row = test->param_value;
 	struct tinyoled_source source = { row->r8, row->pitch, TINYOLED_R8 };
 	struct tinyoled_frame frame = row->frame;
-	unsigned int columns = tinyoled_frame_columns(&frame);
+	unsigned int columns = tinyoled_frame_pitch(&frame);
 
 	expect_cells(test, frame, &source, row->clip.x2 ? &row->clip : &everything, row->cells);
 
-	if (row->clip.x2 || frame.width % tinyoled_cell_width(frame.layout))
+	if (row->clip.x2 || frame.orientation || frame.width % tinyoled_cell_width(frame.layout))
 		return;
 
 	source.pixels = tile(test, row->r8, frame.width, frame.height, row->pitch);

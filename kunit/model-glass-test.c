@@ -9,6 +9,10 @@
 
 #define OED	"oed042", SETTLE OED042_INIT OED042_CLEAR "af "
 #define REX	"rex128128d", SETTLE REX128128D_INIT REX128128D_CLEAR "af "
+#define WEO	"weo012864u", SETTLE WEO012864U_INIT WEO012864U_CLEAR "af "
+#define WEA	"wea160128b", SETTLE WEA160128B_INIT WEA160128B_CLEAR "af "
+/* The first answer is the greeting. */
+#define ACM	"acm041b", "E uart:d0 E uart:d1 E "
 
 struct glass_case {
 	const char *name;
@@ -56,6 +60,53 @@ static const struct glass_case glass_cases[] = {
 	{ "SSD1327: all lit", REX "a5", "", 15 },
 	{ "SSD1327: a6 is all dark", REX "d:ff a6", "" },
 	{ "SSD1327: locked", REX "fd 16 a7 d:ff fd 12 d:30", "0,0=3" },
+
+	{ "SSD1357: the corners", WEO "5c d:ff 15 d:7f7f 75 d:3f3f 5c d:ff", "0,0=15 127,63=15" },
+	{ "SSD1357: 3 bytes a pixel", WEO "a0 d:9210 5c d:0404043c3c3cc7c7c7",
+	  "0,0=1 1,0=15 2,0=1" },
+	{ "SSD1357: 2 bytes a pixel", WEO "a0 d:5210 5c d:10828410f79e", "0,0=1 1,0=8 2,0=15" },
+	{ "SSD1357: a window wraps by rows", WEO "15 d:0102 75 d:0506 5c d:00ffff",
+	  "2,5=15 1,6=15" },
+	{ "SSD1357: a window wraps by columns", WEO "a0 d:1310 15 d:0102 75 d:0506 5c d:00ffff00",
+	  "2,5=15 1,6=15" },
+	{ "SSD1357: an opcode ends the pixels", WEO "5c d:ff e3 d:ff", "0,0=15" },
+	{ "SSD1357: a4 is all dark", WEO "5c d:ff a4", "" },
+	{ "SSD1357: inverse", WEO "5c d:ff a7", "0,0=0", 15 },
+	{ "SSD1357: locked", WEO "fd d:16 5c d:ff a7 fd d:12", "" },
+	{ "SSD1357: on I2C", WEO "i2c:0015 i2c:400303 i2c:005c i2c:40ff", "3,0=15" },
+	{ "SSD1357: scrolling takes its rows only, and wraps",
+	  WEO "15 d:0000 5c d:ffff 96 d:0101010001 9f us=120000", "0,0=15 126,1=15" },
+	{ "SSD1357: scrolling stops where it is",
+	  WEO "5c d:ff 96 d:4000000002 9f us=240000 9e us=999999", "2,0=15" },
+
+	{ "CH1120: RAM's origin is bottom left", WEA "d:21", "0,126=2 0,127=1" },
+	{ "CH1120: RAM's end is top right", WEA "21 3f 3f 22 9f 9f d:f0", "159,0=15" },
+	{ "CH1120: beside the glass", WEA "21 40 4f d:ffff", "" },
+	{ "CH1120: a window wraps by rows", WEA "21 01 02 22 05 06 d:010203",
+	  "5,123=2 5,125=1 6,125=3" },
+	{ "CH1120: a window wraps by columns", WEA "20 01 21 01 02 22 05 06 d:010203",
+	  "5,123=3 5,125=1 6,125=2" },
+	{ "CH1120: unrotated, RAM is landscape", WEA "a3 00 21 00 4f 22 00 7f zeros=10240 d:21",
+	  "0,0=1 1,0=2" },
+	{ "CH1120: the upward scan needs another offset", WEA "d:01 c0 d3 90", "0,0=1" },
+	{ "CH1120: inverse", WEA "d:01 a7", "0,127=14", 15 },
+	{ "CH1120: locked", WEA "fd 12 00 d:ff a5", "" },
+
+	{ "ACM041B: a bitmap in rows", ACM "bitmap:01 E uart:d1 E", "7,0=1" },
+	{ "ACM041B: a bitmap in pages", ACM "option:pages=1 bitmap:0180 E uart:d1 E",
+	  "0,0=1 1,7=1" },
+	{ "ACM041B: nothing shows before d1", ACM "bitmap:01 E uart:9e0101 E", "" },
+	{ "ACM041B: a bitmap may show at once", ACM "option:shows_at_once=1 bitmap:01 E", "7,0=1" },
+	{ "ACM041B: corners are inclusive", ACM "uart:927e3e7f3f01 E uart:9f7e3e E uart:d1 E",
+	  "127,62=1 126,63=1 127,63=1" },
+	{ "ACM041B: a line", ACM "uart:900304030201 E uart:d1 E", "3,2=1 3,3=1 3,4=1" },
+	{ "ACM041B: inverse", ACM "uart:9e0102 E uart:d1 E uart:f3 E", "1,2=0", 1 },
+	{ "ACM041B: off", ACM "uart:9e0102 E uart:d1 E uart:f0 E", "" },
+	{ "ACM041B: by gaps, a short bitmap is dropped", ACM "uart:01 no-E uart:d1 E", "" },
+	{ "ACM041B: by counting, a bitmap swallows commands",
+	  ACM "option:counts=1 uart:01 no-E uart:d1 no-E", "" },
+	{ "ACM041B: by counting, a pause ends no command",
+	  ACM "option:counts=1 uart:9e05 no-E uart:06 E uart:d1 E", "5,6=1" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(glass, glass_cases, name);

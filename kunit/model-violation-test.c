@@ -9,6 +9,11 @@
 #define OED_READY	"us=300000 " OED042_INIT OED042_CLEAR
 #define REX		"rex128128d"
 #define REX_READY	"us=300000 " REX128128D_INIT REX128128D_CLEAR
+#define WEO		"weo012864u"
+#define WEO_READY	"us=300000 " WEO012864U_INIT WEO012864U_CLEAR
+#define WEA		"wea160128b"
+#define WEA_READY	"us=300000 " WEA160128B_INIT WEA160128B_CLEAR
+#define ACM		"acm041b"
 
 struct violation_case {
 	const char *name;
@@ -137,6 +142,78 @@ static const struct violation_case violation_cases[] = {
 
 	{ "unmodelled scrolling", REX, "", SETTLE "2e 2f", "unmodelled: 2f" },
 	{ "unmodelled fading", OED, "", SETTLE "23 00 23 20", "unmodelled: 23" },
+
+	{ "SSD1357: an argument with D/C low", WEO, "", SETTLE "a1 e3",
+	  "dc: an opcode where an argument of a1 was due" },
+	{ "SSD1357: one argument of two", WEO, "", SETTLE "a0 d:12 a6",
+	  "dc: an opcode where an argument of a0 was due" },
+	{ "SSD1357: pixels without 5c", WEO, "", SETTLE "d:00",
+	  "dc: data that belongs to no command" },
+	{ "SSD1357: an opcode of the SSD1351", WEO, "", SETTLE "b5", "opcode: b5" },
+	{ "SSD1357: a colour", WEO, "", WEO_READY "a0 d:9210 5c d:040408",
+	  "argument: pixel 04 04 08 is no gray" },
+	{ "SSD1357: a gray in one byte", WEO, "", WEO_READY "5c d:80",
+	  "argument: pixel 80 is no gray" },
+	{ "SSD1357: part of a pixel", WEO, "", WEO_READY "a0 d:9210 5c d:0404 e3",
+	  "state: an opcode in the middle of a pixel" },
+	{ "SSD1357: a hidden row that is not dark", WEO, "", WEO_READY "af 75 d:4040 5c d:ff",
+	  "garbage: the rows past the glass are scanned, but not dark" },
+	{ "SSD1357: the scan of a colour module", WEO, "", WEO_READY "ca d:3f af",
+	  "unmodelled: a scan other than the maker's" },
+	{ "SSD1357: pixels while scrolling", WEO, "", WEO_READY "9f 5c d:00",
+	  "state: data while scrolling" },
+	{ "SSD1357: a channel's grays first", WEO, "",
+	  SETTLE "bc d:0102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f",
+	  "state: bc before b8" },
+	{ "SSD1357: the clock", WEO, "", SETTLE "hz=10000000 ae hz=10000001 ae",
+	  "clock: SPI at 10000001 Hz, above 10000000 Hz" },
+	{ "SSD1357: power-up", WEO, "", "us=299999 ae",
+	  "delay: a transfer too soon after power-up" },
+
+	{ "CH1120: habits of the SSD1306", WEA, "", SETTLE "8d", "opcode: 8d" },
+	{ "CH1120: past the last column", WEA, "", SETTLE "21 00 50", "argument: 21 00 50" },
+	{ "CH1120: a pointer after a window", WEA, "", SETTLE "b0 01 22 00 01 b0 01",
+	  "state: b0 after a window" },
+	{ "CH1120: a read", WEA, "", SETTLE "e2",
+	  "state: e2 makes the chip drive SI against the host" },
+	{ "CH1120: too short a line", WEA, "", WEA_READY "af d9 05 d9 04",
+	  "argument: a line of no more than 101 clocks" },
+	{ "CH1120: rotation after drawing", WEA, "", WEA_READY "a3 00 af",
+	  "garbage: the glass shows unwritten RAM" },
+	{ "CH1120: the clock", WEA, "", SETTLE "hz=20000000 ae hz=20000001 ae",
+	  "clock: SPI at 20000001 Hz, above 20000000 Hz" },
+	{ "CH1120: the reset pulse", WEA, "reset", "reset=1 " SETTLE "reset=0 ns=9999 reset=1",
+	  "delay: reset pulse too short" },
+	{ "CH1120: power cut while lit", WEA, "logic", "logic=1 " WEA_READY "af logic=0",
+	  "supply: logic supply off before the display" },
+
+	{ "ACM041B: the least pause", ACM, "", "E uart:d1 E uart:d1 E", "" },
+	{ "ACM041B: too short a pause", ACM, "", "E uart:d1 bare-E us=1999 uart:d1 E",
+	  "delay: a byte within 2 ms of the answer" },
+	{ "ACM041B: a byte before the answer", ACM, "", "E option:counts=1 uart:d1d1",
+	  "delay: a byte before the answer" },
+	{ "ACM041B: two commands run together", ACM, "", "E uart:d1d1 no-E",
+	  "framing: d1 in a message of 2 bytes" },
+	{ "ACM041B: a pause splits a bitmap", ACM, "", "E uart:0102 no-E",
+	  "framing: a message of 2 bytes that is no command" },
+	{ "ACM041B: a pause, when counting", ACM, "", "E option:counts=1 uart:9e no-E uart:0000 E",
+	  "framing: a pause within a message" },
+	{ "ACM041B: a bitmap like an opcode", ACM, "", "E bitmap:7f E bitmap:80 E",
+	  "framing: a bitmap that starts like a command" },
+	{ "ACM041B: a bitmap like an AT command", ACM, "", "E bitmap:6154 E",
+	  "framing: a bitmap that starts like a command" },
+	{ "ACM041B: a relative's flash command", ACM, "", "E uart:fe no-E", "opcode: fe" },
+	{ "ACM041B: the backlight", ACM, "", "E uart:ed01 no-E", "opcode: ed" },
+	{ "ACM041B: AT mode", ACM, "", "E uart:f600 E uart:f601 E",
+	  "state: AT mode, from which the datasheet knows no way" },
+	{ "ACM041B: below the glass", ACM, "", "E uart:9e7f3f E uart:9e7f40 no-E",
+	  "argument: 9e 7f 40" },
+	{ "ACM041B: too bright", ACM, "", "E uart:f20b E uart:f20c no-E", "argument: f2 0c" },
+	{ "ACM041B: the rate", ACM, "", "E baud=9600 uart:d1 no-E",
+	  "framing: a line that is not at 115200 8N1" },
+	{ "ACM041B: a fault excuses all until the next bitmap", ACM, "",
+	  "E option:mute=1 uart:d1 no-E uart:00 no-E bitmap:00 E uart:0000 no-E",
+	  "framing: a message of 2 bytes that is no command" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(violation, violation_cases, name);

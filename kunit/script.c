@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/hex.h>
+#include <linux/math64.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -15,7 +16,7 @@ static const char *const pin_names[] = {
 
 KUNIT_DEFINE_ACTION_WRAPPER(destroy_chip, sim_chip_destroy, struct sim_chip *);
 
-static void *allocate(struct kunit *test, size_t size)
+void *test_allocate(struct kunit *test, size_t size)
 {
 	void *memory = kunit_kzalloc(test, size, GFP_KERNEL);
 
@@ -26,7 +27,7 @@ static void *allocate(struct kunit *test, size_t size)
 
 static char *copy(struct kunit *test, const char *text)
 {
-	return memcpy(allocate(test, strlen(text) + 1), text, strlen(text));
+	return memcpy(test_allocate(test, strlen(text) + 1), text, strlen(text));
 }
 
 static char *next_word(char **text)
@@ -50,7 +51,7 @@ static bool is_number(const char *word, const char *key, unsigned int *number)
 struct script *script_start(struct kunit *test, const char *model_name, const char *wiring_words)
 {
 	const struct sim_model *model = sim_find_model(model_name);
-	struct script *script = allocate(test, sizeof(*script));
+	struct script *script = test_allocate(test, sizeof(*script));
 	char *word, *rest = copy(test, wiring_words);
 	struct sim_wiring wiring;
 
@@ -72,6 +73,7 @@ struct script *script_start(struct kunit *test, const char *model_name, const ch
 	script->test = test;
 	script->spi.hz = 100000;
 	script->i2c_hz = 100000;
+	script->uart = (struct sim_uart_format){ .baud = 115200, .plain = true };
 	script->chip = sim_chip_create(model, &wiring, 0);
 	KUNIT_ASSERT_NOT_NULL(test, script->chip);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, destroy_chip, script->chip), 0);
@@ -79,32 +81,74 @@ struct script *script_start(struct kunit *test, const char *model_name, const ch
 	return script;
 }
 
-static void send_spi(struct script *script, enum sim_level dc, const u8 *bytes, size_t len)
+void script_end(struct script *script)
+{
+	kunit_release_action(script->test, destroy_chip, script->chip);
+}
+
+void script_send_spi(struct script *script, enum sim_level dc, const u8 *bytes, size_t len)
 {
 	script->spi.dc = dc;
 	sim_chip_spi_write(script->chip, &script->spi, bytes, len, script->now_ns);
+}
+
+void script_send_uart(struct script *script, const u8 *bytes, size_t len)
+{
+	u64 byte_ns = div_u64(10ULL * NSEC_PER_SEC, script->uart.baud);
+
+	for (size_t i = 0; i < len; i++) {
+		script->now_ns += byte_ns;
+		sim_chip_uart_write(script->chip, &script->uart, bytes[i], script->now_ns);
+	}
+}
+
+bool script_await_uart(struct script *script, u64 ns)
+{
+	u64 end_ns = script->now_ns + ns;
+
+	while (sim_chip_uart_read(script->chip, script->now_ns) < 0) {
+		if (script->now_ns == end_ns)
+			return false;
+		script->now_ns = min(sim_chip_uart_due(script->chip), end_ns);
+	}
+
+	return true;
+}
+
+static void run_option(struct script *script, char *value)
+{
+	const char *key = strsep(&value, "=");
+
+	KUNIT_ASSERT_EQ(script->test,
+			sim_chip_set_option(script->chip, key, value, script->now_ns), 0);
 }
 
 static void run_bytes(struct script *script, const char *word)
 {
 	const char *digits = strchr(word, ':') ? strchr(word, ':') + 1 : word;
 	size_t len = strlen(digits) / 2;
-	u8 bytes[32];
+	u8 *bytes = test_allocate(script->test, 1024);
 
-	KUNIT_ASSERT_TRUE_MSG(script->test, len && len <= sizeof(bytes) && !digits[2 * len] &&
+	KUNIT_ASSERT_TRUE_MSG(script->test, len && len <= 1024 && !digits[2 * len] &&
 			      !hex2bin(bytes, digits, len), "bad word '%s'", word);
 
 	if (str_has_prefix(word, "i2c:"))
 		sim_chip_i2c_write(script->chip, script->i2c_hz, bytes, len, script->now_ns);
+	else if (str_has_prefix(word, "uart:"))
+		script_send_uart(script, bytes, len);
+	else if (str_has_prefix(word, "bitmap:"))
+		script_send_uart(script, bytes, 1024);
 	else if (str_has_prefix(word, "d:"))
-		send_spi(script, SIM_HIGH, bytes, len);
+		script_send_spi(script, SIM_HIGH, bytes, len);
 	else if (str_has_prefix(word, "float:"))
-		send_spi(script, SIM_FLOATING, bytes, len);
+		script_send_spi(script, SIM_FLOATING, bytes, len);
 	else
-		send_spi(script, SIM_LOW, bytes, len);
+		script_send_spi(script, SIM_LOW, bytes, len);
+
+	kunit_kfree(script->test, bytes);
 }
 
-static void run_word(struct script *script, const char *word)
+static void run_word(struct script *script, char *word)
 {
 	unsigned int number;
 
@@ -125,7 +169,16 @@ static void run_word(struct script *script, const char *word)
 	} else if (is_number(word, "mode", &number)) {
 		script->spi.mode = number;
 	} else if (is_number(word, "zeros", &number)) {
-		send_spi(script, SIM_HIGH, allocate(script->test, number), number);
+		script_send_spi(script, SIM_HIGH, test_allocate(script->test, number), number);
+	} else if (is_number(word, "baud", &number)) {
+		script->uart.baud = number;
+	} else if (!strcmp(word, "E") || !strcmp(word, "bare-E")) {
+		KUNIT_EXPECT_TRUE(script->test, script_await_uart(script, 60ULL * NSEC_PER_SEC));
+		script->now_ns += word[0] == 'E' ? 2 * NSEC_PER_MSEC : 0;
+	} else if (!strcmp(word, "no-E")) {
+		KUNIT_EXPECT_FALSE(script->test, script_await_uart(script, NSEC_PER_SEC));
+	} else if (str_has_prefix(word, "option:")) {
+		run_option(script, strchr(word, ':') + 1);
 	} else if (!strcmp(word, "i2c-read")) {
 		sim_chip_i2c_read(script->chip);
 	} else {
@@ -145,7 +198,7 @@ const char *script_violations(struct script *script)
 {
 	const struct sim_violation *violations;
 	unsigned int count = sim_chip_violations(script->chip, &violations);
-	char *text = allocate(script->test, PAGE_SIZE);
+	char *text = test_allocate(script->test, PAGE_SIZE);
 	size_t len = 0;
 
 	for (unsigned int i = 0; i < count; i++)
@@ -156,7 +209,7 @@ const char *script_violations(struct script *script)
 
 const char *script_settings(struct script *script)
 {
-	char *text = allocate(script->test, PAGE_SIZE);
+	char *text = test_allocate(script->test, PAGE_SIZE);
 
 	sim_chip_print_settings(script->chip, text, PAGE_SIZE);
 
@@ -166,8 +219,9 @@ const char *script_settings(struct script *script)
 const u8 *script_glass(struct script *script)
 {
 	const struct sim_glass *glass = sim_chip_glass(script->chip);
-	u8 *levels = allocate(script->test, glass->width * glass->height);
+	u8 *levels = test_allocate(script->test, glass->width * glass->height);
 
+	sim_chip_advance(script->chip, script->now_ns);
 	sim_chip_render(script->chip, levels);
 
 	return levels;

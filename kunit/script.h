@@ -16,9 +16,19 @@
 	"ae 15 00 3f 75 00 7f 81 9b a0 51 a1 00 a2 00 a4 a8 7f ab 01 b1 f1 b3 00 bc 07 be 07 " \
 	"b6 0f d5 60 "
 
+#define WEO012864U_INIT \
+	"fd d:12 ae a0 d:1210 a1 d:00 a2 d:00 a6 b1 d:ff b3 d:20 b6 d:0f b9 bb d:1f be d:07 " \
+	"c1 d:afafaf ca d:7f "
+#define WEA160128B_AFTER_DEPTH \
+	"20 00 a0 c8 a3 01 a4 a6 a8 7f d3 10 d5 1f 48 02 93 02 d8 01 49 06 d9 0f 94 1f 4b 04 " \
+	"da 00 db 40 ad 02 "
+#define WEA160128B_INIT "ae 21 00 3f 22 00 9f a2 00 81 8f ac 00 " WEA160128B_AFTER_DEPTH
+
 /* Then all of RAM is cleared, and the pointer is at its origin. */
 #define OED042_CLEAR		"20 00 21 00 7f 22 00 07 zeros=1024 "
 #define REX128128D_CLEAR	"15 00 3f 75 00 7f zeros=8192 "
+#define WEO012864U_CLEAR	"15 d:007f 75 d:007f 5c zeros=16384 "
+#define WEA160128B_CLEAR	"21 00 3f 22 00 9f zeros=10240 "
 
 /* Long enough after power-up for any module */
 #define SETTLE			"us=300000 "
@@ -27,6 +37,7 @@ struct script {
 	struct kunit *test;
 	struct sim_chip *chip;
 	struct sim_spi_format spi;
+	struct sim_uart_format uart;
 	u32 i2c_hz;
 	u64 now_ns;
 };
@@ -45,11 +56,29 @@ struct script *script_start(struct kunit *test, const char *model, const char *w
  *   d:ff  zeros=N       a data byte; N data bytes of 0
  *   float:ff            a byte while D/C is not driven
  *   i2c:00ae  i2c-read  an I2C message
+ *   uart:d1             bytes on the UART
+ *   bitmap:01           the same, filled up with zeros to 1024
+ *   E                   a wait for the answer, and 2 ms more; the test fails without one
+ *   bare-E              the same without the 2 ms
+ *   no-E                a second of silence; the test fails on an answer
+ *   option:counts=1     a variant or a fault of the model
+ *   baud=N              the rate of the UART
  *   hz=N  mode=N        the clock of both buses; the SPI mode
  *   us=N  ns=N          a wait
  *   vcc=1               the level of a pin
  */
 void script_run(struct script *script, const char *text);
+
+/* Frees the module before the test ends. */
+void script_end(struct script *script);
+
+void script_send_spi(struct script *script, enum sim_level dc, const u8 *bytes, size_t len);
+void script_send_uart(struct script *script, const u8 *bytes, size_t len);
+
+/* Lets time pass until the module sends a byte, or for @ns. Returns whether it did. */
+bool script_await_uart(struct script *script, u64 ns);
+
+void *test_allocate(struct kunit *test, size_t size);
 
 /* One violation a line, without a final newline */
 const char *script_violations(struct script *script);

@@ -22,14 +22,16 @@ static struct platform_driver *const drivers[] = {
 	&sim_uart_driver,
 };
 
+/* Returns what was written to a file as a string, to be freed, or an error. */
+char *sim_read_line(const char __user *buf, size_t count)
+{
+	return count < PAGE_SIZE ? memdup_user_nul(buf, count) : ERR_PTR(-E2BIG);
+}
+
 static ssize_t write_line(const char __user *buf, size_t count, bool plug)
 {
-	char *line __free(kfree) = NULL;
+	char *line __free(kfree) = sim_read_line(buf, count);
 
-	if (count >= PAGE_SIZE)
-		return -E2BIG;
-
-	line = memdup_user_nul(buf, count);
 	if (IS_ERR(line))
 		return PTR_ERR(no_free_ptr(line));
 

@@ -13,8 +13,6 @@
 
 #define SIM_GPIOS 28
 
-enum sim_bus { SIM_I2C, SIM_SPI };
-
 /**
  * struct sim_part - a module on the board
  * @node: in the list of parts
@@ -25,9 +23,11 @@ enum sim_bus { SIM_I2C, SIM_SPI };
  * @gpios: the GPIO of each switched pin
  * @dc_gpio: the GPIO of D/C, on SPI
  * @bus: its bus
- * @address: its I2C address or its chip select
+ * @address: its I2C address or its chip select; 0 on the UART
  * @failures: this many transfers to come fail before they reach it
- * @paced: a transfer takes as long as it would on a real bus
+ * @paced: a transfer takes as long as it would on a real bus; on the UART it always does
+ * @transfers: how many the host has sent it
+ * @bytes: how many bytes those held, without I2C addresses
  */
 struct sim_part {
 	struct list_head node;
@@ -41,6 +41,8 @@ struct sim_part {
 	unsigned int address;
 	u64 failures;
 	bool paced;
+	u64 transfers;
+	u64 bytes;
 };
 
 extern struct mutex sim_lock;
@@ -55,7 +57,10 @@ extern struct platform_driver sim_uart_driver;
 enum sim_level sim_gpio_level(unsigned int gpio);
 void sim_parts_follow_gpios(void);
 struct sim_part *sim_part_at(enum sim_bus bus, unsigned int address);
-bool sim_part_fails(struct sim_part *part);
+bool sim_part_fails(struct sim_part *part, size_t len);
+int sim_part_set_options(struct sim_part *part, char *words);
+u64 sim_now(void);
+u64 sim_uart_carry(u64 now_ns);
 
 /* These take it. */
 int sim_plug(char *description);
@@ -63,6 +68,12 @@ int sim_unplug(const char *name);
 void sim_unplug_all(void);
 void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 hz);
 
+bool sim_uart_is_open(void);
+
+/* The part on the UART may have something to send. */
+void sim_uart_wake(void);
+
+char *sim_read_line(const char __user *buf, size_t count);
 void sim_part_create_files(struct sim_part *part);
 
 #endif

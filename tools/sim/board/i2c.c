@@ -26,7 +26,7 @@ static int deliver(const struct i2c_msg *message, u32 hz, u64 started_ns)
 	guard(mutex)(&sim_lock);
 
 	part = sim_part_at(SIM_I2C, message->addr);
-	if (!part || sim_part_fails(part))
+	if (!part || sim_part_fails(part, message->len))
 		return -EREMOTEIO;
 
 	if (message->flags & I2C_M_RD) {

@@ -7,6 +7,7 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "board.h"
 
@@ -21,8 +22,10 @@ static int glass_show(struct seq_file *file, void *unused)
 	if (!levels)
 		return -ENOMEM;
 
-	scoped_guard(mutex, &sim_lock)
+	scoped_guard(mutex, &sim_lock) {
+		sim_chip_advance(part->chip, sim_now());
 		sim_chip_render(part->chip, levels);
+	}
 
 	seq_printf(file, "P5\n%u %u\n%u\n", glass->width, glass->height, glass->brightest);
 	seq_write(file, levels, size);
@@ -97,6 +100,24 @@ static int failures_set(void *data, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(failures_fops, failures_get, failures_set, "%llu\n");
 
+static ssize_t options_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+{
+	char *line __free(kfree) = sim_read_line(buf, count);
+
+	if (IS_ERR(line))
+		return PTR_ERR(no_free_ptr(line));
+
+	guard(mutex)(&sim_lock);
+
+	return sim_part_set_options(file->private_data, strim(line)) ?: count;
+}
+
+static const struct file_operations options_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = options_write,
+};
+
 void sim_part_create_files(struct sim_part *part)
 {
 	struct dentry *directory = debugfs_create_dir(part->name, sim_debugfs);
@@ -107,5 +128,8 @@ void sim_part_create_files(struct sim_part *part)
 	debugfs_create_file("data_bytes", 0444, directory, part, &data_bytes_fops);
 	debugfs_create_file_unsafe("failures", 0644, directory, part, &failures_fops);
 	debugfs_create_bool("paced", 0644, directory, &part->paced);
+	debugfs_create_u64("transfers", 0444, directory, &part->transfers);
+	debugfs_create_u64("bytes", 0444, directory, &part->bytes);
+	debugfs_create_file("options", 0200, directory, part, &options_fops);
 	part->directory = directory;
 }

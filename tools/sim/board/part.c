@@ -20,7 +20,11 @@
 
 static LIST_HEAD(parts);
 
-static const char *const bus_names[] = { [SIM_I2C] = "i2c", [SIM_SPI] = "spi" };
+static const char *const bus_names[] = {
+	[SIM_I2C] = "i2c",
+	[SIM_SPI] = "spi",
+	[SIM_UART] = "uart",
+};
 
 static const char *const pin_keys[] = {
 	[SIM_PIN_LOGIC] = "logic",
@@ -61,18 +65,26 @@ static int parse_option(struct sim_part *part, const char *key, const char *valu
 	if (!strcmp(key, "vbat_mv"))
 		return kstrtouint(value, 0, &part->wiring.vbat_mv);
 
-	return -EINVAL;
+	return -ENOENT;
 }
 
-/* Reads "NAME MODEL BUS [KEY=VALUE]...", and returns the model or NULL. */
-static const struct sim_model *parse(struct sim_part *part, char *words)
+/*
+ * Reads "NAME MODEL BUS [KEY=VALUE]...", and returns the model or NULL. The
+ * options that are not about wiring are left in @for_model, which has room.
+ */
+static const struct sim_model *parse(struct sim_part *part, char *words, char *for_model)
 {
 	const char *name = strsep(&words, " ");
 	const struct sim_model *model = sim_find_model(strsep(&words, " ") ?: "");
 	int bus = match_string(bus_names, ARRAY_SIZE(bus_names), strsep(&words, " ") ?: "");
 
 	if (strscpy(part->name, name) <= 0 || !model || bus < 0) {
-		pr_err("a part needs a short name, a known model, and i2c or spi\n");
+		pr_err("a part needs a short name, a known model, and i2c, spi or uart\n");
+		return NULL;
+	}
+
+	if (!sim_model_has_bus(model, bus)) {
+		pr_err("%s: this model has no %s\n", name, bus_names[bus]);
 		return NULL;
 	}
 
@@ -84,8 +96,11 @@ static const struct sim_model *parse(struct sim_part *part, char *words)
 	while (words) {
 		char *value = strsep(&words, " ");
 		const char *key = strsep(&value, "=");
+		int ret = value ? parse_option(part, key, value) : -EINVAL;
 
-		if (!value || parse_option(part, key, value)) {
+		if (ret == -ENOENT) {
+			for_model += sprintf(for_model, "%s=%s ", key, value);
+		} else if (ret) {
 			pr_err("%s: bad option '%s'\n", name, key);
 			return NULL;
 		}
@@ -120,6 +135,16 @@ static struct sim_part *part_named(const char *name)
 	return NULL;
 }
 
+/* The time for a model, once every byte that the UART sent before it has arrived */
+u64 sim_now(void)
+{
+	u64 now_ns = ktime_get_ns();
+
+	sim_uart_carry(now_ns);
+
+	return now_ns;
+}
+
 static void follow_gpios(struct sim_part *part, u64 now_ns)
 {
 	for (enum sim_pin pin = 0; pin < SIM_PINS; pin++) {
@@ -140,12 +165,35 @@ void sim_parts_follow_gpios(void)
 	lockdep_assert_held(&sim_lock);
 
 	list_for_each_entry(part, &parts, node)
-		follow_gpios(part, ktime_get_ns());
+		follow_gpios(part, sim_now());
+	sim_uart_wake();
 }
 
-/* Whether the present transfer is one of those that were ordered to fail */
-bool sim_part_fails(struct sim_part *part)
+/* Gives the model each KEY=VALUE of @words. */
+int sim_part_set_options(struct sim_part *part, char *words)
 {
+	lockdep_assert_held(&sim_lock);
+
+	while (words && *words) {
+		char *value = strsep(&words, " ");
+		const char *key = strsep(&value, "=");
+
+		if (!value || sim_chip_set_option(part->chip, key, value, sim_now())) {
+			pr_err("%s: bad option '%s'\n", part->name, key);
+			return -EINVAL;
+		}
+	}
+	sim_uart_wake();
+
+	return 0;
+}
+
+/* Counts a transfer. Returns whether it is one of those that were ordered to fail. */
+bool sim_part_fails(struct sim_part *part, size_t len)
+{
+	part->transfers++;
+	part->bytes += len;
+
 	if (!part->failures)
 		return false;
 
@@ -169,7 +217,7 @@ void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 
 /* Serialises plugging, whose work in debugfs must not happen under sim_lock. */
 static DEFINE_MUTEX(plug_lock);
 
-static int add(struct sim_part *part, const struct sim_model *model)
+static int add(struct sim_part *part, const struct sim_model *model, char *options)
 {
 	u64 now_ns = ktime_get_ns();
 
@@ -184,6 +232,15 @@ static int add(struct sim_part *part, const struct sim_model *model)
 	if (!part->chip)
 		return -ENOMEM;
 
+	if (sim_part_set_options(part, options)) {
+		sim_chip_destroy(part->chip);
+		return -EINVAL;
+	}
+
+	/* It may join in the middle of anything. */
+	if (part->bus == SIM_UART && sim_uart_is_open())
+		sim_chip_set_option(part->chip, "disturbed", "1", now_ns);
+
 	follow_gpios(part, now_ns);
 	list_add_tail(&part->node, &parts);
 
@@ -192,7 +249,8 @@ static int add(struct sim_part *part, const struct sim_model *model)
 
 int sim_plug(char *description)
 {
-	struct sim_part *part = kzalloc(sizeof(*part), GFP_KERNEL);
+	char *options __free(kfree) = kzalloc(strlen(description) + 1, GFP_KERNEL);
+	struct sim_part *part = options ? kzalloc(sizeof(*part), GFP_KERNEL) : NULL;
 	const struct sim_model *model;
 	int ret;
 
@@ -201,8 +259,8 @@ int sim_plug(char *description)
 
 	guard(mutex)(&plug_lock);
 
-	model = parse(part, description);
-	ret = model ? add(part, model) : -EINVAL;
+	model = parse(part, description, options);
+	ret = model ? add(part, model, options) : -EINVAL;
 	if (ret)
 		kfree(part);
 	else

@@ -53,7 +53,7 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	if (!part || !transfer->tx_buf)
 		return 0;
 
-	if (sim_part_fails(part))
+	if (sim_part_fails(part, transfer->len))
 		return -EIO;
 
 	if (sim_gpio_level(part->dc_gpio) != format.dc)

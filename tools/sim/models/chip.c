@@ -10,7 +10,9 @@
 
 #include "model.h"
 
-static const struct sim_model *const models[] = { &sim_oed042, &sim_rex128128d };
+static const struct sim_model *const models[] = {
+	&sim_acm041b, &sim_oed042, &sim_rex128128d, &sim_wea160128b, &sim_weo012864u,
+};
 
 static const char *const kind_names[] = {
 	[SIM_OPCODE] = "opcode",
@@ -36,6 +38,14 @@ const struct sim_model *sim_find_model(const char *name)
 }
 EXPORT_SYMBOL_GPL(sim_find_model);
 
+bool sim_model_has_bus(const struct sim_model *model, enum sim_bus bus)
+{
+	const struct sim_limits *limits = &model->limits;
+
+	return bus == SIM_I2C ? limits->i2c_hz : bus == SIM_SPI ? limits->spi_hz : limits->baud;
+}
+EXPORT_SYMBOL_GPL(sim_model_has_bus);
+
 struct sim_wiring sim_usual_wiring(const struct sim_model *model)
 {
 	struct sim_wiring wiring = { .vbat_mv = 3300 };
@@ -52,12 +62,13 @@ EXPORT_SYMBOL_GPL(sim_usual_wiring);
 struct sim_chip *sim_chip_create(const struct sim_model *model, const struct sim_wiring *wiring,
 				 u64 now_ns)
 {
-	struct sim_chip *chip;
+	size_t size = ALIGN(struct_size_t(struct sim_chip, ram, model->segments * model->rows), 8);
+	struct sim_chip *chip = kvzalloc(size + model->state_size, GFP_KERNEL);
 
-	chip = kvzalloc(struct_size(chip, ram, model->segments * model->rows), GFP_KERNEL);
 	if (!chip)
 		return NULL;
 
+	chip->state = (void *)chip + size;
 	chip->model = model;
 	chip->wiring = *wiring;
 	chip->now_ns = now_ns;
@@ -65,8 +76,8 @@ struct sim_chip *sim_chip_create(const struct sim_model *model, const struct sim
 		chip->high[pin] = wiring->pins[pin] == SIM_TIED_HIGH;
 		chip->changed_ns[pin] = now_ns;
 	}
-	sim_reset_settings(chip);
 	sim_forget_ram(chip);
+	sim_reset_settings(chip);
 
 	return chip;
 }
@@ -77,6 +88,22 @@ void sim_chip_destroy(struct sim_chip *chip)
 	kvfree(chip);
 }
 EXPORT_SYMBOL_GPL(sim_chip_destroy);
+
+void sim_chip_advance(struct sim_chip *chip, u64 now_ns)
+{
+	chip->now_ns = now_ns;
+	if (chip->model->advance)
+		chip->model->advance(chip);
+}
+EXPORT_SYMBOL_GPL(sim_chip_advance);
+
+int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *value, u64 now_ns)
+{
+	sim_chip_advance(chip, now_ns);
+
+	return chip->model->set_option ? chip->model->set_option(chip, key, value) : -EINVAL;
+}
+EXPORT_SYMBOL_GPL(sim_chip_set_option);
 
 void sim_report(struct sim_chip *chip, enum sim_violation_kind kind, const char *format, ...)
 {
@@ -150,7 +177,7 @@ int sim_scanned_row(unsigned int line, unsigned int rows, unsigned int multiplex
 
 bool sim_chip_is_lit(const struct sim_chip *chip)
 {
-	return chip->display_on && chip->high[chip->model->drive_pin(chip)];
+	return chip->display_on && chip->high[sim_drive_pin(chip)];
 }
 EXPORT_SYMBOL_GPL(sim_chip_is_lit);
 
@@ -160,6 +187,9 @@ void sim_check_garbage(struct sim_chip *chip)
 
 	if (!sim_chip_is_lit(chip))
 		return;
+
+	if (model->check_lit)
+		model->check_lit(chip);
 
 	for (unsigned int y = 0; y < model->glass.height; y++) {
 		for (unsigned int x = 0; x < model->glass.width; x++) {

@@ -21,7 +21,7 @@
  * @SIM_SUPPLY: supplies missing or out of order
  * @SIM_GARBAGE: lit glass that shows RAM which nobody wrote
  * @SIM_STATE: a step whose effect is unspecified in the chip's present state
- * @SIM_FRAMING: a bad SPI mode or I2C control byte
+ * @SIM_FRAMING: a bad SPI mode, I2C control byte or UART message
  * @SIM_UNMODELLED: a legal command whose effect on the glass the model cannot show
  */
 enum sim_violation_kind {
@@ -106,10 +106,23 @@ struct sim_glass {
 	unsigned int brightest;
 };
 
+/**
+ * struct sim_uart_format - how the host's UART is set
+ * @baud: the rate
+ * @plain: 8 bits, no parity, one stop bit and no flow control
+ */
+struct sim_uart_format {
+	unsigned int baud;
+	bool plain;
+};
+
+enum sim_bus { SIM_I2C, SIM_SPI, SIM_UART };
+
 struct sim_chip;
 struct sim_model;
 
 const struct sim_model *sim_find_model(const char *name);
+bool sim_model_has_bus(const struct sim_model *model, enum sim_bus bus);
 const struct sim_glass *sim_chip_glass(const struct sim_chip *chip);
 
 /* How a Raspberry Pi without switched supplies or a reset line would wire the module */
@@ -119,11 +132,25 @@ struct sim_chip *sim_chip_create(const struct sim_model *model, const struct sim
 				 u64 now_ns);
 void sim_chip_destroy(struct sim_chip *chip);
 
+/* Sets a variant of the model, or causes a fault. Returns -EINVAL if it has none such. */
+int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *value, u64 now_ns);
+
+/* Lets the module do what it does by itself. Each call below that takes the time includes this. */
+void sim_chip_advance(struct sim_chip *chip, u64 now_ns);
+
 void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high, u64 now_ns);
 void sim_chip_spi_write(struct sim_chip *chip, const struct sim_spi_format *format,
 			const u8 *bytes, size_t len, u64 now_ns);
 bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t len, u64 now_ns);
 void sim_chip_i2c_read(struct sim_chip *chip);
+
+/* A byte whose stop bit ends at @now_ns; the byte that the module sends by then, or -1 */
+void sim_chip_uart_write(struct sim_chip *chip, const struct sim_uart_format *format, u8 byte,
+			 u64 now_ns);
+int sim_chip_uart_read(struct sim_chip *chip, u64 now_ns);
+
+/* When it may next have something to send, or %U64_MAX */
+u64 sim_chip_uart_due(const struct sim_chip *chip);
 
 void sim_chip_render(const struct sim_chip *chip, u8 *levels);
 bool sim_chip_is_lit(const struct sim_chip *chip);

@@ -23,6 +23,8 @@ void sim_reset_settings(struct sim_chip *chip)
 	chip->row = (struct sim_axis){ .last = model->last_row };
 	chip->display_on = false;
 	chip->pending = NULL;
+	if (model->reset)
+		model->reset(chip);
 }
 
 /* Prints one line for each setting: the bytes that would set it to its present value. */
@@ -44,6 +46,9 @@ size_t sim_chip_print_settings(const struct sim_chip *chip, char *text, size_t s
 			len += scnprintf(text + len, size - len, "%02x\n",
 					 command->opcode + value[0]);
 	}
+
+	if (chip->model->print_settings)
+		len += chip->model->print_settings(chip, text + len, size - len);
 
 	return len;
 }
@@ -87,6 +92,9 @@ static void take_opcode(struct sim_chip *chip, u8 opcode)
 	if (chip->model->ignores && chip->model->ignores(chip, opcode))
 		return;
 
+	if (chip->model->on_opcode)
+		chip->model->on_opcode(chip);
+
 	for (unsigned int i = 0; i < chip->model->command_count; i++) {
 		const struct sim_command *command = &chip->model->commands[i];
 
@@ -104,14 +112,9 @@ static void take_opcode(struct sim_chip *chip, u8 opcode)
 	sim_report(chip, SIM_OPCODE, "%02x", opcode);
 }
 
-void sim_take_command(struct sim_chip *chip, u8 byte)
+static void take_argument(struct sim_chip *chip, u8 byte)
 {
 	const struct sim_command *command = chip->pending;
-
-	if (!command) {
-		take_opcode(chip, byte);
-		return;
-	}
 
 	chip->args[chip->arg_count++] = byte & ~command->ignored;
 	if (chip->arg_count == command->args) {
@@ -120,8 +123,25 @@ void sim_take_command(struct sim_chip *chip, u8 byte)
 	}
 }
 
+void sim_take_command(struct sim_chip *chip, u8 byte)
+{
+	if (chip->pending && chip->model->args_are_data) {
+		sim_report(chip, SIM_DC, "an opcode where an argument of %02x was due",
+			   chip->pending->opcode);
+		chip->pending = NULL;
+	}
+
+	if (chip->pending)
+		take_argument(chip, byte);
+	else
+		take_opcode(chip, byte);
+}
+
 void sim_take_data(struct sim_chip *chip, u8 byte)
 {
+	if (chip->pending && chip->model->args_are_data)
+		return take_argument(chip, byte);
+
 	chip->data_bytes++;
 
 	if (chip->pending)
@@ -140,6 +160,38 @@ bool sim_valid_window(const struct sim_chip *chip, const u8 *args)
 bool sim_valid_phases(const struct sim_chip *chip, const u8 *args)
 {
 	return args[0] & 0x0f && args[0] & 0xf0;
+}
+
+/* The lock of the SSD1327 and the SSD1357 */
+bool sim_valid_lock(const struct sim_chip *chip, const u8 *args)
+{
+	return args[0] == 0x12 || args[0] == 0x16;
+}
+
+bool sim_locked(const struct sim_chip *chip)
+{
+	return sim_setting(chip, 0xfd) == 0x16;
+}
+
+bool sim_ignores_if_locked(const struct sim_chip *chip, u8 opcode)
+{
+	return sim_locked(chip) && opcode != 0xfd;
+}
+
+bool sim_rising(const u8 *args, unsigned int count)
+{
+	for (unsigned int i = 1; i < count; i++) {
+		if (args[i] <= args[i - 1])
+			return false;
+	}
+
+	return true;
+}
+
+/* Their pair of opcodes for a window */
+void sim_run_window(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	sim_set_window(opcode == 0x15 ? &chip->column : &chip->row, args);
 }
 
 void sim_run_unmodelled(struct sim_chip *chip, u8 opcode, const u8 *args)

@@ -10,7 +10,7 @@
 
 #include "chip.h"
 
-#define SIM_MAX_ARGS	15
+#define SIM_MAX_ARGS	63
 
 /* A pixel of RAM is a level, with this flag while nobody has written it. */
 #define SIM_UNWRITTEN	BIT(7)
@@ -45,8 +45,9 @@ struct sim_command {
 
 /**
  * struct sim_limits - a datasheet's clocks and waits
- * @spi_hz: the fastest SPI clock
- * @i2c_hz: the fastest I2C clock
+ * @spi_hz: the fastest SPI clock, or 0 without that bus
+ * @i2c_hz: the same for I2C
+ * @baud: the rate of the UART, or 0
  * @power_to_reset_ns: a reset pulse counts only this long after the logic supply rose
  * @reset_ns: the shortest reset pulse
  * @power_to_command_ns: from the logic supply to the first byte
@@ -56,6 +57,7 @@ struct sim_command {
 struct sim_limits {
 	u32 spi_hz;
 	u32 i2c_hz;
+	u32 baud;
 	u64 power_to_reset_ns;
 	u64 reset_ns;
 	u64 power_to_command_ns;
@@ -74,8 +76,16 @@ struct sim_limits {
  * @last_row: the highest row or page address
  * @commands: the command table
  * @command_count: its length
+ * @args_are_data: arguments travel with D/C high
+ * @state_size: the size of the chip's @state
  * @usual_drive: the pin that usually supplies the glass
- * @drive_pin: the pin that supplies the glass now
+ * @drive_pin: optional; the pin that supplies the glass now
+ * @reset: optional; follows the reset of the table's settings
+ * @set_option: optional; see sim_chip_set_option()
+ * @advance: optional; catches up with the time
+ * @on_opcode: optional; called for each opcode that it hears
+ * @check_lit: optional; further rules for lit glass
+ * @print_settings: optional; adds to the table's
  * @ignores: optional; whether the chip is deaf to this opcode at present
  * @write_ram: takes a data byte
  * @pixel: what the glass shows at (x, y) while lit, with %SIM_UNWRITTEN if that is garbage
@@ -90,8 +100,16 @@ struct sim_model {
 	u8 last_row;
 	const struct sim_command *commands;
 	unsigned int command_count;
+	bool args_are_data;
+	size_t state_size;
 	enum sim_pin usual_drive;
 	enum sim_pin (*drive_pin)(const struct sim_chip *chip);
+	void (*reset)(struct sim_chip *chip);
+	int (*set_option)(struct sim_chip *chip, const char *key, const char *value);
+	void (*advance)(struct sim_chip *chip);
+	void (*on_opcode)(struct sim_chip *chip);
+	void (*check_lit)(struct sim_chip *chip);
+	size_t (*print_settings)(const struct sim_chip *chip, char *text, size_t size);
 	bool (*ignores)(const struct sim_chip *chip, u8 opcode);
 	void (*write_ram)(struct sim_chip *chip, u8 byte);
 	u8 (*pixel)(const struct sim_chip *chip, unsigned int x, unsigned int y);
@@ -126,9 +144,10 @@ struct sim_axis {
  * @arg_count: how many those are
  * @column: the horizontal window, in bytes
  * @row: the vertical window, in bytes
- * @data_bytes: how many data bytes it has heard
+ * @data_bytes: how many bytes of pictures it has heard
  * @violations: each distinct violation once, oldest first
  * @violation_count: how many those are
+ * @state: the model's own, zeroed when the module is made
  * @ram: a byte for each pixel, by row and then by segment
  */
 struct sim_chip {
@@ -148,15 +167,24 @@ struct sim_chip {
 	size_t data_bytes;
 	struct sim_violation violations[SIM_MAX_VIOLATIONS];
 	unsigned int violation_count;
+	void *state;
 	u8 ram[];
 };
 
+extern const struct sim_model sim_acm041b;
 extern const struct sim_model sim_oed042;
 extern const struct sim_model sim_rex128128d;
+extern const struct sim_model sim_wea160128b;
+extern const struct sim_model sim_weo012864u;
 
 static inline u8 sim_setting(const struct sim_chip *chip, u8 opcode)
 {
 	return chip->settings[opcode][0];
+}
+
+static inline enum sim_pin sim_drive_pin(const struct sim_chip *chip)
+{
+	return chip->model->drive_pin ? chip->model->drive_pin(chip) : chip->model->usual_drive;
 }
 
 /* In the alternating layout, even COM lines leave on the lower half of the pads. */
@@ -185,7 +213,12 @@ void sim_reset_settings(struct sim_chip *chip);
 void sim_take_command(struct sim_chip *chip, u8 byte);
 void sim_take_data(struct sim_chip *chip, u8 byte);
 bool sim_valid_window(const struct sim_chip *chip, const u8 *args);
+bool sim_valid_lock(const struct sim_chip *chip, const u8 *args);
+bool sim_locked(const struct sim_chip *chip);
+bool sim_ignores_if_locked(const struct sim_chip *chip, u8 opcode);
+bool sim_rising(const u8 *args, unsigned int count);
 bool sim_valid_phases(const struct sim_chip *chip, const u8 *args);
+void sim_run_window(struct sim_chip *chip, u8 opcode, const u8 *args);
 void sim_run_unmodelled(struct sim_chip *chip, u8 opcode, const u8 *args);
 
 /* pins.c */

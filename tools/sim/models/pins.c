@@ -9,6 +9,7 @@
 #include "model.h"
 
 static const char *const pin_names[] = {
+	[SIM_PIN_LOGIC] = "the logic supply",
 	[SIM_PIN_VCC] = "VCC",
 	[SIM_PIN_VBAT] = "VBAT",
 };
@@ -25,8 +26,8 @@ static bool changed_within(const struct sim_chip *chip, enum sim_pin pin, u64 ns
 
 static void lose_state(struct sim_chip *chip)
 {
-	sim_reset_settings(chip);
 	sim_forget_ram(chip);
+	sim_reset_settings(chip);
 }
 
 static void logic_falls(struct sim_chip *chip)
@@ -40,6 +41,9 @@ static void logic_falls(struct sim_chip *chip)
 				   pin_names[pin]);
 	}
 
+	if (sim_drive_pin(chip) == SIM_PIN_LOGIC && chip->display_on)
+		sim_report(chip, SIM_SUPPLY, "logic supply off before the display");
+
 	chip->was_reset = false;
 	lose_state(chip);
 }
@@ -49,7 +53,7 @@ static void drive_changes(struct sim_chip *chip, enum sim_pin pin, bool high)
 	if (!high) {
 		if (chip->display_on)
 			sim_report(chip, SIM_SUPPLY, "%s off before the display", pin_names[pin]);
-		else if (pin == SIM_PIN_VBAT && chip->model->drive_pin(chip) == pin)
+		else if (pin == SIM_PIN_VBAT && sim_drive_pin(chip) == pin)
 			sim_report(chip, SIM_SUPPLY, "VBAT off before the pump");
 	} else if (!chip->high[SIM_PIN_LOGIC]) {
 		sim_report(chip, SIM_SUPPLY, "%s on before the logic supply", pin_names[pin]);
@@ -75,7 +79,7 @@ static void reset_rises(struct sim_chip *chip)
 
 void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high, u64 now_ns)
 {
-	chip->now_ns = now_ns;
+	sim_chip_advance(chip, now_ns);
 	if (chip->high[pin] == high)
 		return;
 
@@ -118,7 +122,7 @@ bool sim_listens(struct sim_chip *chip)
 /* The pair of opcodes for "display off" and "display on" */
 void sim_run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
-	enum sim_pin pin = chip->model->drive_pin(chip);
+	enum sim_pin pin = sim_drive_pin(chip);
 
 	chip->display_on = opcode & 1;
 	if (!chip->display_on)

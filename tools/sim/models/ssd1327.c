@@ -25,26 +25,6 @@ enum mode { NORMAL, ALL_LIT, ALL_DARK, INVERSE };
 
 #define LINEAR_GRAYS { 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28 }
 
-static bool locked(const struct sim_chip *chip)
-{
-	return sim_setting(chip, 0xfd) == 0x16;
-}
-
-static bool ignores(const struct sim_chip *chip, u8 opcode)
-{
-	return locked(chip) && opcode != 0xfd;
-}
-
-static bool valid_lock(const struct sim_chip *chip, const u8 *args)
-{
-	return args[0] == 0x12 || args[0] == 0x16;
-}
-
-static void run_window(struct sim_chip *chip, u8 opcode, const u8 *args)
-{
-	sim_set_window(opcode == 0x15 ? &chip->column : &chip->row, args);
-}
-
 static void run_remap(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
 	/* The datasheet does not say whether this moves what RAM holds already. */
@@ -58,7 +38,7 @@ static void write_ram(struct sim_chip *chip, u8 byte)
 	unsigned int pair = remap & COLUMNS_MIRRORED ? 63 - chip->column.at : chip->column.at;
 	u8 *pixels = &chip->ram[chip->row.at * SEGMENTS + 2 * pair];
 
-	if (locked(chip))
+	if (sim_locked(chip))
 		return;
 
 	if (!sim_setting(chip, 0xab)) {
@@ -79,12 +59,7 @@ static bool valid_grays(const struct sim_chip *chip, const u8 *args)
 {
 	u8 phases = sim_setting(chip, 0xb1);
 
-	for (unsigned int i = 1; i < BRIGHTEST; i++) {
-		if (args[i] <= args[i - 1])
-			return false;
-	}
-
-	return args[BRIGHTEST - 1] > (phases >> 4) + (phases & 0x0f);
+	return sim_rising(args, BRIGHTEST) && args[BRIGHTEST - 1] > (phases >> 4) + (phases & 0x0f);
 }
 
 static void run_linear_grays(struct sim_chip *chip, u8 opcode, const u8 *args)
@@ -96,13 +71,13 @@ static void run_linear_grays(struct sim_chip *chip, u8 opcode, const u8 *args)
 
 static const struct sim_command commands[] = {
 	{ 0x15, .args = 2, .ignored = 0xc0, .action = true, .valid = sim_valid_window,
-	  .run = run_window },
+	  .run = sim_run_window },
 	{ 0x26, .args = 7, .action = true, .run = sim_run_unmodelled },
 	{ 0x27, .args = 7, .action = true, .run = sim_run_unmodelled },
 	{ 0x2e, .action = true },
 	{ 0x2f, .action = true, .run = sim_run_unmodelled },
 	{ 0x75, .args = 2, .ignored = 0x80, .action = true, .valid = sim_valid_window,
-	  .run = run_window },
+	  .run = sim_run_window },
 	{ 0x81, .args = 1, .reset = { 0x7f } },					/* contrast */
 	{ 0x84, .opcode_bits = 1, .action = true },				/* no-op */
 	{ 0x86, .action = true },						/* no-op */
@@ -125,13 +100,8 @@ static const struct sim_command commands[] = {
 	{ 0xbc, .args = 1, .max = 15, .reset = { 5 } },				/* its voltage */
 	{ 0xbe, .args = 1, .max = 7, .reset = { 5 } },				/* VCOMH */
 	{ 0xd5, .args = 1, .min = 0x60, .max = 0x63, .reset = { 0x60 } },	/* functions */
-	{ 0xfd, .args = 1, .reset = { 0x12 }, .valid = valid_lock },
+	{ 0xfd, .args = 1, .reset = { 0x12 }, .valid = sim_valid_lock },
 };
-
-static enum sim_pin drive_pin(const struct sim_chip *chip)
-{
-	return SIM_PIN_VCC;
-}
 
 static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned int pad)
 {
@@ -176,8 +146,7 @@ const struct sim_model sim_rex128128d = {
 	.commands = commands,
 	.command_count = ARRAY_SIZE(commands),
 	.usual_drive = SIM_PIN_VCC,
-	.drive_pin = drive_pin,
-	.ignores = ignores,
+	.ignores = sim_ignores_if_locked,
 	.write_ram = write_ram,
 	.pixel = rex128128d_pixel,
 };

@@ -33,7 +33,7 @@ void sim_chip_spi_write(struct sim_chip *chip, const struct sim_spi_format *form
 {
 	u32 mode = format->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST);
 
-	chip->now_ns = now_ns;
+	sim_chip_advance(chip, now_ns);
 	if (!sim_listens(chip))
 		return;
 
@@ -54,7 +54,7 @@ bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t l
 {
 	const u8 *end = bytes + len;
 
-	chip->now_ns = now_ns;
+	sim_chip_advance(chip, now_ns);
 	if (!sim_listens(chip))
 		return false;
 

@@ -77,8 +77,9 @@ class Guest:
     def autoload(self) -> None:
         """Loads the modules that the devices on the buses ask for, as udev would."""
         self.run("""
-            aliases=$(cat /sys/bus/i2c/devices/*/uevent /sys/bus/spi/devices/*/uevent 2>/dev/null |
-                      sed -n 's/^MODALIAS=//p')
+            cd /sys/bus
+            aliases=$(cat i2c/devices/*/uevent spi/devices/*/uevent serial/devices/*/uevent \\
+                      2>/dev/null | sed -n 's/^MODALIAS=//p')
             set -f
             /sbin/modprobe --quiet --all $aliases || true""")
 

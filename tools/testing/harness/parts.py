@@ -18,16 +18,24 @@ class Module:
     name: str
     title: str
     driver: str
+    buses: tuple[str, ...]
     size: tuple[int, int]
     levels: int
     colour: tuple[int, int, int]
     round: bool = False
 
 
-OED042 = Module("oed042", "Osptek OED042", "tinyoled-ssd1315", (72, 40), 2, (240, 246, 255))
-REX128128D = Module("rex128128d", "Raystar REX128128D", "tinyoled-ssd1327", (128, 128), 16,
-                    (240, 246, 255), round=True)
-MODULES = (OED042, REX128128D)
+WHITE, YELLOW = (240, 246, 255), (255, 214, 0)
+
+OED042 = Module("oed042", "Osptek OED042", "tinyoled-ssd1315", ("i2c", "spi"), (72, 40), 2, WHITE)
+REX128128D = Module("rex128128d", "Raystar REX128128D", "tinyoled-ssd1327", ("i2c", "spi"),
+                    (128, 128), 16, WHITE, round=True)
+WEO012864U = Module("weo012864u", "Winstar WEO012864U", "tinyoled-ssd1357", ("i2c", "spi"),
+                    (128, 64), 16, YELLOW)
+WEA160128B = Module("wea160128b", "Winstar WEA160128B", "tinyoled-ch1120", ("spi",), (160, 128), 16,
+                    WHITE)
+ACM041B = Module("acm041b", "Amson ACM041B", "tinyoled-acm041b", ("uart",), (128, 64), 2, WHITE)
+MODULES = (OED042, REX128128D, WEO012864U, WEA160128B, ACM041B)
 
 
 def parse_glass(pgm: bytes) -> Image.Image:
@@ -39,8 +47,10 @@ def parse_glass(pgm: bytes) -> Image.Image:
 
 class Part:
     def __init__(self, guest: Guest, module: Module, bus: str,
-                 wiring: str = f"reset={RESET_GPIO}", name: str = "oled") -> None:
+                 wiring: str | None = None, name: str = "oled") -> None:
         """Plugs a module in. The default wiring is that of the overlays."""
+        if wiring is None:
+            wiring = "" if bus == "uart" else f"reset={RESET_GPIO}"
         self.guest = guest
         self.module = module
         self.name = name
@@ -55,7 +65,7 @@ class Part:
     def read(self, attribute: str) -> str:
         return self.guest.run(f"cat {self.path}/{attribute}")
 
-    def write(self, attribute: str, value: int) -> None:
+    def write(self, attribute: str, value: int | str) -> None:
         self.guest.run(f"echo {value} > {self.path}/{attribute}")
 
     def glass(self) -> Image.Image:

@@ -23,8 +23,9 @@ class Overlay:
         return f"{self.module.name}-{self.bus}"
 
 
-OVERLAYS = [Overlay(module, bus) for module in MODULES for bus in ("i2c", "spi")]
-OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI = OVERLAYS
+OVERLAYS = [Overlay(module, bus) for module in MODULES for bus in module.buses]
+(OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, WEO012864U_I2C, WEO012864U_SPI,
+ WEA160128B_SPI, ACM041B_UART) = OVERLAYS
 
 
 class Machines:

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from harness.host import ROOT
+from harness.parts import MODULES
 
 SUITES = sorted(path.name.removesuffix("-test.c") for path in ROOT.glob("kunit/*-test.c"))
 
@@ -14,7 +15,8 @@ SUITES = sorted(path.name.removesuffix("-test.c") for path in ROOT.glob("kunit/*
 def reports(machines):
     """Runs all suites in one guest. Gives the results of each, and the kernel's complaints."""
     with machines.borrow(options="kunit.enable=1") as guest:
-        guest.run("/sbin/modprobe --all tinyoled-ssd1315 tinyoled-ssd1327 tinyoled-kunit")
+        drivers = " ".join(module.driver for module in MODULES)
+        guest.run(f"/sbin/modprobe --all {drivers} tinyoled-kunit")
         return {suite: guest.run(f"cat /sys/kernel/debug/kunit/{suite}/results")
                 for suite in SUITES} | {"complaints": guest.take_complaints()}
 

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <kunit/device.h>
+#include <linux/math64.h>
+
+#include "bench.h"
+#include "pixels.h"
+
+/* Short and odd, so that commands and rows are split over transfers */
+#define SPI_CAPACITY 13
+
+static int bench_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len)
+{
+	struct bench *bench = container_of(bus, struct bench, bus);
+	struct sim_spi_format format = {
+		.hz = bench->panel.desc.max_spi_hz,
+		.dc = channel == TINYOLED_DATA ? SIM_HIGH : SIM_LOW,
+	};
+
+	if (!--bench->fuse)
+		return -EIO;
+
+	if (!bench->mute)
+		sim_chip_spi_write(bench->script->chip, &format, bus->payload, len,
+				   bench->script->now_ns);
+
+	return 0;
+}
+
+static int bench_ask(struct tinyoled_bus *bus, size_t len, unsigned int patience_us)
+{
+	struct bench *bench = container_of(bus, struct bench, bus);
+	struct script *script = bench->script;
+	u64 sent_ns, answer_ns;
+
+	if (script_await_uart(script, 0))
+		return -EPROTO;
+
+	script_send_uart(script, bus->payload, len);
+	sent_ns = script->now_ns;
+	if (!script_await_uart(script, (u64)patience_us * NSEC_PER_USEC))
+		return -ETIMEDOUT;
+
+	answer_ns = script->now_ns - sent_ns;
+	script->now_ns += bench->panel.desc.uart.pause_us * NSEC_PER_USEC;
+
+	return div_u64(answer_ns, NSEC_PER_USEC);
+}
+
+static void bench_settle(struct tinyoled_bus *bus, unsigned int us)
+{
+	while (script_await_uart(container_of(bus, struct bench, bus)->script, us * NSEC_PER_USEC))
+		;
+}
+
+/* serdev keeps its bus to itself, so that driver cannot be looked up. */
+static const struct tinyoled_panel_desc *find_desc(struct kunit *test, const char *name)
+{
+	const struct device_driver *driver = driver_find(name, &spi_bus_type);
+
+	if (!strcmp(name, "tinyoled-acm041b"))
+		return &tinyoled_acm041b;
+
+	KUNIT_ASSERT_NOT_NULL_MSG(test, driver, "%s is not loaded", name);
+
+	return driver->of_match_table[0].data;
+}
+
+struct bench *bench_create(struct kunit *test, const char *model, const char *driver,
+			   const struct property_entry *properties)
+{
+	struct bench *bench = test_allocate(test, sizeof(*bench));
+	struct tinyoled_panel *panel = &bench->panel;
+
+	bench->script = script_start(test, model, "");
+	script_run(bench->script, SETTLE);
+
+	panel->bus = &bench->bus;
+	panel->desc = *find_desc(test, driver);
+	panel->dev = kunit_device_register(test, model);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel->dev);
+	if (properties)
+		KUNIT_ASSERT_EQ(test,
+				device_create_managed_software_node(panel->dev, properties, NULL),
+				0);
+	if (panel->desc.controller->configure)
+		KUNIT_ASSERT_EQ(test, panel->desc.controller->configure(panel), 0);
+	panel->brightness = panel->desc.brightness;
+	panel->restarted = true;
+
+	bench->frame = tinyoled_panel_frame(&panel->desc);
+	bench->frame.cells = test_allocate(test, tinyoled_frame_size(&bench->frame));
+
+	bench->bus.send = bench_send;
+	bench->bus.ask = bench_ask;
+	bench->bus.settle = bench_settle;
+	bench->bus.capacity = panel->desc.uart.baud ? tinyoled_frame_size(&bench->frame) :
+			      SPI_CAPACITY;
+	bench->bus.payload = test_allocate(test, bench->bus.capacity);
+
+	return bench;
+}
+
+int bench_light(struct bench *bench)
+{
+	const struct tinyoled_controller *controller = bench->panel.desc.controller;
+	struct tinyoled_window whole = tinyoled_whole_frame(&bench->frame);
+	int ret = controller->init(&bench->panel);
+
+	bench->panel.restarted = false;
+
+	return ret ?: controller->set_brightness(&bench->panel) ?:
+	       controller->write(&bench->panel, &bench->frame, &whole) ?:
+	       controller->set_lit(&bench->panel, true);
+}
+
+void bench_scribble(struct bench *bench, struct rnd_state *random,
+		    const struct tinyoled_window *window)
+{
+	unsigned int across = tinyoled_cell_width(bench->frame.layout);
+	unsigned int down = tinyoled_cell_height(bench->frame.layout);
+
+	for (unsigned int y = 0; y < window->rows * down; y++) {
+		for (unsigned int x = 0; x < window->columns * across; x++)
+			set_pixel(&bench->frame, window->column * across + x,
+				  window->row * down + y, prandom_u32_state(random) & 255);
+	}
+}
+
+void bench_expect_frame(struct bench *bench)
+{
+	const struct tinyoled_frame *frame = &bench->frame;
+	const u8 *levels = script_glass(bench->script);
+	struct kunit *test = bench->script->test;
+
+	for (unsigned int y = 0; y < frame->height; y++) {
+		for (unsigned int x = 0; x < frame->width; x++) {
+			unsigned int glass_x = x, glass_y = y;
+
+			to_client(frame, &glass_x, &glass_y);
+			if (levels[glass_y * bench->panel.desc.width + glass_x] !=
+			    level_at(frame, x, y))
+				KUNIT_FAIL_AND_ABORT(test, "pixel %u,%u is not %u", glass_x,
+						     glass_y, level_at(frame, x, y));
+		}
+	}
+
+	kunit_kfree(test, levels);
+}

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A controller's driver wired to its chip model, without the core, in the
+ * model's own time. The driver's module must be loaded.
+ */
+#ifndef TINYOLED_KUNIT_BENCH_H
+#define TINYOLED_KUNIT_BENCH_H
+
+#include <linux/prandom.h>
+#include <linux/property.h>
+
+#include "display/core/panel.h"
+#include "script.h"
+
+/**
+ * struct bench - a driver and a module
+ * @panel: as the driver sees the module
+ * @bus: leads to the model
+ * @frame: the picture to show; it starts black
+ * @script: the model
+ * @fuse: counts down; the transfer that takes it to 0 fails
+ * @mute: transfers do not reach the model
+ */
+struct bench {
+	struct tinyoled_panel panel;
+	struct tinyoled_bus bus;
+	struct tinyoled_frame frame;
+	struct script *script;
+	int fuse;
+	bool mute;
+};
+
+struct bench *bench_create(struct kunit *test, const char *model, const char *driver,
+			   const struct property_entry *properties);
+
+/* The steps of the core's start */
+int bench_light(struct bench *bench);
+
+/* Fills a window of the frame with noise. */
+void bench_scribble(struct bench *bench, struct rnd_state *random,
+		    const struct tinyoled_window *window);
+
+/* Ends the test unless the glass shows the frame. */
+void bench_expect_frame(struct bench *bench);
+
+#endif
