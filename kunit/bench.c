@@ -32,11 +32,18 @@ static int bench_ask(struct tinyoled_bus *bus, size_t len, unsigned int patience
 	struct bench *bench = container_of(bus, struct bench, bus);
 	struct script *script = bench->script;
 	u64 sent_ns, answer_ns;
+	bool early = false;
 
 	if (script_await_uart(script, 0))
 		return -EPROTO;
 
-	script_send_uart(script, bus->payload, len);
+	for (size_t i = 0; i < len; i++) {
+		early |= script_await_uart(script, 0);
+		script_send_uart(script, &bus->payload[i], 1);
+	}
+	if (early)
+		return -EPROTO;
+
 	sent_ns = script->now_ns;
 	if (!script_await_uart(script, (u64)patience_us * NSEC_PER_USEC))
 		return -ETIMEDOUT;

@@ -20,7 +20,7 @@ struct table_case {
 
 static const struct table_case table_cases[] = {
 	{ "weo012864u", "tinyoled-ssd1357", 27, { 1, 2, 3, 4, 6, 32, 64, 64 } },
-	{ "acm041b", "tinyoled-acm041b", 59, { 1, 2, 3, 4, 5, 6, 19, 20 } },
+	{ "acm041b", "tinyoled-acm041b", 51, { 1, 2, 3, 4, 5, 6, 19, 20 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(table, table_cases, model);

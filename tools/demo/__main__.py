@@ -10,12 +10,12 @@ from pathlib import Path
 
 from harness.host import HarnessError, step
 from harness.kernel import stock_kernel
-from harness.parts import OED042, REX128128D
+from harness.parts import MODULES
 from harness.system import assemble
 
 from . import photo, scenes, sheet
 
-SHOWN = ((OED042, "i2c"), (REX128128D, "spi"))
+SHOWN = [(module, module.buses[-1]) for module in MODULES]
 
 
 def _run_guests(image_path: Path | None) -> list[sheet.Row]:

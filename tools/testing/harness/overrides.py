@@ -13,6 +13,7 @@ import libfdt
 from .host import HarnessError
 
 CELL = re.compile(r"(?P<name>[\w,#-]+):(?P<offset>\d+)(=(?P<fixed>\w+)|\{(?P<table>.*)\})?")
+TEXT = re.compile(r"(?P<name>[\w,#-]+)(?P<boolean>[?!])?(=(?P<fixed>[\w,-]+))?")
 SWITCHES = re.compile(r"([-+=!]\d+)+")
 BOOLEANS = {"": True, "on": True, "1": True, "off": False, "0": False}
 
@@ -67,6 +68,23 @@ def _set_cell(tree: libfdt.Fdt, node: int, cell: re.Match[str], value: str) -> N
         _rename(tree, path, f"{tree.get_name(node).partition('@')[0]}@{number:x}")
 
 
+def _set_text(tree: libfdt.Fdt, node: int, text: re.Match[str], value: str) -> None:
+    name, value = text["name"], text["fixed"] or value
+    if not text["boolean"]:
+        tree.setprop_str(node, name, value)
+    elif BOOLEANS[value] == (text["boolean"] == "?"):
+        tree.setprop(node, name, b"")
+    else:
+        # The firmware has resolved the labels by now, and fdtoverlay has not.
+        place = f"{_path(tree, node)}:{name}:".encode()
+        tree.delprop(node, name, QUIET)
+        for label, users in _properties(tree, "/__fixups__").items():
+            kept = [user + b"\0" for user in users.split(b"\0")[:-1] if not user.startswith(place)]
+            tree.delprop(tree.path_offset("/__fixups__"), label)
+            if kept:
+                tree.setprop(tree.path_offset("/__fixups__"), label, b"".join(kept))
+
+
 def _drop_phandles_of_fragments(tree: libfdt.Fdt) -> None:
     """The firmware skips them; fdtoverlay would overwrite the phandle of each target."""
     fragment = tree.first_subnode(0)
@@ -103,6 +121,8 @@ def with_parameters(overlay: bytes, parameters: list[str]) -> bytes:
                     _switch_fragments(tree, target, value)
                 elif cell := CELL.fullmatch(target):
                     _set_cell(tree, tree.node_offset_by_phandle(phandle), cell, value)
+                elif text := TEXT.fullmatch(target):
+                    _set_text(tree, tree.node_offset_by_phandle(phandle), text, value)
                 else:
                     raise HarnessError(f"'{name}' uses an unknown form of override: {target}")
             except (KeyError, ValueError, OverflowError) as error:

@@ -70,16 +70,24 @@ class Display(Part):
     def unload(self):
         """Unloads every display driver."""
         self.guest.run("""
-            while loaded=$(grep -E '^(tinyoled|tinyoled_ssd13..|ssd130x.*) [0-9]+ 0 ' /proc/modules)
+            while loaded=$(grep -E '^(tinyoled|ssd130x)[a-z0-9_]* [0-9]+ 0 ' /proc/modules |
+                           grep -v _sim_)
             do
                 rmmod ${loaded%% *}
             done
             if grep -E '^(tinyoled|ssd130x) ' /proc/modules; then false; fi""")
 
+    @property
+    def device(self):
+        return {"i2c": "1-003c", "spi": "spi0.0", "uart": "serial0-0"}[self.overlay.bus]
+
     def binding(self, action):
         """The command that binds or unbinds the driver"""
-        device = {"i2c": "1-003c", "spi": "spi0.0"}[self.overlay.bus]
-        return f"echo {device} > /sys/bus/{self.overlay.bus}/drivers/{self.module.driver}/{action}"
+        bus = self.overlay.bus.replace("uart", "serial")
+        return f"echo {self.device} > /sys/bus/{bus}/drivers/{self.module.driver}/{action}"
+
+    def settings(self):
+        return self.read("settings").splitlines()
 
     def noise(self, seed, format=pictures.XRGB8888, size=None):
         return pictures.noise(seed, format, size or self.module.size)

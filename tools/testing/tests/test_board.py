@@ -26,7 +26,8 @@ def test_a_module_at_another_address_stays_silent(attach):
 
 @pytest.mark.parametrize("description, cause", [
     ("new ssd9999 i2c", "a known model"),
-    ("new oed042", "i2c or spi"),
+    ("new oed042", "i2c, spi or uart"),
+    ("new wea160128b i2c", "this model has no i2c"),
     ("new oed042 spi reset=28", "bad option 'reset'"),
     ("new oed042 spi colour=red", "bad option 'colour'"),
     ("new oed042 i2c", "its name or its place is taken"),

@@ -3,7 +3,9 @@
 
 import pytest
 
-from displays import OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI
+from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI,
+                      WEO012864U_I2C, WEO012864U_SPI)
+from pictures import assert_same
 
 
 def claimed_gpios(guest):
@@ -15,7 +17,7 @@ def test_i2c_with_other_address_clock_and_pump_and_no_reset(attach):
     display = attach(OED042_I2C, "address=0x3d", "speed=400000", "pump=9", "no_reset",
                      wiring="address=0x3d vbat_mv=4000").load()
     display.show(display.noise(1))
-    assert "8d 95" in display.read("settings").splitlines()
+    assert "8d 95" in display.settings()
     assert claimed_gpios(display.guest) == []
 
 
@@ -25,6 +27,18 @@ def test_spi_with_other_chip_select_and_pins(attach):
     display.show(display.noise(1))
     assert claimed_gpios(display.guest) == ["dc", "reset"]
     assert display.guest.run("ls /dev/spidev*") == "/dev/spidev0.0"
+
+
+@pytest.mark.parametrize("overlay, name, levels, bytes_a_pixel", [
+    (WEO012864U_I2C, "mono", 2, 1), (WEO012864U_SPI, "gray565", 16, 2)], ids=["mono", "gray565"])
+def test_the_other_formats_of_the_ssd1357(attach, overlay, name, levels, bytes_a_pixel):
+    display = attach(overlay, f"format={name}").load()
+    picture = display.noise(1)
+    before = int(display.read("data_bytes"))
+    seen, = display.client("kms-client", *display.buffer(picture), "set=0,0", display.look,
+                           f"run=cat {display.path}/data_bytes > /tmp/count")
+    assert_same(seen, picture.levels(levels).point(lambda level: level * 15 // (levels - 1)))
+    assert round((int(display.guest.run("cat /tmp/count")) - before) / 8192) == bytes_a_pixel
 
 
 def test_spi_without_a_clock_stays_within_the_limit(attach):
@@ -60,7 +74,12 @@ def test_a_clock_above_the_limit_is_obeyed_with_a_warning(attach, overlay, hertz
      "solomon,charge-pump-microvolt is 8000000, not 0, 7500000, 8500000 or 9000000"),
     (OED042_I2C, "solomon,charge-pump-microvolt = <9000000>; vcc-supply = <&gpio>;",
      "the charge pump must be off when there is a vcc-supply"),
-], ids=["no-dc", "pin-taken", "no-such-pump", "pump-and-vcc"])
+    (WEO012864U_SPI, 'solomon,pixel-format = "colour";',
+     'solomon,pixel-format is "colour", not gray, mono or gray565'),
+    (ACM041B_UART, 'amson,bitmap-layout = "columns";',
+     'amson,bitmap-layout is "columns", not rows or pages'),
+    (ACM041B_UART, "max-brightness = <256>;", "max-brightness is 256, not 1 to 255"),
+], ids=["no-dc", "pin-taken", "no-such-pump", "pump-and-vcc", "format", "layout", "brightness"])
 def test_a_bad_node_is_refused_in_one_line(attach, overlay, change, cause):
     guest = attach(overlay, changes=f"&tinyoled_display {{ {change} }};").load().guest
     # The driver core adds a line of its own to most failed probes.

@@ -83,7 +83,7 @@ def test_blank_is_dark_and_unblank_shows_the_newest_picture(display):
     display.guest.run("echo 4 > /sys/class/graphics/fb0/blank")
     newest = display.noise(2)
     display.guest.run(f"cat {display.put(newest)} > /dev/fb0; {SETTLE}")
-    assert "ae" in display.read("settings").splitlines()
+    assert ("f0" if display.overlay.bus == "uart" else "ae") in display.settings()
     assert_same(display.glass(), display.dark())
 
     display.guest.run("echo 0 > /sys/class/graphics/fb0/blank")

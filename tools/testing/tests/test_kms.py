@@ -8,9 +8,12 @@ import re
 
 import pytest
 
+from displays import OVERLAYS
 from pictures import FORMATS, assert_same
 
-MODES = {"oed042": ("9x5", "72x40", 150), "rex128128d": ("30x30", "128x128", 101)}
+MODES = {"oed042": ("9x5", "72x40", 150), "rex128128d": ("30x30", "128x128", 101),
+         "weo012864u": ("61x31", "128x64", 105), "wea160128b": ("39x29", "160x128", 95),
+         "acm041b": ("55x27", "128x64", 64)}
 
 
 def dirty(*boxes):
@@ -70,6 +73,7 @@ def test_a_flip_event_waits_for_a_slow_bus(display):
     assert_same(seen, display.levels(second))
 
 
+@pytest.mark.parametrize("overlay", [each for each in OVERLAYS if each.bus != "uart"], ids=str)
 def test_a_clip_sends_only_its_own_cells(display):
     count = f"run=cat {display.path}/data_bytes >> /tmp/counts"
     picture = display.noise(1)
@@ -77,8 +81,8 @@ def test_a_clip_sends_only_its_own_cells(display):
     display.client("kms-client", *display.buffer(picture), "set=0,0",
                    f"load={display.put(changed)}", count, dirty((9, 7, 13, 10)), count)
     before, after = map(int, display.guest.run("cat /tmp/counts; rm /tmp/counts").split())
-    # 4 columns of 2 pages, or 3 rows of 3 pairs
-    assert after - before == {"oed042": 8, "rex128128d": 9}[display.module.name]
+    assert after - before == {"oed042": 4 * 2, "rex128128d": 3 * 3, "weo012864u": 4 * 3 * 3,
+                              "wea160128b": 4 * 2}[display.module.name]
 
 
 def test_a_larger_buffer_shows_from_its_offset(display):

@@ -3,7 +3,8 @@
 
 import pytest
 
-from displays import OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI
+from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI,
+                      WEA160128B_SPI, WEO012864U_I2C)
 from pictures import assert_same
 
 LOGIC_GPIO, DRIVE_GPIO = 20, 21
@@ -19,7 +20,7 @@ def switched_supplies(logic, drive):
                 enable-active-high;
             }}; }};
             &tinyoled_display {{ {name}-supply = <&{name}>; }};"""
-    return regulator(logic, LOGIC_GPIO) + regulator(drive, DRIVE_GPIO)
+    return regulator(logic, LOGIC_GPIO) + (regulator(drive, DRIVE_GPIO) if drive else "")
 
 
 def supplies_on(guest):
@@ -28,17 +29,21 @@ def supplies_on(guest):
 
 
 @pytest.mark.parametrize("overlay, logic, drive, other_pins", [
-    (OED042_I2C, "vdd", "vbat", ""),
-    (OED042_SPI, "vdd", "vcc", " vbat=low"),
-    (REX128128D_SPI, "vci", "vcc", ""),
+    (OED042_I2C, "vdd", "vbat", "reset=25"),
+    (OED042_SPI, "vdd", "vcc", "reset=25 vbat=low"),
+    (REX128128D_SPI, "vci", "vcc", "reset=25"),
+    (WEO012864U_I2C, "vdd", "vcc", "reset=25"),
+    (WEA160128B_SPI, "vdd", None, "reset=25"),
+    (ACM041B_UART, "vdd", None, ""),
 ], ids=str)
 def test_supplies_follow_the_datasheet(attach, overlay, logic, drive, other_pins):
     """The model judges the order and the waits."""
+    pins = [f"logic={LOGIC_GPIO}", *([f"{drive}={DRIVE_GPIO}"] if drive else [])]
     display = attach(overlay, changes=switched_supplies(logic, drive),
-                     wiring=f"reset=25 logic={LOGIC_GPIO} {drive}={DRIVE_GPIO}{other_pins}").load()
+                     wiring=" ".join([*pins, other_pins])).load()
     guest, picture = display.guest, display.noise(1)
     display.show(picture)
-    assert supplies_on(guest) == 2
+    assert supplies_on(guest) == len(pins)
 
     guest.run("echo 4 > /sys/class/graphics/fb0/blank")
     assert supplies_on(guest) == 0
@@ -101,7 +106,7 @@ def test_a_frame_that_fails_is_sent_again(display):
     assert display.read("failures") == "0"
     # The SPI core logs each failed transfer too.
     complaint, = [line for line in display.guest.take_complaints() if line.endswith("retrying")]
-    assert {"i2c": "no answer at I2C address 0x3c",
+    assert {"i2c": "no answer at I2C address 0x3c", "uart": "no answer on the UART",
             "spi": "SPI transfer failed"}[display.overlay.bus] in complaint
 
 

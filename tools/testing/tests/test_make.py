@@ -8,6 +8,7 @@ import pytest
 from displays import OVERLAYS
 from harness import modules
 from harness.host import CROSS_COMPILE, JOBS, HarnessError, run
+from harness.parts import MODULES
 
 
 @pytest.fixture
@@ -25,8 +26,9 @@ def test_it_builds_the_drivers_and_overlays_alone_and_cleans_up(stock_kernel, tr
     output = run("make", "-s", JOBS, f"KDIR={stock_kernel.kdir}", "ARCH=arm64",
                  f"CROSS_COMPILE={CROSS_COMPILE}", "W=1", cwd=tree)
     assert ": warning: " not in output
-    assert files(tree, "*.ko") == ["tinyoled-ssd1315.ko", "tinyoled-ssd1327.ko", "tinyoled.ko"]
-    assert files(tree, "*.dtbo") == [f"{overlay.name}.dtbo" for overlay in OVERLAYS]
+    assert files(tree, "*.ko") == sorted({f"{module.driver}.ko" for module in MODULES}
+                                         | {"tinyoled.ko"})
+    assert files(tree, "*.dtbo") == sorted(f"{overlay.name}.dtbo" for overlay in OVERLAYS)
 
     run("make", "clean", cwd=tree)
     assert files(tree, "*") == sources

@@ -3,12 +3,16 @@
 
 import pytest
 
-from displays import OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_SPI
+from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_SPI,
+                      WEO012864U_I2C, WEO012864U_SPI)
 from harness import devicetree
 from harness.host import HarnessError, run
 from harness.overrides import parameter_names
 
-ON_I2C, ON_SPI = "/i2c/display@3c", "/spi/display@0"
+ON_I2C, ON_SPI, ON_UART = "/i2c/display@3c", "/spi/display@0", "/serial/display"
+SPI_HERTZ = {"oed042": 3333333, "rex128128d": 6250000, "weo012864u": 10000000,
+             "wea160128b": 20000000}
+STRINGS = "status", "solomon,pixel-format", "amson,bitmap-layout"
 PUMP = "solomon,charge-pump-microvolt"
 
 CASES = [
@@ -32,6 +36,14 @@ CASES = [
         f"{ON_SPI} dc-gpios": None, "/spi/display@1 dc-gpios": "24 0",
         f"{ON_SPI} reset-gpios": None, "/spi/display@1 reset-gpios": "25 1",
         f"{ON_SPI} spi-max-frequency": None, "/spi/display@1 spi-max-frequency": "6250000"}),
+    (WEO012864U_I2C, "format=mono", {f"{ON_I2C} solomon,pixel-format": "mono"}),
+    (WEO012864U_SPI, "format=gray565", {f"{ON_SPI} solomon,pixel-format": "gray565"}),
+    (ACM041B_UART, "layout=pages", {f"{ON_UART} amson,bitmap-layout": "pages"}),
+    (ACM041B_UART, "max_brightness=255", {f"{ON_UART} max-brightness": "255"}),
+    (ACM041B_UART, "at_mode", {f"{ON_UART} amson,starts-in-at-mode": ""}),
+    (ACM041B_UART, "uart0", {}),
+    *((ACM041B_UART, f"uart{n}", {"/serial status": "disabled",
+                                  f"/more-serial/port-{n} status": "okay"}) for n in range(1, 6)),
 ]
 
 
@@ -40,7 +52,7 @@ def wiring(blob, path):
     found = {}
     for name in run("fdtget", "-p", blob, path).split():
         if name not in ("compatible", "phandle") and not name.startswith("#"):
-            words = run("fdtget", "-t", "s" if name == "status" else "u", blob, path, name).split()
+            words = run("fdtget", "-t", "s" if name in STRINGS else "u", blob, path, name).split()
             found[f"{path} {name}"] = " ".join(words[1:] if name.endswith("-gpios") else words)
     for child in run("fdtget", "-l", blob, path).split():
         found |= wiring(blob, f"{path}/{child}")
@@ -51,18 +63,21 @@ def wiring(blob, path):
 def apply(system, tmp_path):
     def apply(*words):
         blob = devicetree.compose(tmp_path, system.overlays, [",".join(words)])
-        return wiring(blob, "/i2c") | wiring(blob, "/spi")
+        return {key: value for bus in ("/i2c", "/spi", "/serial", "/more-serial")
+                for key, value in wiring(blob, bus).items()}
     return apply
 
 
 def test_the_defaults(apply, overlay):
     board = {"/i2c clock-frequency": "100000", "/i2c status": "disabled",
+             "/serial status": "disabled",
              "/spi status": "disabled", "/spi/spidev@0 reg": "0", "/spi/spidev@1 reg": "1"}
     added = {
         "i2c": {"/i2c status": "okay", f"{ON_I2C} reg": "60", f"{ON_I2C} reset-gpios": "25 1"},
         "spi": {"/spi status": "okay", "/spi/spidev@0 status": "disabled", f"{ON_SPI} reg": "0",
                 f"{ON_SPI} dc-gpios": "24 0", f"{ON_SPI} reset-gpios": "25 1",
-                f"{ON_SPI} spi-max-frequency": "3333333" if overlay == OED042_SPI else "6250000"},
+                f"{ON_SPI} spi-max-frequency": str(SPI_HERTZ.get(overlay.module.name))},
+        "uart": {"/serial status": "okay"},
     }
     assert apply(overlay.name) == board | added[overlay.bus]
 
