@@ -18,7 +18,7 @@ from . import photo, scenes, sheet
 SHOWN = [(module, module.buses[-1]) for module in MODULES]
 
 
-def _run_guests(image_path: Path | None) -> list[sheet.Row]:
+def _run_guests(image_path: Path | None) -> list[sheet.Column]:
     # A bad file should cost no download.
     image = photo.load(image_path) if image_path else None
     kernel = stock_kernel()
@@ -26,16 +26,16 @@ def _run_guests(image_path: Path | None) -> list[sheet.Row]:
         system = assemble(kernel, Path(directory))
         with step(f"Booting Linux {kernel.release} for each module"), ThreadPoolExecutor() as pool:
             plays = [pool.submit(scenes.play, system, module, bus, image) for module, bus in SHOWN]
-            return [sheet.Row(*shown, play.result()) for shown, play in zip(SHOWN, plays)]
+            return [sheet.Column(*shown, play.result()) for shown, play in zip(SHOWN, plays)]
 
 
-def _write(rows: list[sheet.Row], directory: Path) -> None:
-    drawings = {"contact-sheet": sheet.draw_sheet(rows)}
-    for row in rows:
-        levels = row.shots.get(scenes.PHOTO, row.shots[scenes.CARD])
-        drawings[row.module.name] = sheet.draw_glass(row.module, levels)
+def _write(columns: list[sheet.Column], directory: Path) -> None:
+    drawings = {"contact-sheet": sheet.draw_sheet(columns)}
+    for column in columns:
+        levels = column.shots.get(scenes.PHOTO, column.shots[scenes.CARD])
+        drawings[column.module.name] = sheet.draw_glass(column.module, levels)
         if not levels.getbbox():
-            print(f"Note: the image is too dark to light any pixel of the {row.module.title}. "
+            print(f"Note: the image is too dark to light any pixel of the {column.module.title}. "
                   "Transparent parts count as black.")
 
     print("==> What the simulated glass shows:")

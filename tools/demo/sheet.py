@@ -13,11 +13,13 @@ BACKGROUND, INK = (52, 56, 62), (225, 228, 232)
 # A drawing is about this wide, whatever the module.
 TILE_WIDTH = 384
 MARGIN = 16
-LINE = 30
+LINE = 34
+HEADING = MARGIN + 2 * LINE + 4
+ROW = TILE_WIDTH + LINE + MARGIN
 
 
 @dataclass(frozen=True)
-class Row:
+class Column:
     module: Module
     bus: str
     shots: dict[str, Image.Image]
@@ -41,29 +43,23 @@ def draw_glass(module: Module, levels: Image.Image) -> Image.Image:
     return glass.resize((zoom * glass.width, zoom * glass.height), Image.Resampling.NEAREST)
 
 
-def _draw_row(row: Row) -> Image.Image:
-    tiles = {title: draw_glass(row.module, levels) for title, levels in row.shots.items()}
-    height = max(tile.height for tile in tiles.values())
-    strip = Image.new("RGB", (len(tiles) * (TILE_WIDTH + MARGIN) + MARGIN,
-                              height + 2 * LINE + 2 * MARGIN), BACKGROUND)
-    pen = ImageDraw.Draw(strip)
-    size = "x".join(map(str, row.module.size))
-    pen.text((MARGIN, MARGIN), f"{row.module.title}, {size}, on {row.bus.upper()} (simulated)",
-             INK, ImageFont.truetype(FONT, 20))
+def draw_sheet(columns: list[Column]) -> Image.Image:
+    """Puts the modules side by side, with a row for each scene."""
+    scenes = list(columns[0].shots)
+    sheet = Image.new("RGB", (len(columns) * (TILE_WIDTH + MARGIN) + MARGIN,
+                              HEADING + len(scenes) * ROW), BACKGROUND)
+    pen = ImageDraw.Draw(sheet)
+    large, small = ImageFont.truetype(FONT, 26), ImageFont.truetype(FONT, 20)
 
-    for index, (title, tile) in enumerate(tiles.items()):
+    for index, column in enumerate(columns):
         centre = MARGIN + index * (TILE_WIDTH + MARGIN) + TILE_WIDTH // 2
-        strip.paste(tile, (centre - tile.width // 2, MARGIN + LINE + 4), tile)
-        pen.text((centre, MARGIN + LINE + height + 12), title, INK, ImageFont.truetype(FONT, 17),
+        size = "x".join(map(str, column.module.size))
+        pen.text((centre, MARGIN), column.module.title, INK, large, anchor="ma")
+        pen.text((centre, MARGIN + LINE), f"{size} on {column.bus.upper()}, simulated", INK, small,
                  anchor="ma")
-    return strip
-
-
-def draw_sheet(rows: list[Row]) -> Image.Image:
-    strips = [_draw_row(row) for row in rows]
-    sheet = Image.new("RGB", (strips[0].width, sum(strip.height for strip in strips)))
-    top = 0
-    for strip in strips:
-        sheet.paste(strip, (0, top))
-        top += strip.height
+        for row, scene in enumerate(scenes):
+            tile = draw_glass(column.module, column.shots[scene])
+            top = HEADING + row * ROW + (TILE_WIDTH - tile.height) // 2
+            sheet.paste(tile, (centre - tile.width // 2, top), tile)
+            pen.text((centre, top + tile.height + 6), scene, INK, small, anchor="ma")
     return sheet

@@ -4,7 +4,7 @@
 import pytest
 from PIL import Image
 
-from demo.sheet import LINE, MARGIN, TILE_WIDTH
+from demo.sheet import HEADING, MARGIN, ROW, TILE_WIDTH
 from harness.host import ROOT, HarnessError, run
 
 WHITE, BLACK = (240, 246, 255, 255), (0, 0, 0, 255)
@@ -34,9 +34,11 @@ def test_the_image_reaches_the_pngs(stock_kernel, tmp_path):
                                                        WHITE]
 
     sheet = Image.open(tmp_path / "contact-sheet.png")
-    for top in MARGIN + LINE + 10, sheet.height - TILE_WIDTH + 50:
-        lefts = range(MARGIN + 100, sheet.width, TILE_WIDTH + MARGIN)
-        scenes = [sheet.crop((left, top, left + 180, top + 180)).convert("L") for left in lefts]
+    lefts = range(MARGIN + 100, sheet.width, TILE_WIDTH + MARGIN)
+    assert len(lefts) == 5
+    for left in lefts:
+        scenes = [sheet.crop((left, top, left + 180, top + 180)).convert("L")
+                  for top in range(HEADING + 100, sheet.height, ROW)]
         assert len({scene.tobytes() for scene in scenes}) == 4
         assert all(high - low > 100 for low, high in (scene.getextrema() for scene in scenes))
 
