@@ -215,7 +215,13 @@ static void sim_uart_wait_until_sent(struct tty_struct *tty, int timeout)
 		fsleep(div_u64(left_ns, NSEC_PER_USEC) + 1);
 }
 
+/* Without this hook, the tty layer would refuse every change of the line's settings. */
+static void sim_uart_set_termios(struct tty_struct *tty, const struct ktermios *old)
+{
+}
+
 static const struct tty_operations sim_uart_ops = {
+	.set_termios = sim_uart_set_termios,
 	.open = sim_uart_open,
 	.close = sim_uart_close,
 	.write = sim_uart_write,
