@@ -2,7 +2,7 @@
 
 subdir-ccflags-y := -I$(src)/drivers
 
-obj-m += drivers/display/
+obj-m += drivers/display/ drivers/input/
 
 # Set by "make demo" and "make test"; neither belongs on a user's machine.
 obj-$(TINYOLED_SIM) += tools/sim/

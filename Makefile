@@ -27,10 +27,12 @@ modules:
 
 overlays: $(OVERLAYS)
 
-# dtc takes a dormant fragment for a device that lacks a reg.
+# dtc takes a dormant fragment for a device that lacks a reg, and cannot see
+# the bus or the interrupt controller that a fragment will land on.
 dts-overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
 	@scripts/check-build-tools.sh overlays "$(DTC)"
-	$(DTC) -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
+	$(DTC) -@ -Wno-unit_address_vs_reg -Wno-interrupts_property -Wno-gpios_property \
+		-I dts -O dtb -o $@ $<
 
 # A file's name may hold quotes and dollars, so neither make nor the shell gets to read it.
 unexport IMAGE
@@ -44,7 +46,7 @@ demo:
 test: export PYTHONWARNINGS := ignore:builtin type
 test:
 	@scripts/install-packages.sh test
-	@$(PYTHON) -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile \
+	@$(PYTHON) -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup \
 		tools/testing/tests $(TESTS)
 
 clean:

@@ -19,7 +19,7 @@ fi
 
 # Debian's prebuilt modpost and objtool link against libelf.
 case ${1-} in
-demo) packages="$DEMO $compiler libelf1" ;;
+demo) packages="$DEMO $compiler $library libelf1" ;;
 test) packages="$DEMO $compiler $library $TEST" ;;
 *)
 	echo "Usage: $0 demo|test" >&2

@@ -8,28 +8,32 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from PIL import Image
+
 from harness.host import HarnessError, step
 from harness.kernel import stock_kernel
 from harness.parts import MODULES
 from harness.system import assemble
 
-from . import photo, scenes, sheet
+from . import dial, photo, scenes, sheet
 
 SHOWN = [(module, module.buses[-1]) for module in MODULES]
 
 
-def _run_guests(image_path: Path | None) -> list[sheet.Column]:
+def _run_guests(image_path: Path | None) -> tuple[list[sheet.Column], list[Image.Image]]:
     # A bad file should cost no download.
     image = photo.load(image_path) if image_path else None
     kernel = stock_kernel()
     with tempfile.TemporaryDirectory(prefix="tinyoled-demo-") as directory:
-        system = assemble(kernel, Path(directory))
+        system = assemble(kernel, Path(directory), ["libdrm-dev"], ["evdev"])
         with step(f"Booting Linux {kernel.release} for each module"), ThreadPoolExecutor() as pool:
             plays = [pool.submit(scenes.play, system, module, bus, image) for module, bus in SHOWN]
-            return [sheet.Column(*shown, play.result()) for shown, play in zip(SHOWN, plays)]
+            dial_frames = dial.play(system)
+            return ([sheet.Column(*shown, play.result()) for shown, play in zip(SHOWN, plays)],
+                    dial_frames)
 
 
-def _write(columns: list[sheet.Column], directory: Path) -> None:
+def _write(columns: list[sheet.Column], dial_frames: list[Image.Image], directory: Path) -> None:
     drawings = {"contact-sheet": sheet.draw_sheet(columns)}
     for column in columns:
         levels = column.shots.get(scenes.PHOTO, column.shots[scenes.CARD])
@@ -43,6 +47,8 @@ def _write(columns: list[sheet.Column], directory: Path) -> None:
     for name, drawing in drawings.items():
         drawing.save(directory / f"{name}.png")
         print(f"    {directory / name}.png")
+    dial.write_gif(dial_frames, directory / "dial.gif")
+    print(f"    {directory}/dial.gif")
 
 
 def main() -> int:
@@ -53,7 +59,7 @@ def main() -> int:
     parser.add_argument("--output", type=Path, required=True, help="the directory for the PNGs")
     arguments = parser.parse_args()
     try:
-        _write(_run_guests(arguments.image), arguments.output)
+        _write(*_run_guests(arguments.image), arguments.output)
     except (HarnessError, OSError) as error:
         print(f"make demo: {error}", file=sys.stderr)
         return 1

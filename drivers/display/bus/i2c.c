@@ -12,8 +12,11 @@
 #define CONTROL_COMMANDS	0x00
 #define CONTROL_DATA		0x40
 
-/* Hosts give up on a message after 1 s. This many bytes fit in that even at 10 kHz. */
-#define MAX_PAYLOAD		1024
+/*
+ * A touch panel on the same bus waits for each whole message. At the standard
+ * clock this many bytes take 44 ms, and make 8 KiB no more than 17 messages.
+ */
+#define STANDARD_PAYLOAD	482
 
 struct i2c_bus {
 	struct tinyoled_bus bus;
@@ -51,10 +54,10 @@ static void i2c_bus_explain(struct tinyoled_bus *bus, int error)
 struct tinyoled_bus *tinyoled_i2c_bus(struct i2c_client *client, u32 max_hz, size_t longest_write)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
-	size_t capacity = min_t(size_t, longest_write, MAX_PAYLOAD);
 	struct device *dev = &client->dev;
 	struct i2c_bus *i2c;
-	u32 hz;
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	size_t capacity;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_ptr_probe(dev, -EOPNOTSUPP,
@@ -64,6 +67,8 @@ struct tinyoled_bus *tinyoled_i2c_bus(struct i2c_client *client, u32 max_hz, siz
 		dev_warn(dev, "I2C clock-frequency of %u Hz is above the module's limit of %u Hz\n",
 			 hz, max_hz);
 
+	capacity = mult_frac(hz, STANDARD_PAYLOAD, I2C_MAX_STANDARD_MODE_FREQ);
+	capacity = clamp_t(size_t, capacity, 1, longest_write);
 	if (quirks && quirks->max_write_len > 1)
 		capacity = min_t(size_t, capacity, quirks->max_write_len - 1);
 

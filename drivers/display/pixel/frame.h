@@ -5,10 +5,11 @@
 #ifndef TINYOLED_FRAME_H
 #define TINYOLED_FRAME_H
 
-#include <linux/bits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
+
+#include "orientation.h"
 
 /**
  * enum tinyoled_layout - what a "cell", the least that RAM can address, holds
@@ -28,18 +29,13 @@ enum tinyoled_layout {
 	TINYOLED_GRAY_666,
 };
 
-/* The steps from a client's picture to a frame, in this order */
-#define TINYOLED_TRANSPOSE	BIT(0)
-#define TINYOLED_FLIP_X		BIT(1)
-#define TINYOLED_FLIP_Y		BIT(2)
-
 /**
  * struct tinyoled_frame - a whole picture
  * @cells: rows of cells, top first, without padding
  * @layout: what a cell holds; pixels past @width or @height are dark
  * @width: pixels in a row of RAM
  * @height: pixels in a column of RAM
- * @orientation: %TINYOLED_TRANSPOSE and its relatives; 0 if clients see RAM as it is
+ * @orientation: from a client's picture to RAM, as %TINYOLED_TRANSPOSE and its relatives
  */
 struct tinyoled_frame {
 	u8 *cells;

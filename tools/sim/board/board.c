@@ -58,6 +58,8 @@ static int __init sim_board_init(void)
 	sim_debugfs = debugfs_create_dir("tinyoled-sim", NULL);
 	debugfs_create_file("plug", 0200, sim_debugfs, NULL, &plug_fops);
 	debugfs_create_file("unplug", 0200, sim_debugfs, NULL, &unplug_fops);
+	sim_inputs_create();
+	sim_tree_create_file();
 
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (ret)
@@ -69,9 +71,11 @@ module_init(sim_board_init);
 
 static void __exit sim_board_exit(void)
 {
+	sim_inputs_stop();
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	sim_unplug_all();
 	debugfs_remove(sim_debugfs);
+	sim_tree_remove();
 }
 module_exit(sim_board_exit);
 

@@ -5,6 +5,7 @@
 #ifndef SIM_BOARD_H
 #define SIM_BOARD_H
 
+#include <linux/i2c.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/platform_device.h>
@@ -45,8 +46,13 @@ struct sim_part {
 	u64 bytes;
 };
 
+enum sim_grounder { SIM_BY_TOUCH, SIM_BY_KNOB, SIM_GROUNDERS };
+
 extern struct mutex sim_lock;
 extern struct dentry *sim_debugfs;
+
+/* How long the I2C bus has been in use, by its own clock */
+extern u64 sim_i2c_busy_ns;
 
 extern struct platform_driver sim_gpio_driver;
 extern struct platform_driver sim_i2c_driver;
@@ -55,7 +61,11 @@ extern struct platform_driver sim_uart_driver;
 
 /* These need sim_lock. */
 enum sim_level sim_gpio_level(unsigned int gpio);
+bool sim_gpio_is_pulled_up(unsigned int gpio);
+void sim_gpio_ground(enum sim_grounder part, u32 gpios);
 void sim_parts_follow_gpios(void);
+void sim_inputs_follow_gpios(void);
+bool sim_touch_answers(const struct i2c_msg *message);
 struct sim_part *sim_part_at(enum sim_bus bus, unsigned int address);
 bool sim_part_fails(struct sim_part *part, size_t len);
 int sim_part_set_options(struct sim_part *part, char *words);
@@ -63,6 +73,7 @@ u64 sim_now(void);
 u64 sim_uart_carry(u64 now_ns);
 
 /* These take it. */
+void sim_gpio_pull_up(unsigned int gpio, bool on);
 int sim_plug(char *description);
 int sim_unplug(const char *name);
 void sim_unplug_all(void);
@@ -74,6 +85,12 @@ bool sim_uart_is_open(void);
 void sim_uart_wake(void);
 
 char *sim_read_line(const char __user *buf, size_t count);
+int sim_parse_gpio(const char *value, unsigned int *gpio);
 void sim_part_create_files(struct sim_part *part);
+int sim_pinctrl_register(struct device *dev);
+void sim_inputs_create(void);
+void sim_inputs_stop(void);
+void sim_tree_create_file(void);
+int sim_tree_remove(void);
 
 #endif

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The header's GPIOs. Like a Pi's, each floats until it is first driven, and
- * keeps its level when its user lets go.
+ * keeps its level when its user lets go. An input is high only while it is
+ * pulled up and no part grounds it.
  */
 
 #include <linux/cleanup.h>
 #include <linux/gpio/driver.h>
+#include <linux/irq_work.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
@@ -13,6 +15,77 @@
 #include "compat.h"
 
 static enum sim_level levels[SIM_GPIOS] = { [0 ... SIM_GPIOS - 1] = SIM_FLOATING };
+
+static u32 pulled_up, grounded[SIM_GROUNDERS];
+
+/* A bit for each line. Interrupts cannot take sim_lock, so these have a lock of their own. */
+static struct {
+	u32 high;
+	u32 unmasked;
+	u32 on_rise;
+	u32 on_fall;
+	u32 on_high;
+	u32 on_low;
+	u32 latched;
+	struct gpio_chip *chip;
+} lines;
+static DEFINE_RAW_SPINLOCK(lines_lock);
+
+static void raise_interrupts(struct irq_work *work)
+{
+	struct gpio_chip *chip;
+	unsigned long pending;
+	unsigned int gpio;
+
+	scoped_guard(raw_spinlock_irqsave, &lines_lock) {
+		pending = lines.latched | (lines.on_high & lines.high) | (lines.on_low & ~lines.high);
+		pending &= lines.unmasked;
+		chip = lines.chip;
+	}
+
+	for_each_set_bit(gpio, &pending, SIM_GPIOS)
+		generic_handle_domain_irq_safe(chip->irq.domain, gpio);
+}
+
+static struct irq_work interrupt = IRQ_WORK_INIT_HARD(raise_interrupts);
+
+static void settle(void)
+{
+	u32 high = pulled_up & ~grounded[SIM_BY_TOUCH] & ~grounded[SIM_BY_KNOB];
+
+	lockdep_assert_held(&sim_lock);
+
+	for (unsigned int gpio = 0; gpio < SIM_GPIOS; gpio++) {
+		if (levels[gpio] != SIM_FLOATING)
+			high = levels[gpio] == SIM_HIGH ? high | BIT(gpio) : high & ~BIT(gpio);
+	}
+
+	guard(raw_spinlock_irqsave)(&lines_lock);
+
+	if ((high ^ lines.high) & lines.unmasked)
+		irq_work_queue(&interrupt);
+	lines.latched |= (high & ~lines.high & lines.on_rise) | (~high & lines.high & lines.on_fall);
+	lines.high = high;
+}
+
+void sim_gpio_ground(enum sim_grounder part, u32 gpios)
+{
+	grounded[part] = gpios;
+	settle();
+}
+
+void sim_gpio_pull_up(unsigned int gpio, bool on)
+{
+	guard(mutex)(&sim_lock);
+
+	pulled_up = on ? pulled_up | BIT(gpio) : pulled_up & ~BIT(gpio);
+	settle();
+}
+
+bool sim_gpio_is_pulled_up(unsigned int gpio)
+{
+	return pulled_up & BIT(gpio);
+}
 
 enum sim_level sim_gpio_level(unsigned int gpio)
 {
@@ -26,16 +99,17 @@ static int drive(unsigned int gpio, enum sim_level level)
 	guard(mutex)(&sim_lock);
 
 	levels[gpio] = level;
+	settle();
 	sim_parts_follow_gpios();
+	sim_inputs_follow_gpios();
 
 	return 0;
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int gpio)
 {
-	guard(mutex)(&sim_lock);
-
-	return levels[gpio] == SIM_FLOATING ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+	return READ_ONCE(levels[gpio]) == SIM_FLOATING ? GPIO_LINE_DIRECTION_IN :
+							 GPIO_LINE_DIRECTION_OUT;
 }
 
 static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int gpio)
@@ -50,9 +124,7 @@ static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int gpio, 
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int gpio)
 {
-	guard(mutex)(&sim_lock);
-
-	return levels[gpio] == SIM_HIGH;
+	return READ_ONCE(lines.high) >> gpio & 1;
 }
 
 static GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *chip, unsigned int gpio, int value)
@@ -62,6 +134,58 @@ static GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *chip, unsigned int gpio, i
 		sim_gpio_direction_output(chip, gpio, value);
 
 	return GPIO_SET_DONE;
+}
+
+static void assign_line(u32 *bits, const struct irq_data *data, bool on)
+{
+	guard(raw_spinlock_irqsave)(&lines_lock);
+
+	*bits = on ? *bits | BIT(data->hwirq) : *bits & ~BIT(data->hwirq);
+}
+
+static void sim_irq_ack(struct irq_data *data)
+{
+	assign_line(&lines.latched, data, false);
+}
+
+static void sim_irq_mask(struct irq_data *data)
+{
+	assign_line(&lines.unmasked, data, false);
+	gpiochip_disable_irq(irq_data_get_irq_chip_data(data), data->hwirq);
+}
+
+static void sim_irq_unmask(struct irq_data *data)
+{
+	gpiochip_enable_irq(irq_data_get_irq_chip_data(data), data->hwirq);
+	assign_line(&lines.unmasked, data, true);
+	irq_work_queue(&interrupt);
+}
+
+static int sim_irq_set_type(struct irq_data *data, unsigned int type)
+{
+	assign_line(&lines.on_rise, data, type & IRQ_TYPE_EDGE_RISING);
+	assign_line(&lines.on_fall, data, type & IRQ_TYPE_EDGE_FALLING);
+	assign_line(&lines.on_high, data, type & IRQ_TYPE_LEVEL_HIGH);
+	assign_line(&lines.on_low, data, type & IRQ_TYPE_LEVEL_LOW);
+	sim_irq_ack(data);
+	irq_set_handler_locked(data, type & IRQ_TYPE_EDGE_BOTH ? handle_edge_irq : handle_level_irq);
+
+	return 0;
+}
+
+static const struct irq_chip sim_irq_chip = {
+	.name = "tinyoled-sim",
+	.irq_ack = sim_irq_ack,
+	.irq_mask = sim_irq_mask,
+	.irq_unmask = sim_irq_unmask,
+	.irq_set_type = sim_irq_set_type,
+	.flags = IRQCHIP_IMMUTABLE | IRQCHIP_SKIP_SET_WAKE,
+	GPIOCHIP_IRQ_RESOURCE_HELPERS,
+};
+
+static void finish_interrupts(void *unused)
+{
+	irq_work_sync(&interrupt);
 }
 
 static int sim_gpio_probe(struct platform_device *pdev)
@@ -83,7 +207,19 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	chip->get = sim_gpio_get;
 	chip->set = sim_gpio_set;
 
-	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
+	gpio_irq_chip_set_chip(&chip->irq, &sim_irq_chip);
+	chip->irq.handler = handle_bad_irq;
+
+	lines.chip = chip;
+	scoped_guard(mutex, &sim_lock) {
+		for (unsigned int gpio = 0; gpio < SIM_GPIOS; gpio++)
+			levels[gpio] = SIM_FLOATING;
+		pulled_up = 0;
+		settle();
+	}
+
+	return sim_pinctrl_register(&pdev->dev) ?: devm_gpiochip_add_data(&pdev->dev, chip, NULL) ?:
+	       devm_add_action_or_reset(&pdev->dev, finish_interrupts, NULL);
 }
 
 static const struct of_device_id sim_gpio_of_match[] = {

@@ -5,6 +5,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/i2c.h>
+#include <linux/math64.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/timekeeping.h>
@@ -19,11 +20,17 @@ struct sim_i2c {
 	struct i2c_timings timings;
 };
 
-static int deliver(const struct i2c_msg *message, u32 hz, u64 started_ns)
+u64 sim_i2c_busy_ns;
+
+static int deliver(const struct i2c_msg *message, u64 clocks, u32 hz, u64 started_ns)
 {
 	struct sim_part *part;
 
 	guard(mutex)(&sim_lock);
+
+	sim_i2c_busy_ns += div_u64(clocks * NSEC_PER_SEC, hz);
+	if (sim_touch_answers(message))
+		return 0;
 
 	part = sim_part_at(SIM_I2C, message->addr);
 	if (!part || sim_part_fails(part, message->len))
@@ -55,7 +62,7 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, i
 
 		sim_spend_bus_time(SIM_I2C, messages[i].addr, clocks, hz);
 
-		ret = deliver(&messages[i], hz, started_ns);
+		ret = deliver(&messages[i], clocks, hz, started_ns);
 		if (ret)
 			return ret;
 	}
@@ -73,6 +80,11 @@ static const struct i2c_algorithm sim_i2c_algorithm = {
 	.functionality = sim_i2c_functionality,
 };
 
+static void delete_adapter(void *adapter)
+{
+	i2c_del_adapter(adapter);
+}
+
 static int sim_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -87,8 +99,10 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	i2c->adapter.algo = &sim_i2c_algorithm;
 	i2c->adapter.dev.parent = dev;
 	i2c->adapter.dev.of_node = dev->of_node;
+	i2c->adapter.nr = 1;
 
-	return devm_i2c_add_adapter(dev, &i2c->adapter);
+	return i2c_add_numbered_adapter(&i2c->adapter) ?:
+	       devm_add_action_or_reset(dev, delete_adapter, &i2c->adapter);
 }
 
 static const struct of_device_id sim_i2c_of_match[] = {

@@ -33,7 +33,7 @@ static const char *const pin_keys[] = {
 	[SIM_PIN_RESET] = "reset",
 };
 
-static int parse_gpio(const char *value, unsigned int *gpio)
+int sim_parse_gpio(const char *value, unsigned int *gpio)
 {
 	return kstrtouint(value, 0, gpio) || *gpio >= SIM_GPIOS ? -EINVAL : 0;
 }
@@ -44,7 +44,7 @@ static int parse_pin(struct sim_part *part, enum sim_pin pin, const char *value)
 		part->wiring.pins[pin] = SIM_TIED_LOW;
 	else if (!strcmp(value, "high"))
 		part->wiring.pins[pin] = SIM_TIED_HIGH;
-	else if (!parse_gpio(value, &part->gpios[pin]))
+	else if (!sim_parse_gpio(value, &part->gpios[pin]))
 		part->wiring.pins[pin] = SIM_SWITCHED;
 	else
 		return -EINVAL;
@@ -61,7 +61,7 @@ static int parse_option(struct sim_part *part, const char *key, const char *valu
 	if (!strcmp(key, "address"))
 		return kstrtouint(value, 0, &part->address);
 	if (!strcmp(key, "dc"))
-		return parse_gpio(value, &part->dc_gpio);
+		return sim_parse_gpio(value, &part->dc_gpio);
 	if (!strcmp(key, "vbat_mv"))
 		return kstrtouint(value, 0, &part->wiring.vbat_mv);
 

@@ -14,19 +14,6 @@ static const struct sim_model *const models[] = {
 	&sim_acm041b, &sim_oed042, &sim_rex128128d, &sim_wea160128b, &sim_weo012864u,
 };
 
-static const char *const kind_names[] = {
-	[SIM_OPCODE] = "opcode",
-	[SIM_ARGUMENT] = "argument",
-	[SIM_DC] = "dc",
-	[SIM_CLOCK] = "clock",
-	[SIM_DELAY] = "delay",
-	[SIM_SUPPLY] = "supply",
-	[SIM_GARBAGE] = "garbage",
-	[SIM_STATE] = "state",
-	[SIM_FRAMING] = "framing",
-	[SIM_UNMODELLED] = "unmodelled",
-};
-
 const struct sim_model *sim_find_model(const char *name)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++) {
@@ -105,31 +92,11 @@ int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *valu
 }
 EXPORT_SYMBOL_GPL(sim_chip_set_option);
 
-void sim_report(struct sim_chip *chip, enum sim_violation_kind kind, const char *format, ...)
-{
-	struct sim_violation violation = { .kind = kind };
-	struct va_format message = { .fmt = format };
-	va_list args;
-
-	va_start(args, format);
-	message.va = &args;
-	snprintf(violation.text, sizeof(violation.text), "%s: %pV", kind_names[kind], &message);
-	va_end(args);
-
-	for (unsigned int i = 0; i < chip->violation_count; i++) {
-		if (!strcmp(chip->violations[i].text, violation.text))
-			return;
-	}
-
-	if (chip->violation_count < SIM_MAX_VIOLATIONS)
-		chip->violations[chip->violation_count++] = violation;
-}
-
 unsigned int sim_chip_violations(const struct sim_chip *chip, const struct sim_violation **list)
 {
-	*list = chip->violations;
+	*list = chip->violations.list;
 
-	return chip->violation_count;
+	return chip->violations.count;
 }
 EXPORT_SYMBOL_GPL(sim_chip_violations);
 

@@ -145,8 +145,7 @@ struct sim_axis {
  * @column: the horizontal window, in bytes
  * @row: the vertical window, in bytes
  * @data_bytes: how many bytes of pictures it has heard
- * @violations: each distinct violation once, oldest first
- * @violation_count: how many those are
+ * @violations: what the host has done wrong
  * @state: the model's own, zeroed when the module is made
  * @ram: a byte for each pixel, by row and then by segment
  */
@@ -165,8 +164,7 @@ struct sim_chip {
 	struct sim_axis column;
 	struct sim_axis row;
 	size_t data_bytes;
-	struct sim_violation violations[SIM_MAX_VIOLATIONS];
-	unsigned int violation_count;
+	struct sim_violations violations;
 	void *state;
 	u8 ram[];
 };
@@ -198,9 +196,9 @@ static inline unsigned int sim_alternating_line(unsigned int pad, unsigned int r
 	return pad % (rows / 2) * 2 + pad / (rows / 2);
 }
 
+#define sim_report(chip, ...) sim_violate(&(chip)->violations, __VA_ARGS__)
+
 /* chip.c */
-__printf(3, 4)
-void sim_report(struct sim_chip *chip, enum sim_violation_kind kind, const char *format, ...);
 void sim_forget_ram(struct sim_chip *chip);
 void sim_check_garbage(struct sim_chip *chip);
 void sim_set_window(struct sim_axis *axis, const u8 *args);

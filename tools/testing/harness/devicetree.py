@@ -1,13 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A guest's device tree: QEMU's machine, the virtual board, and overlays."""
 
+import re
+import tempfile
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
+import libfdt
+
 from .host import ROOT, run
-from .overrides import with_parameters
+from .overrides import properties, with_parameters
 
 BOARD = ROOT / "tools/sim/board/board.dtsi"
+PHANDLE = r"\tphandle = <(0x\w+)>"
 
 # One CPU, since guests run side by side and a second would spin on the host.
 QEMU_MACHINE = ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a72", "-smp", "1",
@@ -20,15 +26,27 @@ def _compile(source: str, blob: Path) -> Path:
     return blob
 
 
-def compose(directory: Path, overlays: Path, lines: Sequence[str], changes: str = "") -> Path:
+@cache
+def machine() -> str:
+    """The source of QEMU's own tree"""
+    with tempfile.TemporaryDirectory() as directory:
+        run(*QEMU_MACHINE, "-machine", "dumpdtb=machine.dtb", cwd=Path(directory))
+        return run("dtc", "-q", "-O", "dts", Path(directory, "machine.dtb"))
+
+
+def bare(directory: Path) -> Path:
+    """Writes a tree without the board."""
+    return _compile(machine(), directory / "guest.dtb")
+
+
+def compose(directory: Path, overlays: Path, lines: Sequence[str], changes: str = "",
+            base: str | None = None) -> Path:
     """Writes a tree into `directory`, and returns it.
 
     Each of `lines` is what follows `dtoverlay=` in config.txt. `changes` is
     source that is appended to the result; it may use the overlays' labels.
     """
-    blob = directory / "guest.dtb"
-    run(*QEMU_MACHINE, "-machine", f"dumpdtb={str(blob).replace(',', ',,')}")
-    _compile(run("dtc", "-q", "-O", "dts", blob) + BOARD.read_text(), blob)
+    blob = _compile((base or machine()) + BOARD.read_text(), directory / "guest.dtb")
 
     for line in lines:
         name, *parameters = line.split(",")
@@ -38,8 +56,20 @@ def compose(directory: Path, overlays: Path, lines: Sequence[str], changes: str 
 
     if changes:
         # Decompiling drops the labels.
-        labels = "".join(
-            f"{label}: &{{{run('fdtget', blob, '/__symbols__', label).strip()}}} {{ }};\n"
-            for label in run("fdtget", "-p", blob, "/__symbols__").split())
+        labels = "".join(f"{label}: &{{{path[:-1].decode()}}} {{ }};\n" for label, path
+                         in properties(libfdt.Fdt(blob.read_bytes()), "/__symbols__").items())
         _compile(run("dtc", "-q", "-O", "dts", blob) + labels + changes, blob)
     return blob
+
+
+def compose_live(directory: Path, overlays: Path, lines: Sequence[str], changes: str) -> bytes:
+    """As compose(), but returns the board alone, as an overlay for a bare tree."""
+    blob = compose(directory, overlays, lines, changes, base="/dts-v1/;")
+    run("fdtput", "-r", blob, "/aliases", "/__symbols__")
+    nodes = run("dtc", "-q", "-O", "dts", blob).partition("/ {")[2]
+
+    # The kernel will add this to each phandle, but cannot find the references to them.
+    step = 1 + max(int(number, 16) for number in re.findall(PHANDLE, machine()))
+    nodes = re.sub(PHANDLE, lambda old: f"\tphandle = <{(int(old[1], 16) - step) % 2 ** 32}>", nodes)
+    return _compile(f'/dts-v1/; / {{ fragment {{ target-path = "/"; __overlay__ {{ {nodes} }}; }};',
+                    blob).read_bytes()

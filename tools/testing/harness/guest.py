@@ -25,6 +25,8 @@ NO_CONSOLE = "fbcon=map:9"
 
 KERN_WARNING = 4
 
+SIM = "/sys/kernel/debug/tinyoled-sim"
+
 # What any external module causes, and what a busy host does to an emulated timer
 NOTICES = re.compile("loading out-of-tree module taints kernel"
                      "|module verification failed: signature|^hrtimer: interrupt took")
@@ -36,6 +38,8 @@ class Guest:
         self._console = directory / "console.log"
         self._share = directory / "share"
         self._end = uuid.uuid4().hex
+        self.spent = False
+        """It has lost its root file system, or stopped."""
 
     def attempt(self, command: str) -> tuple[int, bytes]:
         """Runs a shell command, and returns its status and all that it printed."""
@@ -74,12 +78,24 @@ class Guest:
         path.chmod(0o755)
         return f"/share/{path.name}"
 
+    def fit_board(self, system: System, overlays: Sequence[str], changes: str) -> None:
+        """Replaces the board of a guest that booted without one."""
+        blob = devicetree.compose_live(self._share.parent, system.overlays, overlays, changes)
+        self.run(f"dd if={self.put(blob)} of={SIM}/tree bs=64k")
+
+    def suspend(self, until_woken: bool = False) -> None:
+        """Afterwards only the shell works. The test mode wakes up once the devices are asleep."""
+        self.spent = True
+        self.run("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
+                 f"echo {'none' if until_woken else 'devices'} > /sys/power/pm_test; "
+                 "echo freeze > /sys/power/state")
+
     def autoload(self) -> None:
         """Loads the modules that the devices on the buses ask for, as udev would."""
         self.run("""
             cd /sys/bus
             aliases=$(cat i2c/devices/*/uevent spi/devices/*/uevent serial/devices/*/uevent \\
-                      2>/dev/null | sed -n 's/^MODALIAS=//p')
+                      platform/devices/knob/uevent 2>/dev/null | sed -n 's/^MODALIAS=//p')
             set -f
             /sbin/modprobe --quiet --all $aliases || true""")
 
@@ -97,18 +113,20 @@ def _export(tag: str, path: Path) -> list[str]:
 
 
 @contextmanager
-def boot(system: System, overlays: Sequence[str] = (), changes: str = "",
+def boot(system: System, overlays: Sequence[str] | None = (), changes: str = "",
          options: str = NO_CONSOLE) -> Iterator[Guest]:
     """Boots up to the virtual board. No part is plugged in, and no driver loaded.
 
     See devicetree.compose() for `overlays` and `changes`. `options` go to the kernel.
+    With None for `overlays` there is no board yet: see Guest.fit_board().
     """
     ours, theirs = socket.socketpair()
     ours.settimeout(TIMEOUT_SECONDS)
     with ours, theirs, tempfile.TemporaryDirectory(prefix="tinyoled-guest-") as temporary:
         directory = Path(temporary)
         (directory / "share").mkdir()
-        tree = devicetree.compose(directory, system.overlays, overlays, changes)
+        tree = (devicetree.bare(directory) if overlays is None else
+                devicetree.compose(directory, system.overlays, overlays, changes))
         with open(directory / "console.log", "w") as console:
             qemu = subprocess.Popen(
                 [*devicetree.QEMU_MACHINE, "-no-reboot", "-serial", "stdio",

@@ -12,15 +12,16 @@ import libfdt
 
 from .host import HarnessError
 
-CELL = re.compile(r"(?P<name>[\w,#-]+):(?P<offset>\d+)(=(?P<fixed>\w+)|\{(?P<table>.*)\})?")
-TEXT = re.compile(r"(?P<name>[\w,#-]+)(?P<boolean>[?!])?(=(?P<fixed>[\w,-]+))?")
+VALUE = r"(=(?P<fixed>[\w,/@-]+)|\{(?P<table>.*)\})?"
+CELL = re.compile(rf"(?P<name>[\w,#-]+):(?P<offset>\d+){VALUE}")
+TEXT = re.compile(rf"(?P<name>[\w,#-]+)(?P<boolean>[?!])?{VALUE}")
 SWITCHES = re.compile(r"([-+=!]\d+)+")
 BOOLEANS = {"": True, "on": True, "1": True, "off": False, "0": False}
 
 QUIET = libfdt.QUIET_NOTFOUND
 
 
-def _properties(tree: libfdt.Fdt, path: str) -> dict[str, bytes]:
+def properties(tree: libfdt.Fdt, path: str) -> dict[str, bytes]:
     found = {}
     node = tree.path_offset(path, QUIET)
     offset = tree.first_property_offset(node, QUIET) if node >= 0 else -1
@@ -45,7 +46,7 @@ def _rename(tree: libfdt.Fdt, path: str, name: str) -> None:
     old = re.compile(re.escape(path).encode() + rb"(?=[/:\0])")
     new = f"{path.rpartition('/')[0]}/{name}".encode()
     for table in "/__fixups__", "/__symbols__":
-        for label, paths in _properties(tree, table).items():
+        for label, paths in properties(tree, table).items():
             tree.setprop(tree.path_offset(table), label, old.sub(new, paths))
 
 
@@ -56,12 +57,19 @@ def _switch_fragments(tree: libfdt.Fdt, switches: str, value: str) -> None:
         _rename(tree, f"/fragment@{number}/{old}", new)
 
 
+def _choose(target: re.Match[str], value: str) -> str:
+    """What the target makes of the user's value"""
+    if not target["table"]:
+        return target["fixed"] or value
+    table = {key: choice or key for key, _, choice
+             in (entry.partition("=") for entry in target["table"].split(","))}
+    return table[value if value in table else ""]
+
+
 def _set_cell(tree: libfdt.Fdt, node: int, cell: re.Match[str], value: str) -> None:
-    if cell["table"]:
-        value = dict(entry.split("=") for entry in cell["table"].split(","))[value]
-    number = int(cell["fixed"] or value, 0)
+    number = int(_choose(cell, value), 0)
     path, start = _path(tree, node), int(cell["offset"])
-    content = _properties(tree, path).get(cell["name"], b"").ljust(start + 4, b"\0")
+    content = properties(tree, path).get(cell["name"], b"").ljust(start + 4, b"\0")
     tree.setprop(node, cell["name"],
                  content[:start] + number.to_bytes(4, "big") + content[start + 4:])
     if cell["name"] == "reg":
@@ -69,8 +77,10 @@ def _set_cell(tree: libfdt.Fdt, node: int, cell: re.Match[str], value: str) -> N
 
 
 def _set_text(tree: libfdt.Fdt, node: int, text: re.Match[str], value: str) -> None:
-    name, value = text["name"], text["fixed"] or value
-    if not text["boolean"]:
+    name, value = text["name"], _choose(text, value)
+    if name == "name":
+        _rename(tree, _path(tree, node), value)
+    elif not text["boolean"]:
         tree.setprop_str(node, name, value)
     elif BOOLEANS[value] == (text["boolean"] == "?"):
         tree.setprop(node, name, b"")
@@ -78,7 +88,7 @@ def _set_text(tree: libfdt.Fdt, node: int, text: re.Match[str], value: str) -> N
         # The firmware has resolved the labels by now, and fdtoverlay has not.
         place = f"{_path(tree, node)}:{name}:".encode()
         tree.delprop(node, name, QUIET)
-        for label, users in _properties(tree, "/__fixups__").items():
+        for label, users in properties(tree, "/__fixups__").items():
             kept = [user + b"\0" for user in users.split(b"\0")[:-1] if not user.startswith(place)]
             tree.delprop(tree.path_offset("/__fixups__"), label)
             if kept:
@@ -103,13 +113,13 @@ def _targets(declaration: bytes) -> Iterator[tuple[int, str]]:
 
 
 def parameter_names(overlay: bytes) -> set[str]:
-    return set(_properties(libfdt.Fdt(overlay), "/__overrides__"))
+    return set(properties(libfdt.Fdt(overlay), "/__overrides__"))
 
 
 def with_parameters(overlay: bytes, parameters: list[str]) -> bytes:
     tree = libfdt.Fdt(overlay)
     tree.resize(2 * len(overlay))
-    declarations = _properties(tree, "/__overrides__")
+    declarations = properties(tree, "/__overrides__")
 
     for parameter in parameters:
         name, _, value = parameter.partition("=")

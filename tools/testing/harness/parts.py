@@ -7,9 +7,8 @@ from dataclasses import dataclass
 
 from PIL import Image
 
-from .guest import Guest
+from .guest import SIM, Guest
 
-SIM = "/sys/kernel/debug/tinyoled-sim"
 RESET_GPIO = 25
 
 
@@ -23,6 +22,10 @@ class Module:
     levels: int
     colour: tuple[int, int, int]
     round: bool = False
+
+    def overlay(self, bus: str) -> str:
+        """What follows "dtoverlay=" for the display alone"""
+        return f"tinyoled-{self.name}-{bus}" + (",no_touch,no_knob" if self.round else "")
 
 
 WHITE, YELLOW = (240, 246, 255), (255, 214, 0)
@@ -55,7 +58,8 @@ class Part:
         self.module = module
         self.name = name
         self.path = f"{SIM}/{name}"
-        guest.run(f"echo {name} {module.name} {bus} {wiring} > {SIM}/plug")
+        self.plug = f"echo {name} {module.name} {bus} {wiring} > {SIM}/plug"
+        guest.run(self.plug)
 
     def unplug(self) -> list[str]:
         """Returns the violations of its whole life."""
@@ -77,3 +81,23 @@ class Part:
         while (glass := self.glass()) != wanted and time.monotonic() < deadline:
             time.sleep(0.02)
         return glass
+
+
+class InputPart:
+    """The touch panel or the knob"""
+
+    def __init__(self, guest: Guest, name: str, options: str = "") -> None:
+        self.guest = guest
+        self.path = f"{SIM}/{name}"
+        self.do(f"plug=1 {options}")
+
+    def do(self, words: str) -> None:
+        self.guest.run(f"echo '{words}' > {self.path}/options")
+
+    def read(self, attribute: str) -> str:
+        return self.guest.run(f"cat {self.path}/{attribute}")
+
+    def unplug(self) -> list[str]:
+        """Returns the violations of its whole life."""
+        return self.guest.run(f"cat {self.path}/violations; "
+                              f"echo plug=0 > {self.path}/options").splitlines()

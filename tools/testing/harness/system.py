@@ -32,7 +32,7 @@ def _debian_root(packages: Sequence[str]) -> Path:
     def fill(root: Path) -> None:
         with step("Fetching the guest's programs"):
             archive().unpack(list(packages), root, with_dependencies=True)
-            for mount_point in "dev", "proc", "share", "sys", "tmp", "usr/lib/modules":
+            for mount_point in "dev", "proc", "run", "share", "sys", "tmp", "usr/lib/modules":
                 (root / mount_point).mkdir(exist_ok=True)
             (root / "bin/sh").unlink(missing_ok=True)
             (root / "bin/sh").symlink_to("busybox")
@@ -41,7 +41,7 @@ def _debian_root(packages: Sequence[str]) -> Path:
             if libraries:
                 run(sys.executable, "-m", "compileall", "-qq", "-j0", *libraries, check=False)
 
-    return cached("guest-root", " ".join(packages), fill)
+    return cached("guest-root", " ".join(["run", *packages]), fill)
 
 
 def _pack_initramfs(kernel: Kernel, root: Path, directory: Path) -> Path:

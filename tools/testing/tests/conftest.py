@@ -7,10 +7,15 @@ from pathlib import Path
 
 import pytest
 
-from displays import OVERLAYS, Display, Machines, checked
+from displays import OVERLAYS, REX128128D_SPI, Display, Machines, checked
+from events import plugged
 from harness import kernel
-from harness.host import CROSS_COMPILE, ROOT, run
+from harness.host import ROOT
+from harness.programs import build_program
 from harness.system import assemble
+
+PACKAGES = ["drm-info", "evtest", "fbset", "libdrm-dev", "libinput-tools", "python3-luma.oled",
+            "udev", "weston"]
 
 
 @pytest.fixture(scope="session")
@@ -39,15 +44,6 @@ def kernel_source(prepare):
     return prepare(kernel.kernel_source)
 
 
-def compile_clients(system):
-    usr = system.root / "usr"
-    for name in "fb-client", "kms-client":
-        run(f"{CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror",
-            "-I", usr / "include/libdrm", "-idirafter", usr / "include",
-            "-o", system.directory / name, ROOT / f"tools/testing/guest/{name}.c",
-            usr / "lib/aarch64-linux-gnu/libdrm.so.2")
-
-
 @pytest.fixture(scope="session")
 def make_arguments():
     """W=1e turns on the extra warnings, and makes each an error."""
@@ -57,9 +53,10 @@ def make_arguments():
 @pytest.fixture(scope="session")
 def system(prepare, debug_kernel, make_arguments, tmp_path_factory):
     system = prepare(assemble, debug_kernel, tmp_path_factory.mktemp("system"),
-                     packages=["libdrm-dev", "python3-luma.oled"],
-                     kernel_modules=["ssd130x_i2c", "ssd130x_spi"], make_arguments=make_arguments)
-    prepare(compile_clients, system)
+                     packages=PACKAGES, make_arguments=make_arguments,
+                     kernel_modules=["rotary_encoder", "ssd130x_i2c", "ssd130x_spi"])
+    for source in ROOT.glob("tools/testing/guest/*.c"):
+        build_program(system, source.stem, source)
     return system
 
 
@@ -83,9 +80,22 @@ def attach(boot, system):
     """Gives a plugged-in module. A violation that the test does not expect fails it."""
     with ExitStack() as stack:
         def attach(overlay, *parameters, changes="", options=None, **keywords):
-            guest = boot([",".join([overlay.name, *parameters])], changes, options)
+            guest = boot([overlay.line(*parameters)], changes, options)
             return stack.enter_context(checked(Display(guest, overlay, system, **keywords)))
         yield attach
+
+
+@pytest.fixture
+def round_module(boot, system):
+    """Gives the REX128128D with all its parts, and their drivers loaded."""
+    with ExitStack() as stack:
+        def round_module(*parameters, overlay=REX128128D_SPI, changes="", touch="", knob=""):
+            guest = boot([",".join([overlay.name, *parameters])], changes)
+            display = stack.enter_context(checked(Display(guest, overlay, system)))
+            display.touch = stack.enter_context(plugged(guest, "touch", touch))
+            display.knob = stack.enter_context(plugged(guest, "knob", knob))
+            return display.load()
+        yield round_module
 
 
 @pytest.fixture(params=OVERLAYS, ids=str)

@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 
 import pictures
-from harness.guest import NO_CONSOLE, boot
+from harness.guest import boot
 from harness.parts import MODULES, Module, Part, parse_glass
 
 
@@ -19,6 +19,10 @@ class Overlay:
     def name(self):
         return f"tinyoled-{self}"
 
+    def line(self, *parameters):
+        """For config.txt; the display alone"""
+        return ",".join([self.module.overlay(self.bus), *parameters])
+
     def __str__(self):
         return f"{self.module.name}-{self.bus}"
 
@@ -29,30 +33,33 @@ OVERLAYS = [Overlay(module, bus) for module in MODULES for bus in module.buses]
 
 
 class Machines:
-    """Keeps the guests of the plain overlays running, since most tests use those."""
+    """Keeps a guest running, and changes its board from one test to the next."""
 
     def __init__(self, system):
         self._system = system
-        self._idle = {}
+        self._idle = []
 
     @contextmanager
     def borrow(self, overlays=(), changes="", options=None):
-        key = tuple(overlays), changes, options
-        if key in self._idle:
-            guest, stack = self._idle.pop(key)
+        """A guest with `options` for its kernel is a new one, with the board in its first tree."""
+        stack, board = ExitStack(), (tuple(overlays), changes)
+        if options is not None:
+            guest, fitted = stack.enter_context(boot(self._system, overlays, changes, options)), board
+        elif self._idle:
+            guest, fitted, stack = self._idle.pop()
         else:
-            stack = ExitStack()
-            guest = stack.enter_context(
-                boot(self._system, overlays, changes, NO_CONSOLE if options is None else options))
+            guest, fitted = stack.enter_context(boot(self._system, None)), None
 
         with stack:
+            if fitted != board:
+                guest.fit_board(self._system, overlays, changes)
             yield guest
             assert guest.take_complaints() == []
-            if key in [((overlay.name,), "", None) for overlay in OVERLAYS]:
-                self._idle[key] = guest, stack.pop_all()
+            if options is None and not guest.spent:
+                self._idle.append((guest, board, stack.pop_all()))
 
     def stop_all(self):
-        for _, stack in self._idle.values():
+        for _, _, stack in self._idle:
             stack.close()
 
 
@@ -68,14 +75,14 @@ class Display(Part):
         return self
 
     def unload(self):
-        """Unloads every display driver."""
+        """Unloads every driver."""
         self.guest.run("""
-            while loaded=$(grep -E '^(tinyoled|ssd130x)[a-z0-9_]* [0-9]+ 0 ' /proc/modules |
-                           grep -v _sim_)
-            do
-                rmmod ${loaded%% *}
-            done
-            if grep -E '^(tinyoled|ssd130x) ' /proc/modules; then false; fi""")
+            while read -r name _; do
+                case $name in tinyoled_sim_*) ;; *) newest_first="$newest_first $name" ;; esac
+            done < /proc/modules
+            for name in $newest_first; do
+                case $name in tinyoled*|ssd130x*|it7259|ec35ah|rotary_encoder) rmmod $name ;; esac
+            done""")
 
     @property
     def device(self):

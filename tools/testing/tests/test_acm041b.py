@@ -5,7 +5,7 @@ import pytest
 
 import pictures
 from displays import ACM041B_UART
-from harness.parts import SIM
+from harness.guest import SIM
 
 FRAMINGS = pytest.mark.parametrize("framing", ["counts=0", "counts=1"])
 WHITE = pictures.Picture(pictures.XRGB8888, (128, 64), b"\xff" * 4 * 128 * 64)

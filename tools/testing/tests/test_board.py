@@ -4,7 +4,7 @@
 import pytest
 
 from displays import OED042_I2C, OED042_SPI, REX128128D_SPI
-from harness.parts import SIM
+from harness.guest import SIM
 
 
 @pytest.mark.parametrize("overlay, wiring, violations", [
@@ -38,11 +38,11 @@ def test_a_bad_part_is_refused(attach, description, cause):
     status, _ = guest.attempt(f"echo {description} > {SIM}/plug")
     assert status
     assert cause in guest.take_complaints()[0]
-    assert guest.run(f"ls {SIM}").split() == ["oled", "plug", "unplug"]
+    assert guest.run(f"ls {SIM}").split() == ["knob", "oled", "plug", "touch", "tree", "unplug"]
 
 
 def test_the_uart_loops_back_and_the_board_unloads(boot):
-    guest = boot(changes='&uart0 { status = "okay"; };')
+    guest = boot(changes='&uart0 { status = "okay"; };', options="")
     assert guest.run("exec 3<> /dev/ttySIM0; echo hello >&3; head -n 1 <&3") == "hello"
     guest.run(f"echo oled oed042 spi > {SIM}/plug; rmmod tinyoled_sim_board")
 

@@ -2,7 +2,7 @@
 """`make demo` as a user runs it, which also puts the drivers on Debian's stock kernel."""
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from demo.sheet import HEADING, MARGIN, ROW, TILE_WIDTH
 from harness.host import ROOT, HarnessError, run
@@ -41,6 +41,11 @@ def test_the_image_reaches_the_pngs(stock_kernel, tmp_path):
                   for top in range(HEADING + 100, sheet.height, ROW)]
         assert len({scene.tobytes() for scene in scenes}) == 4
         assert all(high - low > 100 for low, high in (scene.getextrema() for scene in scenes))
+
+    # The dial starts at 0, goes 12 clicks on and 4 back, and a touch resets it.
+    dial = [frame.convert("L") for frame in ImageSequence.Iterator(Image.open(tmp_path / "dial.gif"))]
+    assert [dial.index(frame) for frame in dial] == [*range(13), 11, 10, 9, 8, 0]
+    assert dial[0].getpixel((192, 100)) > 200 > dial[12].getpixel((192, 100))
 
 
 def test_a_file_that_is_no_image_stops_it_and_spares_the_last_result(tmp_path):

@@ -8,6 +8,8 @@ import pytest
 from harness.host import ROOT
 from harness.parts import MODULES
 
+pytestmark = pytest.mark.xdist_group("kunit")
+
 SUITES = sorted(path.name.removesuffix("-test.c") for path in ROOT.glob("kunit/*-test.c"))
 
 

@@ -50,10 +50,8 @@ def test_supplies_follow_the_datasheet(attach, overlay, logic, drive, other_pins
     guest.run("echo 0 > /sys/class/graphics/fb0/blank")
     display.expect(display.levels(picture))
 
-    # The test mode wakes up by itself once the devices are asleep.
     before = int(display.read("data_bytes"))
-    guest.run("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
-              "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
+    guest.suspend()
     display.expect(display.levels(picture))
     assert int(display.read("data_bytes")) > before
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The linters. Each must be silent."""
 
+import re
 import sys
 
 import pytest
@@ -14,14 +15,16 @@ BINDINGS = ROOT / "Documentation/devicetree/bindings"
 UNAVOIDABLE = [
     ("drivers/compat.h", "LINUX_VERSION_CODE"),  # the file's purpose
     ("drivers/display/core/device.h", "CONST_STRUCT"),  # fb_ops is copied at run time
-    ("tools/testing/guest/kms-client.c", "CAMELCASE"),  # libdrm's names
+    ("examples/", "CAMELCASE"),  # libdrm's names
+    ("tools/testing/guest/", "CAMELCASE"),
+    ("examples/", "PREFER_KERNEL_TYPES"),
 ]
 
 
 def sources(*patterns):
     found = sorted(str(path.relative_to(ROOT))
-                   for top in (".ci", "Documentation", "drivers", "dts-overlays", "kunit",
-                               "scripts", "tools")
+                   for top in (".ci", "Documentation", "drivers", "dts-overlays", "examples",
+                               "kunit", "scripts", "tools")
                    for pattern in patterns for path in (ROOT / top).rglob(pattern)
                    if not path.name.endswith(".mod.c"))
     assert found
@@ -40,7 +43,7 @@ def test_checkpatch(kernel_source):
     findings = [line for line in output if not line.startswith("total: ")]
     assert len(output) - len(findings) == len(files), "it did not get through every file"
     findings = [line for line in findings if not any(
-        line.startswith(f"{path}:") and f":{kind}:" in line for path, kind in UNAVOIDABLE)]
+        line.startswith(path) and f":{kind}:" in line for path, kind in UNAVOIDABLE)]
     assert not findings, "\n".join(findings)
 
 
@@ -74,9 +77,10 @@ def schema(tmp_path_factory):
 
 
 def validate(schema, blob):
-    """Returns the complaints about displays; QEMU's own nodes are not ours."""
+    """Returns the complaints about our parts; QEMU's own nodes are not ours."""
     output = run("dt-validate", "-m", "-s", schema, blob)
-    return [line for line in output.splitlines() if "display" in line.replace(str(blob), "")]
+    return [line for line in output.splitlines()
+            if re.search("display|touchscreen|knob:", line.replace(str(blob), ""))]
 
 
 def test_bindings_and_their_examples(schema, tmp_path):

@@ -27,7 +27,7 @@ def test_it_builds_the_drivers_and_overlays_alone_and_cleans_up(stock_kernel, tr
                  f"CROSS_COMPILE={CROSS_COMPILE}", "W=1", cwd=tree)
     assert ": warning: " not in output
     assert files(tree, "*.ko") == sorted({f"{module.driver}.ko" for module in MODULES}
-                                         | {"tinyoled.ko"})
+                                         | {"tinyoled.ko", "ec35ah.ko", "it7259.ko"})
     assert files(tree, "*.dtbo") == sorted(f"{overlay.name}.dtbo" for overlay in OVERLAYS)
 
     run("make", "clean", cwd=tree)

@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds C programs for a guest whose root has libdrm-dev."""
+
+from pathlib import Path
+
+from .host import CROSS_COMPILE, run
+from .system import System
+
+
+def build_program(system: System, name: str, *sources: Path) -> Path:
+    usr = system.root / "usr"
+    run(f"{CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror",
+        "-I", usr / "include/libdrm", "-idirafter", usr / "include",
+        "-o", system.directory / name, *sources, usr / "lib/aarch64-linux-gnu/libdrm.so.2", "-lm")
+    return system.directory / name
