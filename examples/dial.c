@@ -2,7 +2,7 @@
 /*
  * A dial for the round module: the knob turns it, and a touch resets it.
  *
- *   cc -o dial dial.c $(pkg-config --cflags --libs libdrm) -lm
+ *   cc dial.c $(pkg-config --cflags --libs libdrm) -lm -o dial
  */
 
 #include <err.h>
@@ -114,8 +114,10 @@ int main(void)
 
 		for (int i = 0; i < 2; i++) {
 			struct input_event events[64], *event = events;
-			ssize_t len = inputs[i].revents ? read(inputs[i].fd, events, sizeof(events)) : 0;
+			ssize_t len = 0;
 
+			if (inputs[i].revents)
+				len = read(inputs[i].fd, events, sizeof(events));
 			if (len < 0)
 				err(1, "lost an input");
 

@@ -41,7 +41,7 @@ static inline void set_pixel(const struct tinyoled_frame *frame, unsigned int x,
 		break;
 	case TINYOLED_GRAY_565:
 		cell[0] = word >> 8;
-		cell[1] = word;
+		cell[1] = word & 0xff;
 		break;
 	case TINYOLED_GRAY_666:
 		memset(cell, gray << 2, 3);

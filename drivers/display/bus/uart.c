@@ -47,7 +47,7 @@ static size_t uart_bus_receive(struct serdev_device *serdev, const u8 *bytes, si
 {
 	struct uart_bus *uart = container_of(serdev->ops, struct uart_bus, ops);
 
-	guard(spinlock)(&uart->lock);
+	spin_lock(&uart->lock);
 
 	/* Any other byte is noise. */
 	for (size_t i = 0; i < len; i++) {
@@ -63,14 +63,20 @@ static size_t uart_bus_receive(struct serdev_device *serdev, const u8 *bytes, si
 		wake_up(&uart->answers);
 	}
 
+	spin_unlock(&uart->lock);
+
 	return len;
 }
 
 static ktime_t last_heard(struct uart_bus *uart)
 {
-	guard(spinlock)(&uart->lock);
+	ktime_t heard;
 
-	return uart->heard;
+	spin_lock(&uart->lock);
+	heard = uart->heard;
+	spin_unlock(&uart->lock);
+
+	return heard;
 }
 
 static void sleep_until(ktime_t time)
@@ -148,9 +154,9 @@ static void uart_bus_settle(struct tinyoled_bus *bus, unsigned int us)
 		since = last_heard(uart);
 	}
 
-	guard(spinlock)(&uart->lock);
-
+	spin_lock(&uart->lock);
 	WRITE_ONCE(bus->unprompted, false);
+	spin_unlock(&uart->lock);
 }
 
 static void uart_bus_explain(struct tinyoled_bus *bus, int error)

@@ -90,13 +90,12 @@ static int parse(const char *text, const char *end, u8 *bytes, struct tinyoled_r
 
 static ssize_t command_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
+	char *text __free(kfree) = memdup_user_nul(buf, min(count, PAGE_SIZE));
 	struct tinyoled_device *oled = file->private_data;
-	u8 bytes[TINYOLED_MAX_COMMAND];
-	char *text __free(kfree) = NULL;
 	struct tinyoled_refusal refusal = {};
+	u8 bytes[TINYOLED_MAX_COMMAND];
 	int ret, idx;
 
-	text = memdup_user_nul(buf, min(count, PAGE_SIZE));
 	if (IS_ERR(text))
 		return PTR_ERR(no_free_ptr(text));
 
@@ -108,7 +107,7 @@ static ssize_t command_write(struct file *file, const char __user *buf, size_t c
 	if (ret > 0)
 		ret = tinyoled_glass_command(&oled->glass, bytes, ret, &refusal);
 
-	/* Only root can cause this line, and it is the only word on the cause, so it has no limit. */
+	/* Only root can cause this line, and only it tells the cause, so it has no limit. */
 	if (refusal.why[0])
 		dev_err(oled->glass.panel.dev, "command refused: %s\n", refusal.why);
 	drm_dev_exit(idx);

@@ -38,8 +38,8 @@ static void raise_interrupts(struct irq_work *work)
 	unsigned int gpio;
 
 	scoped_guard(raw_spinlock_irqsave, &lines_lock) {
-		pending = lines.latched | (lines.on_high & lines.high) | (lines.on_low & ~lines.high);
-		pending &= lines.unmasked;
+		pending = (lines.on_high & lines.high) | (lines.on_low & ~lines.high);
+		pending = (pending | lines.latched) & lines.unmasked;
 		chip = lines.chip;
 	}
 
@@ -60,12 +60,13 @@ static void settle(void)
 			high = levels[gpio] == SIM_HIGH ? high | BIT(gpio) : high & ~BIT(gpio);
 	}
 
-	guard(raw_spinlock_irqsave)(&lines_lock);
-
+	raw_spin_lock_irq(&lines_lock);
 	if ((high ^ lines.high) & lines.unmasked)
 		irq_work_queue(&interrupt);
-	lines.latched |= (high & ~lines.high & lines.on_rise) | (~high & lines.high & lines.on_fall);
+	lines.latched |= high & ~lines.high & lines.on_rise;
+	lines.latched |= ~high & lines.high & lines.on_fall;
 	lines.high = high;
+	raw_spin_unlock_irq(&lines_lock);
 }
 
 void sim_gpio_ground(enum sim_grounder part, u32 gpios)
@@ -138,9 +139,11 @@ static GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *chip, unsigned int gpio, i
 
 static void assign_line(u32 *bits, const struct irq_data *data, bool on)
 {
-	guard(raw_spinlock_irqsave)(&lines_lock);
+	unsigned long flags;
 
+	raw_spin_lock_irqsave(&lines_lock, flags);
 	*bits = on ? *bits | BIT(data->hwirq) : *bits & ~BIT(data->hwirq);
+	raw_spin_unlock_irqrestore(&lines_lock, flags);
 }
 
 static void sim_irq_ack(struct irq_data *data)
@@ -168,7 +171,8 @@ static int sim_irq_set_type(struct irq_data *data, unsigned int type)
 	assign_line(&lines.on_high, data, type & IRQ_TYPE_LEVEL_HIGH);
 	assign_line(&lines.on_low, data, type & IRQ_TYPE_LEVEL_LOW);
 	sim_irq_ack(data);
-	irq_set_handler_locked(data, type & IRQ_TYPE_EDGE_BOTH ? handle_edge_irq : handle_level_irq);
+	irq_set_handler_locked(data,
+			       type & IRQ_TYPE_EDGE_BOTH ? handle_edge_irq : handle_level_irq);
 
 	return 0;
 }

@@ -136,6 +136,7 @@ static void hold_contacts(void *unused, u8 closed, unsigned int us)
 static int knob_take(const char *key, const char *value)
 {
 	static const char *const pins[] = { "a", "b", "c", NULL };
+	static const unsigned int usual_gpios[] = { 5, 6, 13 };
 	static DEFINE_MUTEX(hand);
 	int ret, half_clicks;
 
@@ -155,7 +156,7 @@ static int knob_take(const char *key, const char *value)
 
 	if (!strcmp(key, "plug")) {
 		sim_knob_init(&knob);
-		memcpy(knob_part.gpios, (unsigned int[]){ 5, 6, 13 }, sizeof(knob_part.gpios));
+		memcpy(knob_part.gpios, usual_gpios, sizeof(usual_gpios));
 		ret = kstrtobool(value, &knob_part.plugged);
 	} else {
 		ret = take_pin(&knob_part, pins, key, value);

@@ -89,10 +89,14 @@ static void receive(struct sim_uart *uart, u8 byte)
 
 static bool take_arrived(struct sim_uart *uart, u64 now_ns, struct wire_byte *byte)
 {
-	guard(spinlock_irqsave)(&uart->lock);
+	bool arrived;
 
-	return kfifo_peek(&uart->fifo, byte) && byte->end_ns <= now_ns &&
-	       kfifo_get(&uart->fifo, byte);
+	spin_lock_irq(&uart->lock);
+	arrived = kfifo_peek(&uart->fifo, byte) && byte->end_ns <= now_ns &&
+		  kfifo_get(&uart->fifo, byte);
+	spin_unlock_irq(&uart->lock);
+
+	return arrived;
 }
 
 static void deliver(struct sim_uart *uart, struct sim_part *part, const struct wire_byte *byte)
@@ -132,10 +136,12 @@ u64 sim_uart_carry(u64 now_ns)
 		due_ns = sim_chip_uart_due(part->chip);
 	}
 
-	guard(spinlock_irqsave)(&uart->lock);
+	spin_lock_irq(&uart->lock);
+	if (!kfifo_is_empty(&uart->fifo))
+		due_ns = min3(max(due_ns, now_ns + BATCH_NS / 2), uart->idle_ns, now_ns + BATCH_NS);
+	spin_unlock_irq(&uart->lock);
 
-	return kfifo_is_empty(&uart->fifo) ? due_ns :
-	       min3(max(due_ns, now_ns + BATCH_NS / 2), uart->idle_ns, now_ns + BATCH_NS);
+	return due_ns;
 }
 
 static int run_wire(void *unused)

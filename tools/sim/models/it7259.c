@@ -164,7 +164,9 @@ static void run_command(struct sim_touch *touch, const u8 *bytes, size_t len, u6
 	if (is(bytes, len, "00")) {
 		memcpy(touch->reply, touch->options.impostor ? "\nITE726020" : "\nITE725920", 10);
 	} else if (is(bytes, len, "0102")) {
-		memcpy(touch->reply, (u8[]){ 0x0c, 0, max, max >> 8, max, max >> 8, 0x40 }, 7);
+		const u8 reply[] = { 0x0c, 0, max, max >> 8, max, max >> 8, 0x40 };
+
+		memcpy(touch->reply, reply, sizeof(reply));
 		touch->failed = !max;
 	} else if (is(bytes, len, "0104")) {
 		touch->reply[0] = 1;

@@ -94,6 +94,7 @@ def round_module(boot, system):
             display = stack.enter_context(checked(Display(guest, overlay, system)))
             display.touch = stack.enter_context(plugged(guest, "touch", touch))
             display.knob = stack.enter_context(plugged(guest, "knob", knob))
+            stack.callback(display.unload)
             return display.load()
         yield round_module
 

@@ -61,9 +61,11 @@ class Recorder:
         for kind, code, value in self.events():
             if kind != EV_SYN:
                 state[code] = value
-            else:
-                frames.append((state[ABS_MT_POSITION_X], state[ABS_MT_POSITION_Y])
-                              if state.get(BTN_TOUCH) else UP)
+            elif state.get(BTN_TOUCH):
+                frames.append((state[ABS_MT_POSITION_X], state[ABS_MT_POSITION_Y]))
+            # At suspend, the input core releases the button just before the driver does the slot.
+            elif frames[-1:] != [UP]:
+                frames.append(UP)
         return frames
 
     def expect(self, wanted, reading=None):

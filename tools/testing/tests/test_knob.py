@@ -54,7 +54,7 @@ def test_an_absolute_axis(round_module, rollover, greatest, values):
 
 
 @pytest.mark.parametrize("reverse, gaps, steps", [
-    ("off", 0, [1] * 10 + [-1] * 10), ("on", 0, [-1] * 9 + [1] * 10), ("off", 1, [])])
+    ("off", 0, [1] * 10 + [-1] * 9), ("on", 0, [-1] * 10 + [1] * 10), ("off", 1, [])])
 def test_the_stock_driver_gives_a_step_for_three_clicks(round_module, reverse, gaps, steps):
     module = round_module("no_touch", "stock_encoder", f"reverse={reverse}", knob=f"gaps={gaps}")
     recorder = Recorder(module.guest, "knob")

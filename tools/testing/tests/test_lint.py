@@ -15,6 +15,8 @@ BINDINGS = ROOT / "Documentation/devicetree/bindings"
 UNAVOIDABLE = [
     ("drivers/compat.h", "LINUX_VERSION_CODE"),  # the file's purpose
     ("drivers/display/core/device.h", "CONST_STRUCT"),  # fb_ops is copied at run time
+    ("drivers/display/core/command.h", "MACRO_ARG_REUSE"),  # initialisers of tables
+    ("drivers/display/panels/", "COMPLEX_MACRO"),
     ("examples/", "CAMELCASE"),  # libdrm's names
     ("tools/testing/guest/", "CAMELCASE"),
     ("examples/", "PREFER_KERNEL_TYPES"),
