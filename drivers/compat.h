@@ -45,6 +45,21 @@
 #define MODULE_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
 #endif
 
+/* arm64's own pair changed its arguments in 6.19, and 32-bit ARM lacks the generic one. */
+#if defined(CONFIG_ARM64)
+#include <linux/fpu.h>
+#define TINYOLED_NEON
+#define tinyoled_neon_available kernel_fpu_available
+#define tinyoled_neon_begin kernel_fpu_begin
+#define tinyoled_neon_end kernel_fpu_end
+#elif defined(CONFIG_KERNEL_MODE_NEON)
+#include <asm/neon.h>
+#define TINYOLED_NEON
+#define tinyoled_neon_available cpu_has_neon
+#define tinyoled_neon_begin kernel_neon_begin
+#define tinyoled_neon_end kernel_neon_end
+#endif
+
 /* What gpio_chip.set returns */
 #if KERNEL_BEFORE(6, 17)
 #define GPIO_SET_RESULT void

@@ -20,6 +20,7 @@ static int bench_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, s
 	if (!--bench->fuse)
 		return -EIO;
 
+	bench->clocks += 11 + 9 * (len + 1);
 	if (!bench->mute)
 		sim_chip_spi_write(bench->script->chip, &format, bus->payload, len,
 				   bench->script->now_ns);
@@ -61,16 +62,24 @@ static void bench_settle(struct tinyoled_bus *bus, unsigned int us)
 }
 
 /* serdev keeps its bus to itself, so that driver cannot be looked up. */
-static const struct tinyoled_panel_desc *find_desc(struct kunit *test, const char *name)
+static const struct tinyoled_panel_desc *find_desc(struct kunit *test, const char *name,
+						   const char *model)
 {
 	const struct device_driver *driver = driver_find(name, &spi_bus_type);
+	const struct of_device_id *id;
+	char start[8];
 
 	if (!strcmp(name, "tinyoled-acm041b"))
 		return &tinyoled_acm041b;
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, driver, "%s is not loaded", name);
 
-	return driver->of_match_table[0].data;
+	strscpy(start, strcmp(model, "ssd1315") ? model : "ssd1306");
+	for (id = driver->of_match_table; id->data && !strstr(id->compatible, start); id++)
+		;
+	KUNIT_ASSERT_NOT_NULL(test, id->data);
+
+	return id->data;
 }
 
 struct bench *bench_create(struct kunit *test, const char *model, const char *driver,
@@ -83,7 +92,7 @@ struct bench *bench_create(struct kunit *test, const char *model, const char *dr
 	script_run(bench->script, SETTLE);
 
 	panel->bus = &bench->bus;
-	panel->desc = *find_desc(test, driver);
+	panel->desc = *find_desc(test, driver, model);
 	panel->dev = kunit_device_register(test, model);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel->dev);
 	if (properties)
@@ -95,15 +104,17 @@ struct bench *bench_create(struct kunit *test, const char *model, const char *dr
 	panel->brightness = panel->desc.brightness;
 	panel->restarted = true;
 
-	bench->frame = tinyoled_panel_frame(&panel->desc);
-	bench->frame.cells = test_allocate(test, tinyoled_frame_size(&bench->frame));
+	KUNIT_ASSERT_EQ(test, tinyoled_ram_init(&bench->ram, panel), 0);
+	bench->frame = bench->ram.view.frame;
 
 	bench->bus.send = bench_send;
 	bench->bus.ask = bench_ask;
 	bench->bus.settle = bench_settle;
 	bench->bus.capacity = panel->desc.uart.baud ? tinyoled_frame_size(&bench->frame) :
 			      SPI_CAPACITY;
-	bench->bus.payload = test_allocate(test, bench->bus.capacity);
+	bench->bus.payload = test_allocate(test, tinyoled_frame_size(&bench->frame));
+	bench->bus.byte_cost = 9;
+	bench->bus.transfer_cost = 20;
 
 	return bench;
 }
@@ -111,14 +122,12 @@ struct bench *bench_create(struct kunit *test, const char *model, const char *dr
 int bench_light(struct bench *bench)
 {
 	const struct tinyoled_controller *controller = bench->panel.desc.controller;
-	struct tinyoled_window whole = tinyoled_whole_frame(&bench->frame);
-	int ret = controller->init(&bench->panel);
+	int ret = controller->init(&bench->panel, true);
 
 	bench->panel.restarted = false;
 
-	return ret ?: controller->set_brightness(&bench->panel) ?:
-	       controller->write(&bench->panel, &bench->frame, &whole) ?:
-	       controller->set_lit(&bench->panel, true);
+	return ret ?: controller->set_brightness(&bench->panel) ?: tinyoled_ram_fill(&bench->ram) ?:
+	       controller->set_lit(&bench->panel, true) ?: tinyoled_bus_flush(&bench->bus);
 }
 
 void bench_scribble(struct bench *bench, struct rnd_state *random,
@@ -138,17 +147,20 @@ void bench_expect_frame(struct bench *bench)
 {
 	const struct tinyoled_frame *frame = &bench->frame;
 	const u8 *levels = script_glass(bench->script);
+	int right = bench->ram.view.right * (int)tinyoled_cell_width(frame->layout);
 	struct kunit *test = bench->script->test;
+	int down = bench->ram.view.down;
 
 	for (unsigned int y = 0; y < frame->height; y++) {
 		for (unsigned int x = 0; x < frame->width; x++) {
-			unsigned int glass_x = x, glass_y = y;
+			unsigned int glass_x = x, glass_y = y, from_x = x - right, from_y = y - down;
+			u8 level = from_x < frame->width && from_y < frame->height ?
+				   level_at(frame, from_x, from_y) : 0;
 
 			to_client(frame, &glass_x, &glass_y);
-			if (levels[glass_y * bench->panel.desc.width + glass_x] !=
-			    level_at(frame, x, y))
+			if (levels[glass_y * bench->panel.desc.width + glass_x] != level)
 				KUNIT_FAIL_AND_ABORT(test, "pixel %u,%u is not %u", glass_x,
-						     glass_y, level_at(frame, x, y));
+						     glass_y, level);
 		}
 	}
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A controller's driver wired to its chip model, without the core, in the
+ * A controller's driver wired to its chip model, without DRM or locks, in the
  * model's own time. The driver's module must be loaded.
  */
 #ifndef TINYOLED_KUNIT_BENCH_H
@@ -9,25 +9,29 @@
 #include <linux/prandom.h>
 #include <linux/property.h>
 
-#include "display/core/panel.h"
+#include "display/core/ram.h"
 #include "script.h"
 
 /**
  * struct bench - a driver and a module
  * @panel: as the driver sees the module
  * @bus: leads to the model
- * @frame: the picture to show; it starts black
+ * @ram: the core's way from the frame to the driver
+ * @frame: the picture to show, which is that of @ram; it starts black
  * @script: the model
  * @fuse: counts down; the transfer that takes it to 0 fails
  * @mute: transfers do not reach the model
+ * @clocks: what they would have taken on I2C
  */
 struct bench {
 	struct tinyoled_panel panel;
 	struct tinyoled_bus bus;
+	struct tinyoled_ram ram;
 	struct tinyoled_frame frame;
 	struct script *script;
 	int fuse;
 	bool mute;
+	unsigned int clocks;
 };
 
 struct bench *bench_create(struct kunit *test, const char *model, const char *driver,

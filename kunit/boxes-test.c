@@ -19,12 +19,14 @@ struct pictures {
 	struct tinyoled_box_planner planner;
 	struct tinyoled_frame old, new;
 	u8 cells[2][1024];
+	u64 todo[128];
 };
 
 static struct pictures *create(struct kunit *test)
 {
 	struct pictures *p = test_allocate(test, sizeof(*p));
 
+	p->planner.todo = p->todo;
 	p->old = (struct tinyoled_frame){ p->cells[0], TINYOLED_MONO_PAGES, 128, 64 };
 	p->new = (struct tinyoled_frame){ p->cells[1], TINYOLED_MONO_PAGES, 128, 64 };
 

@@ -9,6 +9,7 @@
 #include "display/pixel/convert.h"
 #include "pixels.h"
 #include "random.h"
+#include "script.h"
 
 #define ROUNDS	600
 #define GUARD	32
@@ -52,6 +53,28 @@ static unsigned int reference_luma(const struct tinyoled_source *source, unsigne
 		29 * widen(word & 31, 5)) >> 8;
 }
 
+/* Bayer's matrix, by its recursive definition */
+static unsigned int rank(unsigned int x, unsigned int y, unsigned int side)
+{
+	static const u8 corners[2][2] = { { 0, 2 }, { 3, 1 } };
+
+	if (side == 1)
+		return 0;
+
+	side /= 2;
+
+	return 4 * rank(x % side, y % side, side) + corners[y / side % 2][x / side % 2];
+}
+
+static unsigned int dithered(const struct tinyoled_frame *frame, unsigned int luma, unsigned int x,
+			     unsigned int y)
+{
+	if (tinyoled_is_mono(frame->layout))
+		return luma >= 4 * rank(x, y, 8) + 2 ? 255 : 0;
+
+	return luma - luma / 16 + rank(x, y, 4);
+}
+
 static void reference_cell(const struct tinyoled_frame *frame, const struct tinyoled_source *source,
 			   unsigned int left, unsigned int top)
 {
@@ -62,7 +85,7 @@ static void reference_cell(const struct tinyoled_frame *frame, const struct tiny
 			to_client(frame, &from_x, &from_y);
 			if (x < frame->width && y < frame->height)
 				luma = reference_luma(source, from_x, from_y);
-			set_pixel(frame, x, y, luma);
+			set_pixel(frame, x, y, frame->dither ? dithered(frame, luma, x, y) : luma);
 		}
 	}
 }
@@ -134,7 +157,8 @@ static void random_round(struct kunit *test, struct rnd_state *random, unsigned 
 	u8 *pixels;
 
 	frame.width = random_between(random, 1, 59);
-	frame.height = random_between(random, 1, 27);
+	frame.height = random_between(random, 1, round % 2 ? 27 : 43);
+	frame.dither = round % 7 < 2;
 	frame.orientation = round % 5 < 2 ? 0 : random_between(random, 1, 7);
 	width = frame.orientation & TINYOLED_TRANSPOSE ? frame.height : frame.width;
 	height = frame.orientation & TINYOLED_TRANSPOSE ? frame.width : frame.height;
@@ -184,9 +208,33 @@ static void every_rgb565_test(struct kunit *test)
 	compare(test, &random, frame, &source, &clip);
 }
 
+/* Each gray that the glass has stays flat, and the mean of any other is within a step. */
+static void dither_test(struct kunit *test)
+{
+	const struct layout_case *row = test->param_value;
+	struct tinyoled_frame frame = { test_allocate(test, 768), row->layout, 16, 16, 0, true };
+	struct tinyoled_window whole = tinyoled_whole_frame(&frame);
+	int brightest = row->layout == TINYOLED_MONO_PAGES ? 1 : 15;
+	u8 pixels[16];
+
+	for (int luma = 0; luma < 256; luma++) {
+		bool exact = luma % (tinyoled_is_mono(row->layout) ? 255 : 17) == 0;
+		int sum = 0;
+
+		memset(pixels, luma, sizeof(pixels));
+		tinyoled_convert(&frame, &(struct tinyoled_source){ pixels, 0, TINYOLED_R8 }, &whole);
+		for (unsigned int i = 0; i < 256; i++)
+			sum += level_at(&frame, i % 16, i / 16);
+
+		KUNIT_ASSERT_LE_MSG(test, abs(sum * 255 / brightest - luma * 256), exact ? 0 : 3 * 256,
+				    "luma %d", luma);
+	}
+}
+
 /* "Slow" only keeps KUnit from warning when an emulator takes more than two seconds. */
 static struct kunit_case convert_random_tests[] = {
 	KUNIT_CASE_PARAM_ATTR(random_test, layout_gen_params, { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE_PARAM_ATTR(dither_test, layout_gen_params, { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_SLOW(every_rgb565_test),
 	{ }
 };

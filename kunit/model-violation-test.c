@@ -143,6 +143,17 @@ static const struct violation_case violation_cases[] = {
 	{ "unmodelled scrolling", REX, "", SETTLE "2e 2f", "unmodelled: 2f" },
 	{ "unmodelled fading", OED, "", SETTLE "23 00 23 20", "unmodelled: 23" },
 
+	{ "SSD1306: commands of the SSD1315", "ssd1306", "", SETTLE "81 00 8d 94 d6",
+	  "argument: 8d 94\nopcode: d6" },
+	{ "SSD1306: past the last column", "ssd1306", "", SETTLE "20 00 21 02 81",
+	  "argument: 21 02 81" },
+	{ "SSD1309: a pump", "ssd1309", "", SETTLE "8d", "opcode: 8d" },
+	{ "SH1106: a window", "sh1106", "", SETTLE "21", "opcode: 21" },
+	{ "SH1106: past the last column", "sh1106", "", SETTLE "03 18 d:0000 04 18 d:00",
+	  "state: data while the RAM pointer is undefined" },
+	{ "SH1106: the clock", "sh1106", "", SETTLE "hz=4000000 ae hz=4000001 ae",
+	  "clock: SPI at 4000001 Hz, above 4000000 Hz" },
+
 	{ "SSD1357: an argument with D/C low", WEO, "", SETTLE "a1 e3",
 	  "dc: an opcode where an argument of a1 was due" },
 	{ "SSD1357: one argument of two", WEO, "", SETTLE "a0 d:12 a6",

@@ -20,7 +20,13 @@ struct panel_case {
 	struct property_entry properties[2];
 };
 
+#define SH1106_LOWER_PAGES \
+	"b4 00 10 zeros=132 b5 00 10 zeros=132 b6 00 10 zeros=132 b7 00 10 zeros=132 "
+#define CH1120_MORE_MESS "d5 00 d8 00 d9 00 da 03 db 01 dc 01 dd 01 de 00 fd 00 00"
 #define STEEP_GRAYS "b8 0102030405060708090a0b0c0d0e3f "
+
+#define BOARD(settings) "d3 00 40 a1 c8 a4 a6 " settings " 20 00 21 00 7f 22 00 07 zeros=1024 af"
+#define BOARD_MESS "55 81 01 a0 a5 a7 a8 1f c0 d3 09 d5 11 d9 11 da 02 db 00 "
 
 #define WEO(remap) "weo012864u", "tinyoled-ssd1357", \
 	WEO012864U_INIT WEO012864U_CLEAR "a0 d:" remap "10 af", \
@@ -30,7 +36,21 @@ struct panel_case {
 
 static const struct panel_case panel_cases[] = {
 	{ "SSD1315", "oed042", "tinyoled-ssd1315", OED042_INIT OED042_CLEAR "af",
-	  "20 01 55 81 01 a0 a5 a7 a8 1f ad 00 c0 d3 09 d5 11 d9 11 da 22 db 00" },
+	  BOARD_MESS "20 01 ad 00 a3 01 09" },
+	{ "SSD1306", "ssd1306", "tinyoled-ssd1315", BOARD("d9 f1 db 20 81 cf 8d 14"),
+	  BOARD_MESS "20 01 a3 01 09" },
+	{ "SSD1306 with 32 rows", "ssd1306-32", "tinyoled-ssd1315",
+	  BOARD("a8 1f da 02 d9 f1 db 20 81 cf 8d 14"), BOARD_MESS "da 32",
+	  { PROPERTY_ENTRY_U32("solomon,height", 32) } },
+	{ "SSD1315 sold as an SSD1306", "ssd1315", "tinyoled-ssd1315",
+	  BOARD("d9 f1 db 20 81 cf 8d 14"), BOARD_MESS },
+	{ "SSD1309", "ssd1309", "tinyoled-ssd1315", BOARD("d5 a0 d9 d3 db 20 81 6f"),
+	  BOARD_MESS "fd 16" },
+	{ "SH1106", "sh1106", "tinyoled-ssd1315",
+	  "a1 c8 b0 00 10 zeros=132 b1 00 10 zeros=132 b2 00 10 zeros=132 b3 00 10 zeros=132 "
+	  SH1106_LOWER_PAGES "af", BOARD_MESS "30 ad 8a" },
+	{ "SSD1327 of Waveshare", "waveshare-1in5", "tinyoled-ssd1327",
+	  REX128128D_INIT REX128128D_CLEAR "81 80 bc 08 d5 62 af", "a0 06 a1 09 a7 fd 16" },
 	{ "SSD1327", "rex128128d", "tinyoled-ssd1327", REX128128D_INIT REX128128D_CLEAR "af",
 	  "81 00 a0 06 a1 09 a2 09 a7 a8 1f ab 00 b1 11 b3 11 b6 01 bc 00 be 00 d5 63 "
 	  STEEP_GRAYS "fd 16" },
@@ -40,7 +60,7 @@ static const struct panel_case panel_cases[] = {
 	  { PROPERTY_ENTRY_STRING("solomon,pixel-format", "gray565") } },
 	{ "CH1120", "wea160128b", "tinyoled-ch1120", WEA160128B_INIT WEA160128B_CLEAR "af",
 	  "20 01 48 00 49 00 4b 00 81 00 93 1f 94 00 a1 a2 09 a5 a7 a8 1f ac 01 ad 07 c0 d3 09 "
-	  "d5 00 d8 00 d9 00 da 03 db 01" },
+	  CH1120_MORE_MESS },
 };
 
 KUNIT_ARRAY_PARAM_DESC(panel, panel_cases, name);
@@ -82,6 +102,32 @@ static void init_without_reset_test(struct kunit *test)
 	expect_makers_settings(test, bench);
 }
 
+/* The filler is no valid argument of most commands, so the model's reports of that go unread. */
+static void init_within_a_command_test(struct kunit *test)
+{
+	static const u8 opcodes[] = { 0x15, 0x20, 0x21, 0x26, 0x29, 0x2c, 0x81, 0x8d, 0x96, 0xa0,
+				      0xa3, 0xab, 0xad, 0xb8, 0xfd };
+	struct bench *bench = case_bench(test);
+	const char *settings;
+
+	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
+	settings = script_settings(bench->script);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(opcodes); i++) {
+		script_send_spi(bench->script, SIM_LOW, &opcodes[i], 1);
+		KUNIT_ASSERT_EQ(test, bench->panel.desc.controller->init(&bench->panel, true), 0);
+		KUNIT_ASSERT_EQ(test, tinyoled_bus_flush(&bench->bus), 0);
+		KUNIT_EXPECT_FALSE_MSG(test, sim_chip_is_lit(bench->script->chip), "after %02x",
+				       opcodes[i]);
+		script_run(bench->script, "af");
+	}
+
+	sim_chip_pardon(bench->script->chip);
+	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
+	KUNIT_EXPECT_STREQ(test, script_settings(bench->script), settings);
+	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
+}
+
 static void dark_test(struct kunit *test)
 {
 	struct bench *bench = case_bench(test);
@@ -90,10 +136,12 @@ static void dark_test(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
 	KUNIT_EXPECT_TRUE(test, sim_chip_is_lit(bench->script->chip));
 	KUNIT_ASSERT_EQ(test, controller->set_lit(&bench->panel, false), 0);
+	KUNIT_ASSERT_EQ(test, tinyoled_bus_flush(&bench->bus), 0);
 	KUNIT_EXPECT_FALSE(test, sim_chip_is_lit(bench->script->chip));
 
 	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
-	KUNIT_ASSERT_EQ(test, controller->init(&bench->panel), 0);
+	KUNIT_ASSERT_EQ(test, controller->init(&bench->panel, true), 0);
+	KUNIT_ASSERT_EQ(test, tinyoled_bus_flush(&bench->bus), 0);
 	KUNIT_EXPECT_FALSE(test, sim_chip_is_lit(bench->script->chip));
 	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
 }
@@ -116,6 +164,7 @@ static void window_test(struct kunit *test)
 		bench_scribble(bench, &random, &window);
 
 		KUNIT_ASSERT_EQ(test, controller->write(&bench->panel, frame, &window), 0);
+		bench->panel.window = window;
 		bench_expect_frame(bench);
 		KUNIT_EXPECT_EQ(test, sim_chip_data_bytes(bench->script->chip) - before,
 				window.columns * window.rows * tinyoled_cell_size(frame->layout));
@@ -156,6 +205,7 @@ static void error_test(struct kunit *test)
 static struct kunit_case panel_tests[] = {
 	PANEL_CASE(init_test),
 	PANEL_CASE(init_without_reset_test),
+	PANEL_CASE(init_within_a_command_test),
 	PANEL_CASE(dark_test),
 	PANEL_CASE(window_test),
 	PANEL_CASE(error_test),

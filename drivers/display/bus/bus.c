@@ -9,6 +9,21 @@
 
 #include "bus.h"
 
+/* Sends what is queued. */
+int tinyoled_bus_flush(struct tinyoled_bus *bus)
+{
+	size_t len = bus->queued;
+
+	if (!len)
+		return 0;
+
+	bus->queued = 0;
+	bus->bytes += len;
+
+	return bus->send(bus, bus->channel, len);
+}
+EXPORT_SYMBOL_GPL(tinyoled_bus_flush);
+
 /**
  * tinyoled_bus_write_rows - send a rectangle of bytes as one stream
  * @bus: the bus
@@ -18,31 +33,34 @@
  * @rows: how many rows
  * @pitch: bytes from one row to the next
  *
+ * Commands stay queued, to share a transfer with those that follow, until data
+ * or a flush comes.
+ *
  * Return: 0, or the error of the first transfer that failed.
  */
 int tinyoled_bus_write_rows(struct tinyoled_bus *bus, enum tinyoled_channel channel,
 			    const u8 *first, size_t row_len, unsigned int rows, size_t pitch)
 {
-	size_t filled = 0;
-	int ret;
+	int ret = channel == bus->channel ? 0 : tinyoled_bus_flush(bus);
+
+	bus->channel = channel;
+	if (row_len == pitch) {
+		row_len *= rows;
+		rows = 1;
+	}
 
 	for (unsigned int row = 0; row < rows; row++) {
-		for (size_t done = 0; done < row_len;) {
-			size_t len = min(row_len - done, bus->capacity - filled);
+		for (size_t done = 0; done < row_len && !ret;) {
+			size_t len = min(row_len - done, bus->capacity - bus->queued);
 
-			memcpy(bus->payload + filled, first + row * pitch + done, len);
+			memcpy(bus->payload + bus->queued, first + row * pitch + done, len);
 			done += len;
-			filled += len;
-			if (filled < bus->capacity)
-				continue;
-
-			ret = bus->send(bus, channel, filled);
-			if (ret)
-				return ret;
-			filled = 0;
+			bus->queued += len;
+			if (bus->queued == bus->capacity)
+				ret = tinyoled_bus_flush(bus);
 		}
 	}
 
-	return filled ? bus->send(bus, channel, filled) : 0;
+	return ret || channel == TINYOLED_COMMAND ? ret : tinyoled_bus_flush(bus);
 }
 EXPORT_SYMBOL_GPL(tinyoled_bus_write_rows);

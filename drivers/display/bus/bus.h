@@ -25,18 +25,30 @@ enum tinyoled_channel {
  *	last byte. Returns how many microseconds of those it took, -ETIMEDOUT, or -EPROTO once
  *	@unprompted is set.
  * @settle: UART; waits until the module has been silent for @us, and clears @unprompted
+ * @ping: I2C; returns whether the chip answers, as an error, without sending it a command
  * @explain: logs, in one line, what an error means to a user
  * @payload: a buffer that is fit for DMA
  * @capacity: the size of @payload; longer writes are split
+ * @queued: how much of @payload waits to be sent
+ * @channel: the kind of those bytes
+ * @byte_cost: a byte's time, in clocks of the bus
+ * @transfer_cost: what each transfer adds to that
+ * @bytes: a count of those sent
  * @unprompted: the module answered although nothing was asked, as it does when it restarts
  */
 struct tinyoled_bus {
 	int (*send)(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len);
 	int (*ask)(struct tinyoled_bus *bus, size_t len, unsigned int patience_us);
 	void (*settle)(struct tinyoled_bus *bus, unsigned int us);
+	int (*ping)(struct tinyoled_bus *bus);
 	void (*explain)(struct tinyoled_bus *bus, int error);
 	u8 *payload;
 	size_t capacity;
+	size_t queued;
+	enum tinyoled_channel channel;
+	unsigned int byte_cost;
+	unsigned int transfer_cost;
+	u64 bytes;
 	bool unprompted;
 };
 
@@ -69,6 +81,7 @@ struct tinyoled_bus *tinyoled_uart_bus(struct serdev_device *serdev,
 				       size_t longest_write,
 				       void (*on_unprompted)(struct device *dev));
 
+int tinyoled_bus_flush(struct tinyoled_bus *bus);
 int tinyoled_bus_write_rows(struct tinyoled_bus *bus, enum tinyoled_channel channel,
 			    const u8 *first, size_t row_len, unsigned int rows, size_t pitch);
 

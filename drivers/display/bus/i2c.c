@@ -38,6 +38,11 @@ static int i2c_bus_send(struct tinyoled_bus *bus, enum tinyoled_channel channel,
 	return sent == len + 1 ? 0 : -EIO;
 }
 
+static int i2c_bus_ping(struct tinyoled_bus *bus)
+{
+	return i2c_bus_send(bus, TINYOLED_COMMAND, 0);
+}
+
 static void i2c_bus_explain(struct tinyoled_bus *bus, int error)
 {
 	struct i2c_client *client = container_of(bus, struct i2c_bus, bus)->client;
@@ -82,9 +87,13 @@ struct tinyoled_bus *tinyoled_i2c_bus(struct i2c_client *client, u32 max_hz, siz
 
 	i2c->client = client;
 	i2c->bus.send = i2c_bus_send;
+	i2c->bus.ping = i2c_bus_ping;
 	i2c->bus.explain = i2c_bus_explain;
 	i2c->bus.payload = i2c->message + 1;
 	i2c->bus.capacity = capacity;
+	i2c->bus.byte_cost = 9;
+	/* Start, address and stop, and the control byte */
+	i2c->bus.transfer_cost = 11 + 9;
 
 	return &i2c->bus;
 }

@@ -3,24 +3,30 @@
  * 4-wire SPI: a GPIO tells commands from data.
  */
 
-#include <linux/gpio/consumer.h>
+#include <linux/cleanup.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "bus.h"
+#include "line.h"
+
+/* An estimate of what a Pi takes to set D/C, and to start and finish a transfer */
+#define TRANSFER_US 10
 
 struct spi_bus {
 	struct tinyoled_bus bus;
 	struct spi_device *device;
-	struct gpio_desc *dc;
+	struct tinyoled_line *dc;
 };
 
 static int spi_bus_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len)
 {
 	struct spi_bus *spi = container_of(bus, struct spi_bus, bus);
 
-	gpiod_set_value_cansleep(spi->dc, channel == TINYOLED_DATA);
+	guard(mutex)(&spi->dc->lock);
+
+	gpiod_set_value_cansleep(spi->dc->gpio, channel == TINYOLED_DATA);
 
 	return spi_write(spi->device, bus->payload, len);
 }
@@ -58,7 +64,7 @@ struct tinyoled_bus *tinyoled_spi_bus(struct spi_device *device, u32 max_hz, siz
 	if (!spi)
 		return ERR_PTR(-ENOMEM);
 
-	spi->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	spi->dc = devm_tinyoled_line_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(spi->dc))
 		return dev_err_cast_probe(dev, spi->dc, "cannot claim the D/C line (dc-gpios)\n");
 	if (!spi->dc)
@@ -77,6 +83,8 @@ struct tinyoled_bus *tinyoled_spi_bus(struct spi_device *device, u32 max_hz, siz
 	spi->device = device;
 	spi->bus.send = spi_bus_send;
 	spi->bus.explain = spi_bus_explain;
+	spi->bus.byte_cost = BITS_PER_BYTE;
+	spi->bus.transfer_cost = device->max_speed_hz / (USEC_PER_SEC / TRANSFER_US);
 
 	return &spi->bus;
 }

@@ -121,6 +121,7 @@ static int uart_bus_ask(struct tinyoled_bus *bus, size_t len, unsigned int patie
 	/* In one piece, since a pause may end a message. */
 	sent = ktime_add_us(ktime_get(), wire_us);
 	queued = serdev_device_write_buf(uart->serdev, bus->payload, len);
+	bus->bytes += max(queued, 0);
 	if (queued == len)
 		wait_event_hrtimeout(uart->answers, !READ_ONCE(uart->owed),
 				     ktime_add_us(0, wire_us + patience_us));

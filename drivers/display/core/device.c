@@ -23,6 +23,36 @@ static const struct drm_driver tinyoled_drm_driver = {
 	TINYOLED_FBDEV_DRIVER_OPS
 };
 
+/* How the user wants the picture: turned, mirrored and dithered. Clients see it upright. */
+static int configure_picture(struct tinyoled_device *oled)
+{
+	struct tinyoled_frame *frame = &oled->glass.ram.view.frame;
+	const struct tinyoled_panel *panel = &oled->glass.panel;
+	int orientation = tinyoled_read_orientation(dev_fwnode(panel->dev));
+	int dither = tinyoled_property_choice(panel, "tinyoled,dither", tinyoled_dither_names,
+					      ARRAY_SIZE(tinyoled_dither_names));
+	u16 width = panel->desc.width, width_mm = panel->desc.width_mm;
+	u16 height = panel->desc.height, height_mm = panel->desc.height_mm;
+
+	if (orientation < 0)
+		return dev_err_probe(panel->dev, orientation, "rotation is not 0, 90, 180 or 270\n");
+	if (dither < 0)
+		return dither;
+
+	if (orientation & TINYOLED_TRANSPOSE) {
+		swap(width, height);
+		swap(width_mm, height_mm);
+	}
+
+	oled->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(panel->desc.refresh_hz, width, height, width_mm, height_mm),
+	};
+	frame->orientation = tinyoled_orientation_then(orientation, frame->orientation);
+	frame->dither = dither;
+
+	return 0;
+}
+
 /* The first half of probe: afterwards the module's size and limits are final. */
 struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 					      const struct tinyoled_panel_desc *desc)
@@ -49,10 +79,9 @@ struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 	}
 
 	panel->brightness = panel->desc.brightness;
-	oled->glass.frame = tinyoled_panel_frame(&panel->desc);
 	dev_set_drvdata(dev, &oled->drm);
 
-	ret = tinyoled_glass_init(&oled->glass);
+	ret = tinyoled_glass_init(&oled->glass) ?: configure_picture(oled);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -71,6 +100,7 @@ int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *
 {
 	int ret;
 
+	oled->glass.ram.size += bus->capacity;
 	ret = tinyoled_glass_attach(&oled->glass, bus);
 	if (ret)
 		return ret;
@@ -91,6 +121,7 @@ int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *
 	if (ret)
 		return ret;
 
+	tinyoled_counters_create(oled);
 	tinyoled_command_file_create(oled);
 
 	return tinyoled_fbdev_setup(oled);
@@ -98,7 +129,7 @@ int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *
 
 static struct tinyoled_glass *glass_of(struct device *dev)
 {
-	return &to_tinyoled(dev_get_drvdata(dev))->glass;
+	return &tinyoled_of(dev)->glass;
 }
 
 void tinyoled_device_shutdown(struct device *dev)

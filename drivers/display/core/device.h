@@ -21,6 +21,8 @@
  * @crtc: the only CRTC
  * @encoder: the only encoder
  * @connector: the only connector
+ * @flipped: when the last flip was due
+ * @synced: when FBIO_WAITFORVSYNC last was
  * @fb_ops: the operations of /dev/fbN
  * @glass: the hardware; gone after unbind, so use it inside drm_dev_enter()
  */
@@ -31,6 +33,8 @@ struct tinyoled_device {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
+	ktime_t flipped;
+	ktime_t synced;
 	struct fb_ops fb_ops;
 	struct tinyoled_glass glass;
 };
@@ -40,7 +44,15 @@ static inline struct tinyoled_device *to_tinyoled(struct drm_device *drm)
 	return container_of(drm, struct tinyoled_device, drm);
 }
 
+/* From the device on the bus */
+static inline struct tinyoled_device *tinyoled_of(struct device *dev)
+{
+	return to_tinyoled(dev_get_drvdata(dev));
+}
+
 extern const struct dev_pm_ops tinyoled_pm_ops;
+extern const struct attribute_group *tinyoled_groups[];
+extern const char *const tinyoled_dither_names[2];
 
 struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 					      const struct tinyoled_panel_desc *desc);
@@ -50,6 +62,9 @@ void tinyoled_device_shutdown(struct device *dev);
 void tinyoled_device_check(struct device *dev);
 
 int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type);
+int tinyoled_kms_redraw(struct tinyoled_device *oled);
+void tinyoled_kms_pace(struct tinyoled_device *oled, ktime_t *last);
+void tinyoled_counters_create(struct tinyoled_device *oled);
 int tinyoled_backlight_register(struct tinyoled_glass *glass);
 void tinyoled_command_file_create(struct tinyoled_device *oled);
 

@@ -17,7 +17,7 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 		return PTR_ERR(oled);
 
 	bus = tinyoled_spi_bus(spi, oled->glass.panel.desc.max_spi_hz,
-			       tinyoled_frame_size(&oled->glass.frame));
+			       tinyoled_ram_longest_write(&oled->glass.ram));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -39,7 +39,7 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 		return PTR_ERR(oled);
 
 	bus = tinyoled_i2c_bus(client, oled->glass.panel.desc.max_i2c_hz,
-			       tinyoled_frame_size(&oled->glass.frame));
+			       tinyoled_ram_longest_write(&oled->glass.ram));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -81,7 +81,8 @@ static int tinyoled_uart_probe(struct serdev_device *serdev)
 		return PTR_ERR(oled);
 
 	bus = tinyoled_uart_bus(serdev, &oled->glass.panel.desc.uart,
-				tinyoled_frame_size(&oled->glass.frame), tinyoled_device_check);
+				tinyoled_ram_longest_write(&oled->glass.ram),
+				tinyoled_device_check);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -111,6 +112,7 @@ static int register_on(struct tinyoled_driver *driver, unsigned int bus, struct 
 	const struct device_driver common = {
 		.name = driver->name,
 		.of_match_table = driver->of_match,
+		.dev_groups = tinyoled_groups,
 		.pm = pm_sleep_ptr(&tinyoled_pm_ops),
 	};
 

@@ -50,6 +50,17 @@ static ssize_t fbdev_write(struct fb_info *info, const char __user *buf, size_t 
 	return written;
 }
 
+/* Without vblank interrupts the emulation returns at once, and its client would spin. */
+static int fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	struct tinyoled_device *oled = to_tinyoled(((struct drm_fb_helper *)info->par)->dev);
+
+	if (cmd == FBIO_WAITFORVSYNC)
+		tinyoled_kms_pace(oled, &oled->synced);
+
+	return drm_fb_helper_ioctl(info, cmd, arg);
+}
+
 static void return_pages(struct drm_device *drm, void *data)
 {
 	struct drm_gem_shmem_object *shmem = data;
@@ -94,8 +105,12 @@ int tinyoled_fbdev_setup(struct tinyoled_device *oled)
 	/* It has no hook for a driver's own operations. */
 	oled->fb_ops = *helper->info->fbops;
 	oled->fb_ops.fb_write = fbdev_write;
+	oled->fb_ops.fb_ioctl = fbdev_ioctl;
 	/* The device may be open already: publish the table only once it is whole. */
 	smp_store_release(&helper->info->fbops, &oled->fb_ops);
+
+	/* From the first store into a mapping to the flush; the emulation's 50 ms are a cap. */
+	helper->fbdefio.delay = DIV_ROUND_UP(HZ, 250);
 
 	/* Without a console on it, nothing else would set a mode, and nothing would show. */
 	drm_client_modeset_commit(&helper->client);

@@ -12,7 +12,7 @@
 #include "glass.h"
 
 #define FIRST_RETRY_MS	20U
-#define LAST_RETRY_MS	500U
+#define LAST_RETRY_MS	250U
 
 /* How often a suspect module is started afresh before that counts as an error */
 #define MAX_RESTARTS	3
@@ -31,9 +31,11 @@ static bool should_log(struct tinyoled_glass *glass)
 	return true;
 }
 
+/* Sends what a controller has left queued, unless it failed, and explains an error. */
 static int check_bus(struct tinyoled_glass *glass, int error)
 {
-	if (error && should_log(glass))
+	error = error ?: tinyoled_bus_flush(glass->panel.bus);
+	if (error && error != -ECANCELED && should_log(glass))
 		glass->panel.bus->explain(glass->panel.bus, error);
 
 	return error;
@@ -50,29 +52,78 @@ static int check_supply(struct tinyoled_glass *glass, const char *name, int erro
 
 static bool wanted_lit(const struct tinyoled_glass *glass)
 {
-	return glass->enabled && !glass->backlight_off;
+	return glass->enabled && !glass->backlight_off && !glass->idle && !glass->detached;
 }
 
-/* Powers and sets up the chip. It needs no picture, so it needs only the bus lock. */
+static void lend_bus(struct tinyoled_glass *glass)
+{
+	glass->lent = true;
+	mutex_unlock(&glass->lock);
+}
+
+static void return_bus(struct tinyoled_glass *glass)
+{
+	mutex_lock(&glass->lock);
+	WRITE_ONCE(glass->lent, false);
+	wake_up_all(&glass->returned);
+}
+
+/* Needs the lock, and lets go of it meanwhile. */
+static int await_bus(struct tinyoled_glass *glass, bool interruptible)
+{
+	int ret = 0;
+
+	while (glass->lent && !ret) {
+		mutex_unlock(&glass->lock);
+		if (interruptible)
+			ret = wait_event_interruptible(glass->returned, !READ_ONCE(glass->lent));
+		else
+			wait_event(glass->returned, !READ_ONCE(glass->lent));
+		mutex_lock(&glass->lock);
+	}
+
+	return ret;
+}
+
+/* A chip that answers again may have got its power only now, and would miss its init. */
+static int await_chip(struct tinyoled_glass *glass)
+{
+	struct tinyoled_bus *bus = glass->panel.bus;
+	int ret;
+
+	if (!bus->ping || !glass->power.settled)
+		return 0;
+
+	if (glass->retry_ms > FIRST_RETRY_MS)
+		tinyoled_power_reset(&glass->power);
+
+	ret = check_bus(glass, bus->ping(bus));
+	if (!ret)
+		tinyoled_power_settle(&glass->power);
+
+	return ret;
+}
+
+/* Powers and sets up the chip. It needs no picture, so the bus may be lent for it. */
 static int prepare(struct tinyoled_glass *glass)
 {
 	struct tinyoled_panel *panel = &glass->panel;
 	const struct tinyoled_controller *controller = panel->desc.controller;
-	bool recovering = glass->state == TINYOLED_LOST && controller->recover;
+	bool lost = glass->state == TINYOLED_LOST, recovering = lost && controller->recover;
 	int ret;
 
 	panel->restarted = !recovering && (panel->suspect || !glass->power.settled);
 	panel->suspect = false;
 
-	ret = check_supply(glass, panel->desc.logic_supply, tinyoled_power_logic_on(&glass->power));
+	ret = (lost ? await_chip(glass) : 0) ?:
+	      check_supply(glass, panel->desc.logic_supply, tinyoled_power_logic_on(&glass->power));
 	if (ret)
 		return ret;
 
 	tinyoled_power_reset(&glass->power);
 
-	ret = (recovering ? controller->recover(panel) : 0) ?: controller->init(panel);
-
-	return ret == -ECANCELED ? ret : check_bus(glass, ret);
+	return check_bus(glass, (recovering ? controller->recover(panel) : 0) ?:
+			 controller->init(panel, true));
 }
 
 static bool take_brightness(struct tinyoled_glass *glass)
@@ -90,61 +141,53 @@ static bool take_brightness(struct tinyoled_glass *glass)
 /* RAM holds garbage after power-up, so the picture goes in before the glass is lit. */
 static int light(struct tinyoled_glass *glass)
 {
-	struct tinyoled_window whole = tinyoled_whole_frame(&glass->frame);
 	struct tinyoled_panel *panel = &glass->panel;
 	const struct tinyoled_controller *controller = panel->desc.controller;
-	int ret;
 
 	take_brightness(glass);
-	ret = check_bus(glass, controller->set_brightness(panel) ?:
-			controller->write(panel, &glass->frame, &whole));
-	if (ret)
-		return ret;
+	glass->drawn = false;
 
-	ret = check_supply(glass, panel->desc.drive_supply, tinyoled_power_drive_on(&glass->power));
-	if (ret)
-		return ret;
-
-	return check_bus(glass, controller->set_lit(panel, true));
+	return check_bus(glass, controller->set_brightness(panel) ?: tinyoled_ram_fill(&glass->ram)) ?:
+	       check_supply(glass, panel->desc.drive_supply, tinyoled_power_drive_on(&glass->power)) ?:
+	       check_bus(glass, controller->set_lit(panel, true));
 }
 
 static int update(struct tinyoled_glass *glass)
 {
 	struct tinyoled_panel *panel = &glass->panel;
-	const struct tinyoled_controller *controller = panel->desc.controller;
-	int ret = take_brightness(glass) ? controller->set_brightness(panel) : 0;
+	int ret = take_brightness(glass) ? panel->desc.controller->set_brightness(panel) : 0;
 
-	if (!ret && glass->damage.rows)
-		ret = controller->update ? controller->update(panel, &glass->frame, glass->shadow) :
-		      controller->write(panel, &glass->frame, &glass->damage);
+	ret = ret ?: tinyoled_ram_update(&glass->ram);
+	if (ret > 0 && glass->drawn)
+		tinyoled_care_restart(glass, TINYOLED_IDLE);
+	glass->drawn = false;
 
-	return check_bus(glass, ret);
+	return check_bus(glass, min(ret, 0));
 }
 
-/* @in_step: the chip is known to expect the start of a command. */
-static int darken(struct tinyoled_glass *glass, bool in_step)
+/* @prepared: init has just succeeded. */
+static int darken(struct tinyoled_glass *glass, bool prepared)
 {
 	struct tinyoled_panel *panel = &glass->panel;
 	const struct tinyoled_controller *controller = panel->desc.controller;
+	bool in_step = prepared || glass->state == TINYOLED_LIT;
 	int ret = 0;
 
+	/* Init also sees to it that the module's next owner inherits no user's command. */
 	if (glass->power.logic.on) {
-		/* The next owner of the module should not inherit a user's command. */
 		panel->restarted = false;
-		if (glass->state == TINYOLED_ALTERED)
-			ret = controller->init(panel);
-		ret = ret ?: controller->set_lit(panel, false);
-		if (!ret && !in_step)
+		ret = (in_step ? 0 : controller->init(panel, true)) ?:
+		      controller->set_lit(panel, false) ?: tinyoled_bus_flush(panel->bus);
+		if (!ret && !prepared && glass->state == TINYOLED_LOST && controller->recover)
 			ret = -EAGAIN;
 	}
-
-	/* A chip that does not listen, or is halfway through a command, still obeys reset. */
-	if (ret)
-		tinyoled_power_reset(&glass->power);
-	tinyoled_power_off(&glass->power);
 	panel->suspect = false;
 
-	return tinyoled_power_can_darken(&glass->power) ? 0 : ret;
+	/* A chip that does not listen still obeys reset, and needs power. */
+	if (ret && tinyoled_power_reset(&glass->power))
+		ret = 0;
+
+	return tinyoled_power_off(&glass->power) ? 0 : ret;
 }
 
 /* The bus may be asleep while the system is. */
@@ -153,11 +196,26 @@ static void call_worker(struct tinyoled_glass *glass, unsigned int delay_ms)
 	mod_delayed_work(system_freezable_wq, &glass->worker, msecs_to_jiffies(delay_ms));
 }
 
+static void enter(struct tinyoled_glass *glass, enum tinyoled_state state)
+{
+	if (state == glass->state)
+		return;
+
+	if (glass->state == TINYOLED_LOST && state == TINYOLED_LIT)
+		glass->recoveries++;
+	glass->state = state;
+	glass->refresh_row = 0;
+
+	for (enum tinyoled_chore chore = 0; chore < TINYOLED_CHORES; chore++)
+		tinyoled_care_restart(glass, chore);
+}
+
 static void lose(struct tinyoled_glass *glass)
 {
+	glass->errors++;
 	glass->retry_ms = glass->state == TINYOLED_LOST ?
 			  min(2 * glass->retry_ms, LAST_RETRY_MS) : FIRST_RETRY_MS;
-	glass->state = TINYOLED_LOST;
+	enter(glass, TINYOLED_LOST);
 	call_worker(glass, glass->retry_ms);
 }
 
@@ -170,43 +228,35 @@ static void conclude(struct tinyoled_glass *glass, int error)
 	if (error)
 		return lose(glass);
 
-	if (!wanted_lit(glass)) {
-		glass->state = TINYOLED_DARK;
-		return;
-	}
+	if (!wanted_lit(glass))
+		return enter(glass, TINYOLED_DARK);
 
 	if (glass->outage_logged)
 		dev_info(glass->panel.dev, "the display works again\n");
 	glass->outage_logged = false;
-	glass->state = TINYOLED_LIT;
-	memcpy(glass->shadow, glass->frame.cells, tinyoled_frame_size(&glass->frame));
-	glass->damage = (struct tinyoled_window){};
+	enter(glass, TINYOLED_LIT);
 }
 
-/* Needs both locks. */
-static void catch_up(struct tinyoled_glass *glass)
+/* Ends a use of the bus while the glass was lit. */
+void tinyoled_glass_conclude(struct tinyoled_glass *glass, int bus_error)
 {
-	if (!wanted_lit(glass)) {
-		if (glass->state != TINYOLED_DARK)
-			conclude(glass, darken(glass, glass->state != TINYOLED_LOST));
-	} else if (glass->state == TINYOLED_LIT) {
-		conclude(glass, update(glass));
-	} else if (glass->state == TINYOLED_DARK || glass->damage.rows || glass->brightness >= 0) {
-		conclude(glass, prepare(glass) ?: light(glass));
-	}
+	conclude(glass, check_bus(glass, bus_error));
 }
 
-/* Returns once the module is up to date, or in the hands of the worker. Needs the lock. */
-static void catch_up_or_delegate(struct tinyoled_glass *glass)
+/* Returns once the module is up to date, or in the hands of the worker or the bus's borrower. */
+void tinyoled_glass_catch_up(struct tinyoled_glass *glass)
 {
-	if (glass->state == TINYOLED_LOST)
+	if (glass->lent || glass->state == TINYOLED_LOST)
 		return;
 
-	if (!mutex_trylock(&glass->bus_lock))
-		return call_worker(glass, 0);
-
-	catch_up(glass);
-	mutex_unlock(&glass->bus_lock);
+	if (!wanted_lit(glass)) {
+		if (glass->state != TINYOLED_DARK)
+			conclude(glass, darken(glass, false));
+	} else if (glass->state == TINYOLED_LIT) {
+		conclude(glass, update(glass));
+	} else if (glass->state == TINYOLED_DARK || glass->drawn || glass->brightness >= 0) {
+		conclude(glass, prepare(glass) ?: light(glass));
+	}
 }
 
 static void work(struct work_struct *worker)
@@ -214,31 +264,25 @@ static void work(struct work_struct *worker)
 	struct tinyoled_glass *glass = container_of(worker, struct tinyoled_glass, worker.work);
 	int ret;
 
-	guard(mutex)(&glass->bus_lock);
-
-	scoped_guard(mutex, &glass->lock) {
-		if (glass->state == TINYOLED_LOST)
-			break;
-
-		if (!READ_ONCE(glass->panel.bus->unprompted))
-			return catch_up(glass);
-
-		if (glass->state != TINYOLED_DARK)
-			check_bus(glass, -EPROTO);
-		return lose(glass);
-	}
-
-	ret = prepare(glass);
-
 	guard(mutex)(&glass->lock);
 
-	conclude(glass, ret ?: wanted_lit(glass) ? light(glass) : darken(glass, true));
+	await_bus(glass, false);
+	if (glass->state == TINYOLED_LOST) {
+		lend_bus(glass);
+		ret = prepare(glass);
+		return_bus(glass);
+		conclude(glass, ret ?: wanted_lit(glass) ? light(glass) : darken(glass, true));
+	} else if (READ_ONCE(glass->panel.bus->unprompted)) {
+		if (glass->state != TINYOLED_DARK)
+			check_bus(glass, -EPROTO);
+		lose(glass);
+	}
 }
 
 static void clear(struct tinyoled_glass *glass)
 {
-	memset(glass->frame.cells, 0, tinyoled_frame_size(&glass->frame));
-	glass->damage = tinyoled_whole_frame(&glass->frame);
+	memset(glass->ram.view.frame.cells, 0, tinyoled_frame_size(&glass->ram.view.frame));
+	glass->drawn = true;
 }
 
 /* Asks for a black picture, to be lit by the next flush. */
@@ -248,18 +292,21 @@ void tinyoled_glass_enable(struct tinyoled_glass *glass)
 
 	clear(glass);
 	glass->enabled = true;
+	glass->idle = false;
 }
 
+/* Waits for the bus, and tries even a lost module: the system may be about to stop. */
 void tinyoled_glass_disable(struct tinyoled_glass *glass)
 {
-	WRITE_ONCE(glass->panel.leaving, true);
-	guard(mutex)(&glass->bus_lock);
-	WRITE_ONCE(glass->panel.leaving, false);
-
 	guard(mutex)(&glass->lock);
 
+	WRITE_ONCE(glass->panel.leaving, true);
+	await_bus(glass, false);
+	WRITE_ONCE(glass->panel.leaving, false);
+
 	glass->enabled = false;
-	catch_up(glass);
+	if (glass->state != TINYOLED_DARK)
+		conclude(glass, darken(glass, false));
 }
 
 void tinyoled_glass_clear(struct tinyoled_glass *glass)
@@ -272,19 +319,23 @@ void tinyoled_glass_clear(struct tinyoled_glass *glass)
 void tinyoled_glass_draw(struct tinyoled_glass *glass, const struct tinyoled_source *source,
 			 const struct tinyoled_clip *clip)
 {
-	struct tinyoled_window window = tinyoled_clip_to_window(&glass->frame, clip);
+	const struct tinyoled_frame *frame = &glass->ram.view.frame;
+	struct tinyoled_window window = tinyoled_clip_to_window(frame, clip);
 
 	guard(mutex)(&glass->lock);
 
-	tinyoled_convert(&glass->frame, source, &window);
-	tinyoled_window_add(&glass->damage, &window);
+	tinyoled_convert(frame, source, &window);
+	glass->drawn = true;
+	glass->frames++;
 }
 
 void tinyoled_glass_flush(struct tinyoled_glass *glass)
 {
 	guard(mutex)(&glass->lock);
 
-	catch_up_or_delegate(glass);
+	if (glass->idle && tinyoled_ram_is_stale(&glass->ram))
+		glass->idle = false;
+	tinyoled_glass_catch_up(glass);
 }
 
 void tinyoled_glass_set_backlight(struct tinyoled_glass *glass, u8 brightness, bool off)
@@ -293,7 +344,7 @@ void tinyoled_glass_set_backlight(struct tinyoled_glass *glass, u8 brightness, b
 
 	glass->brightness = brightness;
 	glass->backlight_off = off;
-	catch_up_or_delegate(glass);
+	tinyoled_glass_catch_up(glass);
 }
 
 /* Sends a user's command. An effect can take many seconds, in which clients go on drawing. */
@@ -303,27 +354,27 @@ int tinyoled_glass_command(struct tinyoled_glass *glass, const u8 *bytes, size_t
 	struct tinyoled_panel *panel = &glass->panel;
 	int ret;
 
-	if (mutex_lock_interruptible(&glass->bus_lock))
-		return -ERESTARTSYS;
+	guard(mutex)(&glass->lock);
 
-	ret = tinyoled_command_check(panel, bytes, len, refusal);
-	if (!ret && (glass->state == TINYOLED_DARK || glass->state == TINYOLED_LOST)) {
+	ret = await_bus(glass, true) ?: tinyoled_command_check(panel, bytes, len, refusal);
+	if (ret)
+		return ret;
+
+	if (glass->state == TINYOLED_DARK || glass->state == TINYOLED_LOST) {
 		strscpy(refusal->why, glass->state == TINYOLED_DARK ? "the display is off" :
 			"the display does not answer");
-		ret = -EBUSY;
+		return -EBUSY;
 	}
 
-	if (!ret) {
-		ret = check_bus(glass, panel->desc.controller->commands->send(panel, bytes, len));
+	lend_bus(glass);
+	ret = check_bus(glass, panel->desc.controller->commands->send(panel, bytes, len));
+	return_bus(glass);
 
-		scoped_guard(mutex, &glass->lock) {
-			if (ret)
-				lose(glass);
-			else
-				glass->state = TINYOLED_ALTERED;
-		}
-	}
-	mutex_unlock(&glass->bus_lock);
+	if (ret)
+		lose(glass);
+	else
+		enter(glass, TINYOLED_ALTERED);
+	tinyoled_glass_catch_up(glass);
 
 	return ret;
 }
@@ -337,23 +388,17 @@ void tinyoled_glass_check(struct tinyoled_glass *glass)
 /* Makes the next start wait as after power-up, even on a supply that we do not switch. */
 void tinyoled_glass_doubt_power(struct tinyoled_glass *glass)
 {
-	guard(mutex)(&glass->bus_lock);
+	guard(mutex)(&glass->lock);
 
+	await_bus(glass, false);
 	glass->power.settled = false;
 }
 
-/* The caller has filled in the frame's geometry, and the panel but for its bus. */
+/* The caller has filled in the panel, but for its bus. */
 int tinyoled_glass_init(struct tinyoled_glass *glass)
 {
-	size_t size = tinyoled_frame_size(&glass->frame);
-	struct device *dev = glass->panel.dev;
-
-	glass->frame.cells = devm_kzalloc(dev, size, GFP_KERNEL);
-	glass->shadow = devm_kzalloc(dev, size, GFP_KERNEL);
-	if (!glass->frame.cells || !glass->shadow)
-		return -ENOMEM;
-
 	glass->brightness = -1;
+	init_waitqueue_head(&glass->returned);
 	ratelimit_state_init(&glass->log_limit, LOG_INTERVAL, LOG_BURST);
 	ratelimit_set_flags(&glass->log_limit, RATELIMIT_MSG_ON_RELEASE);
 
@@ -361,13 +406,19 @@ int tinyoled_glass_init(struct tinyoled_glass *glass)
 	INIT_DELAYED_WORK(&glass->worker, work);
 	disable_delayed_work(&glass->worker);
 
-	return devm_mutex_init(dev, &glass->bus_lock) ?: devm_mutex_init(dev, &glass->lock);
+	return tinyoled_ram_init(&glass->ram, &glass->panel) ?: tinyoled_care_init(glass) ?:
+	       devm_mutex_init(glass->panel.dev, &glass->lock);
 }
 
-/* Turns the glass off for good. */
+/* Turns the glass off for good; a console may still try to unblank it. */
 void tinyoled_glass_detach(struct tinyoled_glass *glass)
 {
-	WRITE_ONCE(glass->panel.leaving, true);
+	scoped_guard(mutex, &glass->lock) {
+		glass->detached = true;
+		WRITE_ONCE(glass->panel.leaving, true);
+	}
+
+	tinyoled_care_stop(glass);
 	disable_delayed_work_sync(&glass->worker);
 	tinyoled_glass_disable(glass);
 }

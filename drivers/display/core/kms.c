@@ -5,6 +5,7 @@
  * slow bus holds its client back.
  */
 
+#include <linux/delay.h>
 #include <linux/dma-direction.h>
 
 #include <drm/drm_atomic.h>
@@ -17,6 +18,7 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "compat.h"
 #include "device.h"
@@ -56,9 +58,11 @@ static int plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit_
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
-static int plane_begin_fb_access(struct drm_plane *plane, struct drm_plane_state *new)
+/* A buffer stays mapped while it is on show, so reporting damage does not map it again. */
+static int plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *new)
 {
-	int ret = drm_gem_begin_shadow_fb_access(plane, new);
+	int ret = drm_gem_plane_helper_prepare_fb(plane, new) ?:
+		  drm_gem_begin_shadow_fb_access(plane, new);
 
 	/* Conversion uses plain loads, which an imported buffer in I/O memory forbids. */
 	if (!ret && to_drm_shadow_plane_state(new)->data[0].is_iomem) {
@@ -73,7 +77,7 @@ static void plane_draw(struct tinyoled_glass *glass, const struct drm_plane_stat
 		       struct drm_plane_state *new)
 {
 	struct drm_framebuffer *fb = new->fb;
-	struct tinyoled_clip clip = { 0, 0, glass->panel.desc.width, glass->panel.desc.height };
+	struct tinyoled_clip clip = { 0, 0, UINT_MAX, UINT_MAX };
 	unsigned int x = new->src.x1 >> 16;
 	unsigned int y = new->src.y1 >> 16;
 	struct tinyoled_source source = {
@@ -120,8 +124,8 @@ static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commi
 }
 
 static const struct drm_plane_helper_funcs plane_helper_funcs = {
-	.begin_fb_access = plane_begin_fb_access,
-	.end_fb_access = drm_gem_end_shadow_fb_access,
+	.prepare_fb = plane_prepare_fb,
+	.cleanup_fb = drm_gem_end_shadow_fb_access,
 	.atomic_check = plane_atomic_check,
 	.atomic_update = plane_atomic_update,
 };
@@ -160,9 +164,56 @@ static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit_
 	if_plugged(crtc, tinyoled_glass_disable);
 }
 
+/*
+ * No module tells when it scans. This waits until a scan's time after *@last,
+ * so a loop runs at the glass's rate, but a lone call returns at once.
+ */
+void tinyoled_kms_pace(struct tinyoled_device *oled, ktime_t *last)
+{
+	ktime_t due = ktime_add_us(*last, USEC_PER_SEC / oled->glass.panel.desc.refresh_hz);
+	s64 us = ktime_us_delta(due, ktime_get());
+
+	*last = us > 0 ? due : ktime_get();
+	if (us > 0)
+		usleep_range(us, us + 100);
+}
+
+static bool is_flip(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
+{
+	struct drm_pending_vblank_event *event = drm_atomic_get_new_crtc_state(state, crtc)->event;
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, crtc->primary);
+
+	return (event && (event->base.file_priv || event->base.fence)) ||
+	       (new && new->fb != drm_atomic_get_old_plane_state(state, crtc->primary)->fb);
+}
+
 static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
 {
+	struct tinyoled_device *oled = to_tinyoled(crtc->dev);
+
 	if_plugged(crtc, tinyoled_glass_flush);
+	if (is_flip(crtc, state))
+		tinyoled_kms_pace(oled, &oled->flipped);
+}
+
+/* Converts the buffer on show again. */
+int tinyoled_kms_redraw(struct tinyoled_device *oled)
+{
+	struct drm_framebuffer *fb;
+	int ret;
+
+	drm_modeset_lock(&oled->plane.mutex, NULL);
+	fb = oled->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&oled->plane.mutex);
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+
+	return ret;
 }
 
 /*
@@ -214,21 +265,15 @@ static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
 
 static int init_mode_config(struct tinyoled_device *oled)
 {
-	const struct tinyoled_panel_desc *desc = &oled->glass.panel.desc;
 	struct drm_mode_config *config = &oled->drm.mode_config;
 	int ret;
-
-	oled->mode = (struct drm_display_mode){
-		DRM_MODE_INIT(desc->refresh_hz, desc->width, desc->height, desc->width_mm,
-			      desc->height_mm),
-	};
 
 	ret = drmm_mode_config_init(&oled->drm);
 	if (ret)
 		return ret;
 
-	config->min_width = desc->width;
-	config->min_height = desc->height;
+	config->min_width = oled->mode.hdisplay;
+	config->min_height = oled->mode.vdisplay;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = 24;

@@ -11,7 +11,7 @@
 #include <linux/spi/spi.h>
 
 #include "display/bus/bus.h"
-#include "display/pixel/frame.h"
+#include "display/pixel/plan.h"
 
 struct tinyoled_command_table;
 struct tinyoled_panel;
@@ -21,23 +21,30 @@ struct tinyoled_panel;
  * @configure: optional; reads properties at probe, and does not touch the bus
  * @recover: optional; comes before @init after an error, to find the start of a command again.
  *	No client waits for it, so it may take seconds, but gives up once the panel is @leaving.
- * @init: undoes whatever an earlier program or a user's command did, and does not light the glass
- * @write: copies a window of a frame to RAM
- * @update: optional, for a chip without windows; turns the picture @shadow into @frame
+ * @init: undoes whatever noise, an earlier program or a user's command did, but for the start
+ *	line. With @darken it turns the glass off first; without, a good picture must not blink.
+ * @write: copies a window of a frame to RAM; the panel's @window is the one before
+ * @price: optional, if windows are not those of tinyoled_write_window(); corrects their costs
+ * @update: optional, for a chip without windows; turns the picture @before into @frame
+ * @set_start_line: optional; the row of RAM on top of the glass. The desc then has @ram_rows.
+ * @clear_hidden: optional; darkens some of the desc's @hidden_rows
  * @set_brightness: applies the panel's @brightness
  * @set_lit: turns the glass on or off
  * @commands: optional; what root may send through debugfs
  *
- * The core serialises the calls, and starts over with @init after any error.
+ * The core serialises the calls, flushes the bus, and starts over with @init after any error.
  */
 struct tinyoled_controller {
 	int (*configure)(struct tinyoled_panel *panel);
 	int (*recover)(struct tinyoled_panel *panel);
-	int (*init)(struct tinyoled_panel *panel);
+	int (*init)(struct tinyoled_panel *panel, bool darken);
 	int (*write)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 		     const struct tinyoled_window *window);
+	void (*price)(const struct tinyoled_bus *bus, struct tinyoled_costs *costs);
 	int (*update)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-		      const u8 *shadow);
+		      const u8 *before);
+	int (*set_start_line)(struct tinyoled_panel *panel, unsigned int row);
+	int (*clear_hidden)(struct tinyoled_panel *panel, unsigned int first, unsigned int count);
 	int (*set_brightness)(struct tinyoled_panel *panel);
 	int (*set_lit)(struct tinyoled_panel *panel, bool lit);
 	const struct tinyoled_command_table *commands;
@@ -61,9 +68,12 @@ struct tinyoled_timing {
  * struct tinyoled_panel_desc - one OLED module; the data of its compatible
  * @controller: its chip
  * @layout: the layout of RAM that @controller sets up
- * @orientation: how RAM is turned against the picture; see &struct tinyoled_frame
- * @width: of the picture, in pixels
- * @height: of the picture, in pixels
+ * @orientation: from the glass to RAM, as %TINYOLED_TRANSPOSE and its relatives
+ * @width: of the glass, in pixels
+ * @height: of the glass, in pixels
+ * @ram_rows: how many rows of pixels the start line wraps around
+ * @hidden_rows: how many rows of RAM follow the picture and must stay dark
+ * @com_sequential: the rows hang on the COM pins in order, not on alternate sides
  * @width_mm: of the active area
  * @height_mm: of the active area
  * @refresh_hz: how often the chip scans the glass
@@ -83,6 +93,9 @@ struct tinyoled_panel_desc {
 	unsigned int orientation;
 	unsigned int width;
 	unsigned int height;
+	unsigned int ram_rows;
+	unsigned int hidden_rows;
+	bool com_sequential;
 	unsigned int width_mm;
 	unsigned int height_mm;
 	unsigned int refresh_hz;
@@ -102,6 +115,7 @@ struct tinyoled_panel_desc {
  * @dev: its device on the bus
  * @bus: the way to its controller
  * @desc: starts as a copy of the compatible's data; configure() may adjust it
+ * @window: the last one written, or all zero; the chip has it still, with its pointer at the start
  * @priv: the controller's own
  * @brightness: from 0 to the desc's maximum
  * @brightness_chosen: a user has set it
@@ -113,6 +127,7 @@ struct tinyoled_panel {
 	struct device *dev;
 	struct tinyoled_bus *bus;
 	struct tinyoled_panel_desc desc;
+	struct tinyoled_window window;
 	void *priv;
 	u8 brightness;
 	bool brightness_chosen;
@@ -123,6 +138,13 @@ struct tinyoled_panel {
 
 int tinyoled_property_choice(const struct tinyoled_panel *panel, const char *name,
 			     const char *const *choices, unsigned int count);
+int tinyoled_property_number(const struct tinyoled_panel *panel, const char *name, u32 least,
+			     u32 greatest, u32 fallback);
+int tinyoled_read_com_pins(struct tinyoled_panel *panel);
+int tinyoled_write_window(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+			  const struct tinyoled_window *window, u8 columns_opcode, u8 rows_opcode,
+			  u8 first_column);
+int tinyoled_finish_command(struct tinyoled_panel *panel, u8 no_op, unsigned int most_args);
 
 /* The shape of a module's RAM, without cells */
 static inline struct tinyoled_frame tinyoled_panel_frame(const struct tinyoled_panel_desc *desc)

@@ -3,11 +3,12 @@
  * Supplies and reset, with the datasheet's waits between them.
  */
 
+#include <linux/cleanup.h>
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 #include <linux/time64.h>
 
+#include "display/bus/line.h"
 #include "power.h"
 
 /* msleep() counts jiffies, and ends early if they were behind when it began. */
@@ -70,8 +71,8 @@ int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_pane
 		return ret;
 
 	/* RES# is low while the chip has no power, lest it feed the chip through the pin. */
-	power->reset = devm_gpiod_get_optional(dev, "reset", power->logic.regulator ?
-					       GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	power->reset = devm_tinyoled_line_get(dev, "reset", power->logic.regulator ?
+					      GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(power->reset))
 		return dev_err_probe(dev, PTR_ERR(power->reset),
 				     "cannot claim the reset line (reset-gpios)\n");
@@ -79,31 +80,62 @@ int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_pane
 	return 0;
 }
 
+/* Waits as after power-up. */
+void tinyoled_power_settle(struct tinyoled_power *power)
+{
+	wait_at_least(power->panel->desc.timing.logic_on_ms);
+	power->settled = true;
+}
+
 int tinyoled_power_logic_on(struct tinyoled_power *power)
 {
 	int ret = supply_on(&power->logic);
 
-	if (ret)
-		return ret;
+	if (!ret && !power->settled)
+		tinyoled_power_settle(power);
 
-	if (!power->settled)
-		wait_at_least(power->panel->desc.timing.logic_on_ms);
-	power->settled = true;
-
-	return 0;
+	return ret;
 }
 
-void tinyoled_power_reset(struct tinyoled_power *power)
+/* Returns whether no other display would suffer from a reset. Needs the line's lock. */
+static bool hold_reset(struct tinyoled_power *power, bool hold)
+{
+	power->reset->holders += hold - power->holds_reset;
+	power->holds_reset = hold;
+
+	return power->reset->holders == hold;
+}
+
+/* Returns whether there was a pulse. Init does without one while another display is lit. */
+bool tinyoled_power_reset(struct tinyoled_power *power)
 {
 	unsigned int pulse_us = power->panel->desc.timing.reset_us;
 
 	if (!power->reset)
+		return false;
+
+	guard(mutex)(&power->reset->lock);
+
+	if (!hold_reset(power, true))
+		return false;
+
+	gpiod_set_value_cansleep(power->reset->gpio, 1);
+	fsleep(pulse_us);
+	gpiod_set_value_cansleep(power->reset->gpio, 0);
+	fsleep(pulse_us);
+
+	return true;
+}
+
+static void let_go_of_reset(struct tinyoled_power *power, bool assert)
+{
+	if (!power->reset)
 		return;
 
-	gpiod_set_value_cansleep(power->reset, 1);
-	fsleep(pulse_us);
-	gpiod_set_value_cansleep(power->reset, 0);
-	fsleep(pulse_us);
+	guard(mutex)(&power->reset->lock);
+
+	if (hold_reset(power, false) && assert)
+		gpiod_set_value_cansleep(power->reset->gpio, 1);
 }
 
 int tinyoled_power_drive_on(struct tinyoled_power *power)
@@ -118,18 +150,22 @@ int tinyoled_power_drive_on(struct tinyoled_power *power)
 	return 0;
 }
 
-void tinyoled_power_off(struct tinyoled_power *power)
+/* Returns whether that is enough to darken the glass. */
+bool tinyoled_power_off(struct tinyoled_power *power)
 {
+	bool cuts_logic;
+
 	supply_off(&power->drive);
 
 	/* The logic supply must never go first. */
-	if (power->drive.on || !power->logic.on)
-		return;
-
-	if (power->logic.regulator) {
+	cuts_logic = !power->drive.on && power->logic.on && power->logic.regulator;
+	if (cuts_logic) {
 		wait_at_least(power->panel->desc.timing.drive_off_ms);
-		gpiod_set_value_cansleep(power->reset, 1);
 		power->settled = false;
 	}
-	supply_off(&power->logic);
+	let_go_of_reset(power, cuts_logic);
+	if (!power->drive.on)
+		supply_off(&power->logic);
+
+	return power->drive.regulator || power->logic.regulator;
 }

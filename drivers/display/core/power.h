@@ -4,8 +4,8 @@
 
 #include "panel.h"
 
-struct gpio_desc;
 struct regulator;
+struct tinyoled_line;
 
 /**
  * struct tinyoled_supply - a rail that the board may or may not let us switch
@@ -23,26 +23,23 @@ struct tinyoled_supply {
  * @logic: the supply of the chip's logic
  * @drive: the supply that drives the glass
  * @reset: NULL if not wired
+ * @holds_reset: it is one of the holders of @reset
  * @settled: @logic is known to have been up for the datasheet's wait
  */
 struct tinyoled_power {
 	const struct tinyoled_panel *panel;
 	struct tinyoled_supply logic;
 	struct tinyoled_supply drive;
-	struct gpio_desc *reset;
+	struct tinyoled_line *reset;
+	bool holds_reset;
 	bool settled;
 };
 
-/* Whether the glass can be darkened without the bus */
-static inline bool tinyoled_power_can_darken(const struct tinyoled_power *power)
-{
-	return power->reset || power->drive.regulator || power->logic.regulator;
-}
-
 int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_panel *panel);
 int tinyoled_power_logic_on(struct tinyoled_power *power);
-void tinyoled_power_reset(struct tinyoled_power *power);
+void tinyoled_power_settle(struct tinyoled_power *power);
+bool tinyoled_power_reset(struct tinyoled_power *power);
 int tinyoled_power_drive_on(struct tinyoled_power *power);
-void tinyoled_power_off(struct tinyoled_power *power);
+bool tinyoled_power_off(struct tinyoled_power *power);
 
 #endif

@@ -40,3 +40,21 @@ int tinyoled_property_choice(const struct tinyoled_panel *panel, const char *nam
 	return dev_err_probe(panel->dev, -EINVAL, "%s is \"%s\", not %s\n", name, value, list);
 }
 EXPORT_SYMBOL_GPL(tinyoled_property_choice);
+
+/* Reads a number, which is @fallback if it is absent. Returns -EINVAL after a line in the log. */
+int tinyoled_property_number(const struct tinyoled_panel *panel, const char *name, u32 least,
+			     u32 greatest, u32 fallback)
+{
+	u32 value = fallback;
+
+	if (device_property_present(panel->dev, name) &&
+	    device_property_read_u32(panel->dev, name, &value))
+		return dev_err_probe(panel->dev, -EINVAL, "%s is not a number\n", name);
+
+	if (value < least || value > greatest)
+		return dev_err_probe(panel->dev, -EINVAL, "%s is %u, not %u to %u\n", name, value,
+				     least, greatest);
+
+	return value;
+}
+EXPORT_SYMBOL_GPL(tinyoled_property_number);

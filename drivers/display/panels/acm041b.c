@@ -52,7 +52,6 @@ enum acm041b_kind { ACM041B_KIND_BITMAP, ACM041B_KIND_SHOW, ACM041B_KIND_OTHER, 
  * @inverted: a user has sent an odd number of inversions
  * @brightness: the last level that it was sent, or -1
  * @answer_us: how long it took over the last message of each kind
- * @planner: for small changes
  */
 struct acm041b {
 	bool in_pages;
@@ -60,7 +59,6 @@ struct acm041b {
 	bool inverted;
 	int brightness;
 	int answer_us[ACM041B_KINDS];
-	struct tinyoled_box_planner planner;
 };
 
 static int acm041b_configure(struct tinyoled_panel *panel)
@@ -68,17 +66,13 @@ static int acm041b_configure(struct tinyoled_panel *panel)
 	static const char *const layouts[] = { "rows", "pages" };
 	int layout = tinyoled_property_choice(panel, "amson,bitmap-layout", layouts,
 					      ARRAY_SIZE(layouts));
-	u32 max_brightness = panel->desc.max_brightness;
+	int max_brightness = tinyoled_property_number(panel, "max-brightness", 1, U8_MAX,
+						      panel->desc.max_brightness);
 	struct device *dev = panel->dev;
 	struct acm041b *chip;
 
-	if (layout < 0)
-		return layout;
-
-	device_property_read_u32(dev, "max-brightness", &max_brightness);
-	if (max_brightness < 1 || max_brightness > U8_MAX)
-		return dev_err_probe(dev, -EINVAL, "max-brightness is %u, not 1 to 255\n",
-				     max_brightness);
+	if (layout < 0 || max_brightness < 0)
+		return -EINVAL;
 
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
@@ -202,12 +196,14 @@ static int acm041b_recover(struct tinyoled_panel *panel)
 }
 
 /* The firmware lights its glass by itself, so darkening it here would only blink. */
-static int acm041b_init(struct tinyoled_panel *panel)
+static int acm041b_init(struct tinyoled_panel *panel, bool darken)
 {
 	struct acm041b *chip = panel->priv;
 	int ret;
 
-	panel->bus->settle(panel->bus, 0);
+	/* In a refresh, news of a restart must still count. */
+	if (darken)
+		panel->bus->settle(panel->bus, 0);
 	if (panel->restarted)
 		acm041b_assume_restart(panel);
 
@@ -287,18 +283,19 @@ static unsigned int acm041b_message_us(const struct tinyoled_panel *panel, unsig
 }
 
 static int acm041b_update(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			  const u8 *shadow)
+			  const u8 *before)
 {
 	const struct tinyoled_box_costs costs = {
 		.pixel = acm041b_message_us(panel, 3),
 		.box = acm041b_message_us(panel, 6),
 		.limit = acm041b_message_us(panel, ACM041B_BITMAP),
 	};
-	struct acm041b *chip = panel->priv;
-	const struct tinyoled_box_list *plan = &chip->planner.plan;
+	/* The bus's buffer is free until the plan is made. */
+	struct tinyoled_box_planner planner = { .todo = (u64 *)panel->bus->payload };
+	const struct tinyoled_box_list *plan = &planner.plan;
 	int ret = 0;
 
-	if (!tinyoled_plan_boxes(&chip->planner, frame, shadow, &costs))
+	if (!tinyoled_plan_boxes(&planner, frame, before, &costs))
 		return acm041b_write(panel, frame, NULL);
 
 	if (!plan->count)

@@ -8,6 +8,9 @@
 #define CH1120_ADDRESSING	0x20
 #define CH1120_COLUMNS		0x21
 #define CH1120_ROWS		0x22
+#define CH1120_BREATHING	0x23
+#define CH1120_PARTIAL_OFF	0x2c
+#define CH1120_STOP_SCROLL	0x2e
 #define CH1120_CONTRAST		0x81
 #define CH1120_FRONT_DISCHARGE	0x93
 #define CH1120_SEG_NORMAL	0xa0
@@ -27,6 +30,11 @@
 #define CH1120_PRECHARGE	0xd9
 #define CH1120_SEG_PADS		0xda
 #define CH1120_VCOMH		0xdb
+#define CH1120_NON_OVERLAP	0xdc
+#define CH1120_PRECHARGE_LEVEL	0xdd
+#define CH1120_RAM_SUPPLIES	0xde
+#define CH1120_NO_OP		0xe3
+#define CH1120_LOCK		0xfd
 
 #define CH1120_GRAY		0x00
 #define CH1120_HORIZONTAL	0x00
@@ -41,33 +49,36 @@ struct ch1120_module {
 	size_t settings_len;
 };
 
-/* The datasheet demands a reset pulse, so lock, scroll and grays are as that leaves them. */
-static int ch1120_init(struct tinyoled_panel *panel)
+/* The gray table is left to reset, since the datasheet gives two lengths for it. */
+static int ch1120_init(struct tinyoled_panel *panel, bool darken)
 {
 	const struct ch1120_module *module = panel->desc.data;
-	static const u8 commands[] = {
-		CH1120_DISPLAY_OFF,
+	const u8 commands[] = {
+		CH1120_LOCK, 0x2a, 0x52,
+		darken ? CH1120_DISPLAY_OFF : CH1120_NO_OP,
 		CH1120_START_LINE, 0,
 		CH1120_DEPTH, CH1120_GRAY,
 		CH1120_ADDRESSING, CH1120_HORIZONTAL,
 		CH1120_SHOW_RAM,
 		CH1120_NOT_INVERTED,
+		/* The maker relies on reset for these. */
+		CH1120_STOP_SCROLL,
+		CH1120_PARTIAL_OFF, 0, 0x9f, 0, 0x9f,
+		CH1120_BREATHING, 0x01, 0x01,
+		CH1120_NON_OVERLAP, 0,
+		CH1120_PRECHARGE_LEVEL, 0x0f,
+		CH1120_RAM_SUPPLIES, 0x11,
 	};
 
-	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
+	return tinyoled_finish_command(panel, CH1120_NO_OP, 16) ?:
+	       tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
 	       tinyoled_bus_commands(panel->bus, module->settings, module->settings_len);
 }
 
 static int ch1120_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 			const struct tinyoled_window *window)
 {
-	const u8 commands[] = {
-		CH1120_COLUMNS, window->column, window->column + window->columns - 1,
-		CH1120_ROWS, window->row, window->row + window->rows - 1,
-	};
-
-	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
-	       tinyoled_send_window(panel, frame, window);
+	return tinyoled_write_window(panel, frame, window, CH1120_COLUMNS, CH1120_ROWS, 0);
 }
 
 static int ch1120_set_brightness(struct tinyoled_panel *panel)

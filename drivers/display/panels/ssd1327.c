@@ -21,6 +21,7 @@
 #define SSD1327_CLOCK			0xb3
 #define SSD1327_SECOND_PRECHARGE	0xb6
 #define SSD1327_LINEAR_GRAYS		0xb9
+#define SSD1327_NO_OP			0xbb
 #define SSD1327_PRECHARGE_VOLTAGE	0xbc
 #define SSD1327_VCOMH			0xbe
 #define SSD1327_FUNCTIONS		0xd5
@@ -35,46 +36,52 @@
 
 /**
  * struct ssd1327_module - how one module's glass hangs on the chip
- * @settings: the commands of the maker's init that depend on the glass
- * @settings_len: their length
+ * @precharge_voltage: the argument of that command in the maker's init
+ * @functions: likewise
  */
 struct ssd1327_module {
-	const u8 *settings;
-	size_t settings_len;
+	u8 precharge_voltage;
+	u8 functions;
 };
 
-static int ssd1327_init(struct tinyoled_panel *panel)
+static int ssd1327_init(struct tinyoled_panel *panel, bool darken)
 {
 	const struct ssd1327_module *module = panel->desc.data;
 	const u8 commands[] = {
 		/* The maker relies on reset for lock, scroll and grays, but it may be unwired. */
 		SSD1327_LOCK, SSD1327_UNLOCKED,
-		SSD1327_DISPLAY_OFF,
+		darken ? SSD1327_DISPLAY_OFF : SSD1327_NO_OP,
 		SSD1327_STOP_SCROLL,
 		SSD1327_LINEAR_GRAYS,
-		SSD1327_REMAP,
-		SSD1327_REMAP_COLUMNS | SSD1327_REMAP_COM_REVERSED | SSD1327_REMAP_COM_SPLIT,
-		SSD1327_START_LINE, 0,
+		SSD1327_REMAP, SSD1327_REMAP_COLUMNS | SSD1327_REMAP_COM_REVERSED |
+			       (panel->desc.com_sequential ? 0 : SSD1327_REMAP_COM_SPLIT),
 		SSD1327_OFFSET, 0,
 		SSD1327_SHOW_RAM,
 		SSD1327_MULTIPLEX, panel->desc.height - 1,
 		SSD1327_CORE_REGULATOR, 1,
+		SSD1327_PHASES, 0xf1,		/* phase 2 of 15, phase 1 of 1 */
+		SSD1327_CLOCK, 0x00,		/* slowest oscillator, undivided */
+		SSD1327_VCOMH, 0x07,		/* 0.86 VCC */
+		SSD1327_SECOND_PRECHARGE, 0x0f,
+		SSD1327_PRECHARGE_VOLTAGE, module->precharge_voltage,
+		SSD1327_FUNCTIONS, module->functions,
 	};
 
-	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
-	       tinyoled_bus_commands(panel->bus, module->settings, module->settings_len);
+	return tinyoled_finish_command(panel, SSD1327_NO_OP, 15) ?:
+	       tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
 }
 
 static int ssd1327_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 			 const struct tinyoled_window *window)
 {
-	const u8 commands[] = {
-		SSD1327_COLUMNS, window->column, window->column + window->columns - 1,
-		SSD1327_ROWS, window->row, window->row + window->rows - 1,
-	};
+	return tinyoled_write_window(panel, frame, window, SSD1327_COLUMNS, SSD1327_ROWS, 0);
+}
 
-	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
-	       tinyoled_send_window(panel, frame, window);
+static int ssd1327_set_start_line(struct tinyoled_panel *panel, unsigned int row)
+{
+	const u8 commands[] = { SSD1327_START_LINE, row };
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
 }
 
 static int ssd1327_set_brightness(struct tinyoled_panel *panel)
@@ -92,19 +99,12 @@ static int ssd1327_set_lit(struct tinyoled_panel *panel, bool lit)
 }
 
 static const struct tinyoled_controller ssd1327_controller = {
+	.configure = tinyoled_read_com_pins,
 	.init = ssd1327_init,
 	.write = ssd1327_write,
+	.set_start_line = ssd1327_set_start_line,
 	.set_brightness = ssd1327_set_brightness,
 	.set_lit = ssd1327_set_lit,
-};
-
-static const u8 rex128128d_settings[] = {
-	SSD1327_PHASES, 0xf1,			/* phase 2 of 15, phase 1 of 1 */
-	SSD1327_CLOCK, 0x00,			/* slowest oscillator, undivided */
-	SSD1327_PRECHARGE_VOLTAGE, 0x07,	/* 0.613 VCC */
-	SSD1327_VCOMH, 0x07,			/* 0.86 VCC */
-	SSD1327_SECOND_PRECHARGE, 0x0f,
-	SSD1327_FUNCTIONS, 0x60,		/* second pre-charge off, internal VSL */
 };
 
 static const struct tinyoled_panel_desc rex128128d = {
@@ -112,6 +112,7 @@ static const struct tinyoled_panel_desc rex128128d = {
 	.layout = TINYOLED_GRAY4,
 	.width = 128,
 	.height = 128,
+	.ram_rows = 128,
 	.width_mm = 30,
 	.height_mm = 30,
 	/* 595 kHz / (46 clocks * 128 rows) */
@@ -125,19 +126,43 @@ static const struct tinyoled_panel_desc rex128128d = {
 	.drive_supply = "vcc",
 	.timing = { .logic_on_ms = 300, .reset_us = 100, .drive_off_ms = 100 },
 	.data = &(const struct ssd1327_module){
-		.settings = rex128128d_settings,
-		.settings_len = sizeof(rex128128d_settings),
+		.precharge_voltage = 0x07,	/* 0.613 VCC */
+		.functions = 0x60,		/* second pre-charge off, internal VSL */
+	},
+};
+
+static const struct tinyoled_panel_desc waveshare_1in5 = {
+	.controller = &ssd1327_controller,
+	.layout = TINYOLED_GRAY4,
+	.width = 128,
+	.height = 128,
+	.ram_rows = 128,
+	.width_mm = 27,
+	.height_mm = 27,
+	.refresh_hz = 101,
+	.max_spi_hz = 6250000,
+	.max_i2c_hz = 400000,
+	.brightness = 0x80,
+	.max_brightness = 0xff,
+	/* The board makes VCC itself. */
+	.logic_supply = "vdd",
+	.timing = { .logic_on_ms = 300, .reset_us = 100, .drive_off_ms = 100 },
+	.data = &(const struct ssd1327_module){
+		.precharge_voltage = 0x08,	/* VCOMH */
+		.functions = 0x62,		/* second pre-charge on, internal VSL */
 	},
 };
 
 static const struct of_device_id ssd1327_of_match[] = {
 	{ .compatible = "raystar,rex128128d", .data = &rex128128d },
+	{ .compatible = "waveshare,oled-1in5", .data = &waveshare_1in5 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1327_of_match);
 
 static const struct spi_device_id ssd1327_spi_ids[] = {
 	{ .name = "rex128128d" },
+	{ .name = "oled-1in5" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, ssd1327_spi_ids);

@@ -143,27 +143,25 @@ static int ssd1357_open_window(struct tinyoled_panel *panel, const struct tinyol
 }
 
 /* The maker scans all 128 rows, and nobody says where those past the glass end up. */
-static int ssd1357_clear_hidden_rows(struct tinyoled_panel *panel)
+static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first, unsigned int count)
 {
 	static const u8 dark[SSD1357_RAM_SIDE];
-	const struct tinyoled_window hidden = {
-		.row = panel->desc.height,
-		.columns = SSD1357_RAM_SIDE,
-		.rows = SSD1357_RAM_SIDE - panel->desc.height,
-	};
+	const struct tinyoled_window window = { 0, panel->desc.height + first, sizeof(dark), count };
+	const struct ssd1357 *chip = panel->priv;
 
 	/* One byte a pixel is the quickest. */
 	return ssd1357_set_depth(panel, ssd1357_formats[SSD1357_MONO].depth) ?:
-	       ssd1357_open_window(panel, &hidden) ?:
-	       tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA, dark, sizeof(dark), hidden.rows,
-				       0);
+	       ssd1357_open_window(panel, &window) ?:
+	       tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA, dark, sizeof(dark), count, 0) ?:
+	       ssd1357_set_depth(panel, chip->depth);
 }
 
-static int ssd1357_init(struct tinyoled_panel *panel)
+/* D/C tells an opcode from an argument, so a command that was cut short needs no filler. */
+static int ssd1357_init(struct tinyoled_panel *panel, bool darken)
 {
-	static const struct ssd1357_setting common[] = {
+	const struct ssd1357_setting common[] = {
 		{ SSD1357_LOCK, 1, { SSD1357_UNLOCKED } },
-		{ SSD1357_DISPLAY_OFF },
+		{ darken ? SSD1357_DISPLAY_OFF : SSD1357_NO_OP },
 		/* The maker relies on reset for these two. */
 		{ SSD1357_STOP_SCROLL },
 		{ SSD1357_MASTER_CURRENT, 1, { 0x0f } },
@@ -179,7 +177,6 @@ static int ssd1357_init(struct tinyoled_panel *panel)
 
 	return ssd1357_send_all(panel, common, ARRAY_SIZE(common)) ?:
 	       ssd1357_send_all(panel, module->settings, module->setting_count) ?:
-	       ssd1357_clear_hidden_rows(panel) ?:
 	       ssd1357_set_depth(panel, chip->depth);
 }
 
@@ -187,6 +184,14 @@ static int ssd1357_write(struct tinyoled_panel *panel, const struct tinyoled_fra
 			 const struct tinyoled_window *window)
 {
 	return ssd1357_open_window(panel, window) ?: tinyoled_send_window(panel, frame, window);
+}
+
+/* The datasheet does not say where a window leaves the pointer, so each is set in full. */
+static void ssd1357_price(const struct tinyoled_bus *bus, struct tinyoled_costs *costs)
+{
+	costs->open = 6 * bus->transfer_cost + 7 * bus->byte_cost;
+	costs->move = 0;
+	costs->axis = 0;
 }
 
 static int ssd1357_set_brightness(struct tinyoled_panel *panel)
@@ -296,6 +301,8 @@ static const struct tinyoled_controller ssd1357_controller = {
 	.configure = ssd1357_configure,
 	.init = ssd1357_init,
 	.write = ssd1357_write,
+	.price = ssd1357_price,
+	.clear_hidden = ssd1357_clear_hidden,
 	.set_brightness = ssd1357_set_brightness,
 	.set_lit = ssd1357_set_lit,
 	.commands = &(const struct tinyoled_command_table){
@@ -318,6 +325,7 @@ static const struct tinyoled_panel_desc weo012864u = {
 	.controller = &ssd1357_controller,
 	.width = 128,
 	.height = 64,
+	.hidden_rows = 64,
 	.width_mm = 61,
 	.height_mm = 31,
 	/* The maker's label on its init */

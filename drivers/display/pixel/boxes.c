@@ -8,7 +8,6 @@
 #include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "boxes.h"
 
@@ -23,19 +22,27 @@ struct patch {
 	u64 rows;
 };
 
-static void to_columns(u64 *columns, const u8 *pages, const struct tinyoled_frame *frame)
+static u64 column(const u8 *pages, const struct tinyoled_frame *frame, unsigned int x)
 {
-	memset(columns, 0, frame->width * sizeof(*columns));
+	u64 bits = 0;
 
-	for (unsigned int y = 0; y < frame->height; y += 8) {
-		for (unsigned int x = 0; x < frame->width; x++)
-			columns[x] |= (u64)*pages++ << y;
-	}
+	for (unsigned int y = 0; y < frame->height; y += 8, x += frame->width)
+		bits |= (u64)pages[x] << y;
+
+	return bits;
 }
 
-static u64 in_colour(u64 column, bool lit)
+/* The pixels of a column of the new picture that have a colour */
+static u64 in_colour(const struct tinyoled_box_planner *planner, unsigned int x, bool lit)
 {
-	return lit ? column : ~column;
+	u64 bits = column(planner->new->cells, planner->new, x);
+
+	return lit ? bits : ~bits;
+}
+
+static u64 changes_in(const struct tinyoled_box_planner *planner, unsigned int x)
+{
+	return column(planner->old, planner->new, x) ^ in_colour(planner, x, true);
 }
 
 /* The unbroken run of @bits that contains the single bit @seed, if any */
@@ -70,8 +77,10 @@ static struct patch outline(const struct tinyoled_box_planner *planner, struct p
 
 	*pixels = 0;
 	for (unsigned int x = area.left; x < area.end; x++) {
-		u64 bits = planner->todo[x] & in_colour(planner->new[x], lit) & area.rows;
+		u64 bits = planner->todo[x] & area.rows;
 
+		if (bits)
+			bits &= in_colour(planner, x, lit);
 		if (!bits)
 			continue;
 
@@ -92,7 +101,7 @@ static struct patch outline(const struct tinyoled_box_planner *planner, struct p
 static struct patch best_box(const struct tinyoled_box_planner *planner, unsigned int left,
 			     unsigned int end, u64 seed, bool lit)
 {
-	struct patch area = { left, left, run_around(in_colour(planner->new[left], lit), seed) };
+	struct patch area = { left, left, run_around(in_colour(planner, left, lit), seed) };
 	struct patch best = {};
 	unsigned int most = 0;
 
@@ -100,7 +109,7 @@ static struct patch best_box(const struct tinyoled_box_planner *planner, unsigne
 		u64 next = 0;
 
 		if (++area.end < end)
-			next = run_around(in_colour(planner->new[area.end], lit) & area.rows, seed);
+			next = run_around(in_colour(planner, area.end, lit) & area.rows, seed);
 
 		/* A box is worth a look only when it can grow no wider. */
 		if (next != area.rows) {
@@ -123,7 +132,7 @@ static bool try_tactic(struct tinyoled_box_planner *planner, const struct patch 
 		       const struct tinyoled_box_costs *costs)
 {
 	for (unsigned int x = patch->left; x < patch->end; x++)
-		planner->todo[x] = (planner->old[x] ^ planner->new[x]) & patch->rows;
+		planner->todo[x] = changes_in(planner, x) & patch->rows;
 
 	if (tactic != MEND) {
 		bool lit = tactic == WIPE_LIT;
@@ -135,13 +144,13 @@ static bool try_tactic(struct tinyoled_box_planner *planner, const struct patch 
 
 		for (unsigned int x = wipe.left; x < wipe.end; x++)
 			planner->todo[x] = (planner->todo[x] & ~wipe.rows) |
-					   (in_colour(planner->new[x], !lit) & wipe.rows);
+					   (in_colour(planner, x, !lit) & wipe.rows);
 	}
 
 	for (unsigned int x = patch->left; x < patch->end; x++) {
 		while (planner->todo[x]) {
 			u64 seed = BIT_ULL(__ffs64(planner->todo[x]));
-			bool lit = planner->new[x] & seed;
+			bool lit = in_colour(planner, x, true) & seed;
 			struct patch box = best_box(planner, x, patch->end, seed, lit);
 
 			if (!append(list, &box, lit, costs))
@@ -155,8 +164,9 @@ static bool try_tactic(struct tinyoled_box_planner *planner, const struct patch 
 	return true;
 }
 
-static bool plan_patch(struct tinyoled_box_planner *planner, const struct patch *patch,
-		       struct tinyoled_box_costs costs)
+static noinline_for_stack bool plan_patch(struct tinyoled_box_planner *planner,
+					  const struct patch *patch,
+					  struct tinyoled_box_costs costs)
 {
 	const struct tinyoled_box_list before = planner->plan;
 	bool found = false;
@@ -196,7 +206,7 @@ static bool plan_strip(struct tinyoled_box_planner *planner, struct patch strip,
 /**
  * tinyoled_plan_boxes - find cheap boxes that turn one picture into another
  * @planner: receives the plan
- * @frame: the new picture, in pages, at most %TINYOLED_BOXES_WIDTH by 64 pixels
+ * @frame: the new picture, in pages, at most 256 by 64 pixels
  * @shadow: the cells of the old one
  * @costs: what boxes cost
  *
@@ -210,8 +220,8 @@ bool tinyoled_plan_boxes(struct tinyoled_box_planner *planner, const struct tiny
 	struct tinyoled_box_list as_one;
 	bool found, found_in_patches = true;
 
-	to_columns(planner->old, shadow, frame);
-	to_columns(planner->new, frame->cells, frame);
+	planner->old = shadow;
+	planner->new = frame;
 
 	/* Clearing a screenful of text takes one box, not one a patch. */
 	planner->plan = (struct tinyoled_box_list){};
@@ -222,7 +232,7 @@ bool tinyoled_plan_boxes(struct tinyoled_box_planner *planner, const struct tiny
 
 	planner->plan = (struct tinyoled_box_list){};
 	for (unsigned int x = 0; x < frame->width + GAP && found_in_patches; x++) {
-		u64 changed = x < frame->width ? planner->old[x] ^ planner->new[x] : 0;
+		u64 changed = x < frame->width ? changes_in(planner, x) : 0;
 
 		if (changed) {
 			if (!strip.rows)

@@ -8,8 +8,7 @@
 
 #include "frame.h"
 
-#define TINYOLED_BOXES_WIDTH	128
-#define TINYOLED_MAX_BOXES	48
+#define TINYOLED_MAX_BOXES 36
 
 /**
  * struct tinyoled_box - a filled rectangle; its edges are part of it
@@ -49,17 +48,17 @@ struct tinyoled_box_list {
 };
 
 /**
- * struct tinyoled_box_planner - a plan, and the room to make it; too large for a stack
+ * struct tinyoled_box_planner - a plan, and the room to make it
  * @plan: the result
- * @old: the picture before, a word for each column with bit 0 on top
+ * @todo: the caller's room for a word a column: the pixels that are still wrong, bit 0 on top
+ * @old: the cells before
  * @new: the picture after
- * @todo: the pixels that are still wrong
  */
 struct tinyoled_box_planner {
 	struct tinyoled_box_list plan;
-	u64 old[TINYOLED_BOXES_WIDTH];
-	u64 new[TINYOLED_BOXES_WIDTH];
-	u64 todo[TINYOLED_BOXES_WIDTH];
+	u64 *todo;
+	const u8 *old;
+	const struct tinyoled_frame *new;
 };
 
 static inline bool tinyoled_box_is_pixel(const struct tinyoled_box *box)

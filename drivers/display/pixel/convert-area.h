@@ -13,15 +13,19 @@
 #define LUMA_BLUE	29
 
 #define NEON_BLOCK_PIXELS 16
+#define DITHER_SIDE 8
 
 /*
  * @width by @height pixels of a frame that start on a cell's top left corner.
  * In the source, @src_step leads to the frame's next pixel and @src_pitch to
- * its next row, whichever way the picture is turned.
+ * its next row, whichever way the picture is turned. @dither is NULL, or the
+ * square of values that repeats from the area's corner. A 1-bit pixel shows the
+ * mean of that and its luma; a gray one their sum, with the luma scaled to 240.
  */
 struct tinyoled_area {
 	u8 *dst;
 	const u8 *src;
+	const u8 *dither;
 	size_t dst_pitch;
 	ptrdiff_t src_step;
 	ptrdiff_t src_pitch;
@@ -67,9 +71,18 @@ static __always_inline void tinyoled_specialise(tinyoled_loop *loop,
 	}
 }
 
+/* Its rows can be read as they lie, and need no dither. */
+static inline bool tinyoled_area_is_plain(const struct tinyoled_area *area)
+{
+	return area->src_step == area->format && !area->dither;
+}
+
 void tinyoled_convert_area_portable(const struct tinyoled_area *area);
 
-/* Takes whole cells of adjacent pixels, a block wide or more, after kernel_fpu_begin(). */
+/*
+ * Takes whole cells, a block wide or more. An area that is not plain must be as
+ * tall too, and whole squares of the dither. The caller has claimed NEON.
+ */
 void tinyoled_convert_area_neon(const struct tinyoled_area *area);
 
 #endif

@@ -1,28 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The inner loops in NEON, 16 pixels at a time. The compiler may use vector
- * registers anywhere in this file, so kernel_fpu_begin() is the caller's job.
+ * registers anywhere in this file, so claiming them is the caller's job.
  */
 
 /* The kernel's limits must come before those of the compiler's header. */
 #include "convert-area.h"
 
+#ifdef CONFIG_ARM64
 #include <asm/neon-intrinsics.h>
+#else
+#include <arm_neon.h>
+#endif
 
-static __always_inline uint8x8_t weigh_half(uint8x8_t red, uint8x8_t green, uint8x8_t blue)
+#define BLOCK NEON_BLOCK_PIXELS
+
+static __always_inline uint8x16_t weigh_half(uint8x8_t red, uint8x8_t green, uint8x8_t blue)
 {
 	uint16x8_t sum = vmull_u8(red, vdup_n_u8(LUMA_RED));
 
 	sum = vmlal_u8(sum, green, vdup_n_u8(LUMA_GREEN));
 	sum = vmlal_u8(sum, blue, vdup_n_u8(LUMA_BLUE));
 
-	return vshrn_n_u16(sum, 8);
+	return vreinterpretq_u8_u16(sum);
 }
 
 static __always_inline uint8x16_t weigh(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
 {
-	return vcombine_u8(weigh_half(vget_low_u8(red), vget_low_u8(green), vget_low_u8(blue)),
-			   weigh_half(vget_high_u8(red), vget_high_u8(green), vget_high_u8(blue)));
+	/* The high byte of each sum */
+	return vuzpq_u8(weigh_half(vget_low_u8(red), vget_low_u8(green), vget_low_u8(blue)),
+			weigh_half(vget_high_u8(red), vget_high_u8(green), vget_high_u8(blue))).val[1];
 }
 
 static __always_inline uint8x16_t rgb565_luma(const u8 *src)
@@ -79,50 +86,183 @@ static __always_inline void store_pixels(u8 *dst, uint8x16_t lumas, enum tinyole
 		vst3q_u8(dst, channels);
 }
 
-static __always_inline void mono_block(u8 *dst, const u8 *src, ptrdiff_t pitch,
-				       enum tinyoled_format format)
+/* The lumas of row @y of a block; see &struct tinyoled_area for @dither */
+static __always_inline uint8x16_t level(const u8 *src, ptrdiff_t pitch, const u8 *dither, int y,
+					enum tinyoled_layout layout, enum tinyoled_format format)
 {
-	uint8x16_t cells = luma(src, format);
+	uint8x16_t lumas = luma(src + y * pitch, format), values;
+
+	if (!dither)
+		return lumas;
+
+	values = vreinterpretq_u8_u64(vld1q_dup_u64((const void *)(dither + y * DITHER_SIDE)));
+
+	return tinyoled_is_mono(layout) ? vhaddq_u8(lumas, values) :
+					  vaddq_u8(vsubq_u8(lumas, vshrq_n_u8(lumas, 4)), values);
+}
+
+/* Writes the row of cells that starts with row @y of a block. */
+static __always_inline void block(u8 *dst, const u8 *src, ptrdiff_t pitch, const u8 *dither, int y,
+				  enum tinyoled_layout layout, enum tinyoled_format format)
+{
+	uint8x16_t cells = level(src, pitch, dither, y, layout, format);
+
+	if (tinyoled_cell_width(layout) == 2)
+		return store_pairs(dst, cells, layout);
+
+	if (layout != TINYOLED_MONO_PAGES)
+		return store_pixels(dst, cells, layout);
 
 	/* Each row's top bit enters at bit 7 and pushes the rows above it down. */
 #pragma GCC unroll 7
-	for (int y = 1; y < 8; y++)
-		cells = vsriq_n_u8(luma(src + y * pitch, format), cells, 1);
+	for (int bit = 1; bit < 8; bit++)
+		cells = vsriq_n_u8(level(src, pitch, dither, y + bit, layout, format), cells, 1);
 
 	vst1q_u8(dst, cells);
 }
 
-static __always_inline void block(u8 *dst, const u8 *src, ptrdiff_t pitch, size_t x,
-				  enum tinyoled_layout layout, enum tinyoled_format format)
+static __always_inline size_t bytes_in(size_t pixels, enum tinyoled_layout layout)
 {
-	if (layout == TINYOLED_MONO_PAGES)
-		mono_block(dst + x, src + x * format, pitch, format);
-	else if (tinyoled_cell_width(layout) == 2)
-		store_pairs(dst + x / 2, luma(src + x * format, format), layout);
-	else
-		store_pixels(dst + x * tinyoled_cell_size(layout), luma(src + x * format, format),
-			     layout);
+	return pixels / tinyoled_cell_width(layout) * tinyoled_cell_size(layout);
 }
 
-static __always_inline void convert(struct tinyoled_area area, enum tinyoled_layout layout,
-				    enum tinyoled_format format)
+static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
+					  enum tinyoled_format format)
 {
 	int cell_height = tinyoled_cell_height(layout);
-	size_t last = area.width - NEON_BLOCK_PIXELS;
+	size_t last = area.width - BLOCK;
 
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
-		for (size_t x = 0; x < last; x += NEON_BLOCK_PIXELS)
-			block(area.dst, area.src, area.src_pitch, x, layout, format);
+		const u8 *src = area.src, *last_src = src + last * format;
+
+		for (u8 *dst = area.dst; src < last_src; src += BLOCK * format) {
+			block(dst, src, area.src_pitch, NULL, 0, layout, format);
+			dst += bytes_in(BLOCK, layout);
+		}
 
 		/* Overlapping the block before it is cheaper than a scalar tail. */
-		block(area.dst, area.src, area.src_pitch, last, layout, format);
+		block(area.dst + bytes_in(last, layout), last_src, area.src_pitch, NULL, 0, layout,
+		      format);
 
 		area.dst += area.dst_pitch;
 		area.src += cell_height * area.src_pitch;
 	}
 }
 
+/*
+ * All other areas go through a square tile of lumas, the right way up. That
+ * takes one loop for each format and one for each layout, not one for each pair.
+ */
+
+static __always_inline void gather_rows(u8 *tile, const u8 *src, ptrdiff_t pitch, bool mirrored,
+					enum tinyoled_format format)
+{
+#pragma GCC unroll 4
+	for (int y = 0; y < BLOCK; y++, src += pitch) {
+		uint8x16_t lumas = luma(src, format), halves = vrev64q_u8(lumas);
+
+		vst1q_u8(tile + y * BLOCK, mirrored ? vextq_u8(halves, halves, 8) : lumas);
+	}
+}
+
+static __always_inline void gather_columns(u8 *tile, ptrdiff_t tile_pitch, const u8 *src,
+					   ptrdiff_t step, enum tinyoled_format format)
+{
+	uint8x16_t lines[BLOCK], next[BLOCK];
+
+#pragma GCC unroll 16
+	for (int x = 0; x < BLOCK; x++, src += step)
+		lines[x] = luma(src, format);
+
+	/* Four perfect shuffles are a transposition. */
+#pragma GCC unroll 4
+	for (int round = 0; round < 4; round++) {
+#pragma GCC unroll 16
+		for (int i = 0; i < BLOCK; i++)
+			next[i] = vzipq_u8(lines[i / 2], lines[i / 2 + BLOCK / 2]).val[i % 2];
+#pragma GCC unroll 16
+		for (int i = 0; i < BLOCK; i++)
+			lines[i] = next[i];
+	}
+
+#pragma GCC unroll 16
+	for (int y = 0; y < BLOCK; y++, tile += tile_pitch)
+		vst1q_u8(tile, lines[y]);
+}
+
+static __always_inline void gather_as(u8 *tile, const u8 *src, ptrdiff_t step, ptrdiff_t pitch,
+				      enum tinyoled_format format)
+{
+	const ptrdiff_t forward = format, span = (BLOCK - 1) * forward;
+
+	if (step == forward)
+		gather_rows(tile, src, pitch, false, format);
+	else if (step == -forward)
+		gather_rows(tile, src - span, pitch, true, format);
+	else
+		gather_columns(pitch < 0 ? tile + (BLOCK - 1) * BLOCK : tile,
+			       pitch < 0 ? -BLOCK : BLOCK, pitch < 0 ? src - span : src, step, format);
+}
+
+static noinline void gather(u8 *tile, const u8 *src, const struct tinyoled_area *area)
+{
+	if (area->format == TINYOLED_XRGB8888)
+		gather_as(tile, src, area->src_step, area->src_pitch, TINYOLED_XRGB8888);
+	else if (area->format == TINYOLED_RGB565)
+		gather_as(tile, src, area->src_step, area->src_pitch, TINYOLED_RGB565);
+	else
+		gather_as(tile, src, area->src_step, area->src_pitch, TINYOLED_R8);
+}
+
+static __always_inline void pack(u8 *dst, size_t dst_pitch, const u8 *tile, const u8 *dither,
+				 enum tinyoled_layout layout)
+{
+	for (int half = 0; half < BLOCK / DITHER_SIDE; half++, tile += DITHER_SIDE * BLOCK) {
+#pragma GCC unroll 8
+		for (int y = 0; y < DITHER_SIDE; y += tinyoled_cell_height(layout), dst += dst_pitch)
+			block(dst, tile, BLOCK, dither, y, layout, TINYOLED_R8);
+	}
+}
+
+static __always_inline void convert_tiles(struct tinyoled_area area, enum tinyoled_layout layout,
+					  u8 *tile, const struct tinyoled_area *whole)
+{
+	for (int top = 0; top < area.height; top += BLOCK) {
+		int y = min_t(int, top, area.height - BLOCK);
+
+		for (int left = 0; left < area.width; left += BLOCK) {
+			int x = min_t(int, left, area.width - BLOCK);
+			u8 *dst = area.dst + (u32)y / tinyoled_cell_height(layout) * area.dst_pitch +
+				  bytes_in(x, layout);
+
+			gather(tile, area.src + x * area.src_step + y * area.src_pitch, whole);
+			if (area.dither)
+				pack(dst, area.dst_pitch, tile, area.dither, layout);
+			else
+				pack(dst, area.dst_pitch, tile, NULL, layout);
+		}
+	}
+}
+
 void tinyoled_convert_area_neon(const struct tinyoled_area *area)
 {
-	tinyoled_specialise(convert, area);
+	u8 tile[BLOCK * BLOCK] __aligned(16);
+
+	if (tinyoled_area_is_plain(area))
+		return tinyoled_specialise(convert_plain, area);
+
+	switch (area->layout) {
+	case TINYOLED_MONO_PAGES:
+		return convert_tiles(*area, TINYOLED_MONO_PAGES, tile, area);
+	case TINYOLED_GRAY4:
+		return convert_tiles(*area, TINYOLED_GRAY4, tile, area);
+	case TINYOLED_GRAY4_SWAPPED:
+		return convert_tiles(*area, TINYOLED_GRAY4_SWAPPED, tile, area);
+	case TINYOLED_MONO_BYTES:
+		return convert_tiles(*area, TINYOLED_MONO_BYTES, tile, area);
+	case TINYOLED_GRAY_565:
+		return convert_tiles(*area, TINYOLED_GRAY_565, tile, area);
+	case TINYOLED_GRAY_666:
+		return convert_tiles(*area, TINYOLED_GRAY_666, tile, area);
+	}
 }

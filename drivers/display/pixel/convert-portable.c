@@ -3,7 +3,6 @@
  * The inner loops in plain C.
  */
 
-#include <linux/minmax.h>
 #include <linux/unaligned.h>
 
 #include "convert-area.h"
@@ -34,73 +33,143 @@ static __always_inline u32 luma(const u8 *src, enum tinyoled_format format)
 		(pixel & 0x00ff00) * (LUMA_GREEN << 8)) >> 24;
 }
 
-static __always_inline u8 gray_pair(u32 left, u32 right, enum tinyoled_layout layout)
+/* The lumas of two adjacent pixels, in the top byte of each half */
+static __always_inline u64 two_lumas(const u8 *src, enum tinyoled_format format)
 {
-	return layout == TINYOLED_GRAY4 ? (left & 0xf0) | right >> 4 : (right & 0xf0) | left >> 4;
+	u64 pixels;
+
+	if (format != TINYOLED_XRGB8888 || !IS_ENABLED(CONFIG_64BIT))
+		return (u64)(luma(src + format, format) << 24) << 32 | luma(src, format) << 24;
+
+	/* As in luma(). What spills from one pixel into the next is too small to carry. */
+	pixels = get_unaligned_le64(src);
+
+	return (pixels & 0x00ff00ff00ff00ff) * (LUMA_BLUE << 16 | LUMA_RED) +
+	       (pixels & 0x0000ff000000ff00) * (LUMA_GREEN << 8);
 }
 
-static __always_inline void pair_row(u8 *dst, const u8 *src, ptrdiff_t step, unsigned int width,
-				     enum tinyoled_layout layout, enum tinyoled_format format)
+/* Writes the cells of two adjacent columns of a plain area. */
+static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch,
+					enum tinyoled_layout layout, enum tinyoled_format format)
 {
-	const u8 *end = dst + width / 2;
+	u64 lumas = two_lumas(src, format), bits = lumas & 0x8000000080000000;
+	u64 grays = lumas >> 28 & 0x0000000f0000000f;
 
-	for (; dst < end; dst++, src += 2 * step)
-		*dst = gray_pair(luma(src, format), luma(src + step, format), layout);
-
-	if (width % 2)
-		*dst = gray_pair(luma(src, format), 0, layout);
-}
-
-static __always_inline void pixel_row(u8 *dst, const u8 *src, ptrdiff_t step, unsigned int width,
-				      enum tinyoled_layout layout, enum tinyoled_format format)
-{
-	const u8 *end = dst + width * tinyoled_cell_size(layout);
-
-	for (; dst < end; dst += tinyoled_cell_size(layout), src += step) {
-		u32 gray = luma(src, format) >> 4;
-
-		if (layout == TINYOLED_MONO_BYTES)
-			*dst = -(gray >> 3);
-		else if (layout == TINYOLED_GRAY_565)
-			put_unaligned_be16(gray * 0x1082, dst);
-		else
-			put_unaligned_le24(gray * 0x040404, dst);
+	switch (layout) {
+	case TINYOLED_MONO_PAGES:
+#pragma GCC unroll 7
+		for (int y = 1; y < 8; y++)
+			bits = bits >> 1 | (two_lumas(src + y * pitch, format) & 0x8000000080000000);
+		dst[0] = bits >> 24;
+		dst[1] = bits >> 56;
+		break;
+	case TINYOLED_GRAY4:
+		*dst = (lumas >> 24 & 0xf0) | lumas >> 60;
+		break;
+	case TINYOLED_GRAY4_SWAPPED:
+		*dst = grays | grays >> 28;
+		break;
+	case TINYOLED_MONO_BYTES:
+		dst[0] = (s32)lumas >> 31;
+		dst[1] = (s64)lumas >> 63;
+		break;
+	case TINYOLED_GRAY_565:
+		put_unaligned_be32((u32)(grays << 16 | grays >> 32) * 0x1082, dst);
+		break;
+	case TINYOLED_GRAY_666:
+		grays = (u64)(u32)(grays | grays >> 8) * 0x040404;
+		put_unaligned_le32(grays, dst);
+		put_unaligned_le16(grays >> 32, dst + 4);
+		break;
 	}
 }
 
-static __always_inline void mono_page(const struct tinyoled_area *area, unsigned int height,
-				      enum tinyoled_format format)
+/* Takes whole cells, in multiples of four columns. */
+static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
+					  enum tinyoled_format format)
 {
-	const u8 *src = area->src;
-
-	for (unsigned int x = 0; x < area->width; x++, src += area->src_step) {
-		unsigned int cell = 0;
-
-		for (int y = 0; y < height; y++)
-			cell |= luma(src + y * area->src_pitch, format) >> 7 << y;
-		area->dst[x] = cell;
-	}
-}
-
-static __always_inline void convert(struct tinyoled_area area, enum tinyoled_layout layout,
-				    enum tinyoled_format format)
-{
+	size_t size = 2 * tinyoled_cell_size(layout) / tinyoled_cell_width(layout);
 	int cell_height = tinyoled_cell_height(layout);
 
-	for (int left = area.height; left > 0; left -= cell_height) {
-		if (layout == TINYOLED_MONO_PAGES)
-			mono_page(&area, min(left, cell_height), format);
-		else if (tinyoled_cell_width(layout) == 2)
-			pair_row(area.dst, area.src, area.src_step, area.width, layout, format);
-		else
-			pixel_row(area.dst, area.src, area.src_step, area.width, layout, format);
+	for (unsigned int y = 0; y < area.height; y += cell_height) {
+		const u8 *src = area.src, *end = src + area.width * format;
+
+		for (u8 *dst = area.dst; src < end; src += 4 * format, dst += 2 * size) {
+			two_columns(dst, src, area.src_pitch, layout, format);
+			two_columns(dst + size, src + 2 * format, area.src_pitch, layout, format);
+		}
 
 		area.dst += area.dst_pitch;
 		area.src += cell_height * area.src_pitch;
 	}
 }
 
+/* The luma of any pixel of an area, after dither. Past the edge it is dark. */
+static __always_inline u32 level(const struct tinyoled_area *area, int x, int y,
+				 enum tinyoled_layout layout, enum tinyoled_format format)
+{
+	u32 value, dither;
+
+	if (x >= area->width || y >= area->height)
+		return 0;
+
+	value = luma(area->src + x * area->src_step + y * area->src_pitch, format);
+	if (!area->dither)
+		return value;
+
+	dither = area->dither[(u32)y % DITHER_SIDE * DITHER_SIDE + (u32)x % DITHER_SIDE];
+
+	return tinyoled_is_mono(layout) ? (value + dither) / 2 : value - value / 16 + dither;
+}
+
+static __always_inline void any_cell(const struct tinyoled_area *area, u8 *dst, int x, int y,
+				     enum tinyoled_layout layout, enum tinyoled_format format)
+{
+	u32 gray = level(area, x, y, layout, format) >> 4, cell = gray >> 3;
+
+	switch (layout) {
+	case TINYOLED_MONO_PAGES:
+		for (int bit = 1; bit < 8; bit++)
+			cell |= level(area, x, y + bit, layout, format) >> 7 << bit;
+		*dst = cell;
+		break;
+	case TINYOLED_GRAY4:
+		*dst = gray << 4 | level(area, x + 1, y, layout, format) >> 4;
+		break;
+	case TINYOLED_GRAY4_SWAPPED:
+		*dst = gray | (level(area, x + 1, y, layout, format) & 0xf0);
+		break;
+	case TINYOLED_MONO_BYTES:
+		*dst = -cell;
+		break;
+	case TINYOLED_GRAY_565:
+		put_unaligned_be16(gray * 0x1082, dst);
+		break;
+	case TINYOLED_GRAY_666:
+		put_unaligned_le24(gray * 0x040404, dst);
+		break;
+	}
+}
+
+static __always_inline void convert_any(struct tinyoled_area area, enum tinyoled_layout layout,
+					enum tinyoled_format format)
+{
+	for (int y = 0; y < area.height; y += tinyoled_cell_height(layout)) {
+		u8 *dst = area.dst;
+
+		for (int x = 0; x < area.width; x += tinyoled_cell_width(layout)) {
+			any_cell(&area, dst, x, y, layout, format);
+			dst += tinyoled_cell_size(layout);
+		}
+		area.dst += area.dst_pitch;
+	}
+}
+
 void tinyoled_convert_area_portable(const struct tinyoled_area *area)
 {
-	tinyoled_specialise(convert, area);
+	if (tinyoled_area_is_plain(area) && area->width % 4 == 0 &&
+	    area->height % tinyoled_cell_height(area->layout) == 0)
+		tinyoled_specialise(convert_plain, area);
+	else
+		tinyoled_specialise(convert_any, area);
 }

@@ -8,10 +8,7 @@
 #include <linux/export.h>
 #include <linux/minmax.h>
 
-#ifdef CONFIG_ARM64
-#include <linux/fpu.h>
-#endif
-
+#include "compat.h"
 #include "convert-area.h"
 
 /* Returns the part of @clip that is in the picture, in the frame's own coordinates. */
@@ -59,9 +56,19 @@ struct tinyoled_window tinyoled_clip_to_window(const struct tinyoled_frame *fram
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_clip_to_window);
 
+/* The rank of a pixel in Bayer's matrix, from 0 to 63 */
+static unsigned int bayer(unsigned int x, unsigned int y)
+{
+	unsigned int z = x ^ y;
+
+	return (z & 1) << 5 | (y & 1) << 4 | (z & 2) << 2 | (y & 2) << 1 | (z & 4) >> 1 |
+	       (y & 4) >> 2;
+}
+
+/* @dither has room for a square. The pattern hangs on the frame, not on the window. */
 static struct tinyoled_area window_area(const struct tinyoled_frame *frame,
 					const struct tinyoled_source *source,
-					const struct tinyoled_window *window)
+					const struct tinyoled_window *window, u8 *dither)
 {
 	unsigned int cell_width = tinyoled_cell_width(frame->layout);
 	unsigned int cell_height = tinyoled_cell_height(frame->layout);
@@ -91,6 +98,13 @@ static struct tinyoled_area window_area(const struct tinyoled_frame *frame,
 	}
 	area.src += (int)x * area.src_step + (int)y * area.src_pitch;
 
+	for (unsigned int i = 0; frame->dither && i < DITHER_SIDE * DITHER_SIDE; i++) {
+		unsigned int rank = bayer(x + i % DITHER_SIDE, y + i / DITHER_SIDE);
+
+		dither[i] = tinyoled_is_mono(frame->layout) ? 254 - 4 * rank : rank / 4;
+		area.dither = dither;
+	}
+
 	return area;
 }
 
@@ -99,41 +113,40 @@ void tinyoled_convert_portable(const struct tinyoled_frame *frame,
 			       const struct tinyoled_source *source,
 			       const struct tinyoled_window *window)
 {
-	struct tinyoled_area area = window_area(frame, source, window);
+	u8 dither[DITHER_SIDE * DITHER_SIDE] __aligned(8);
+	struct tinyoled_area area = window_area(frame, source, window, dither);
 
 	tinyoled_convert_area_portable(&area);
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_convert_portable);
 
-/* Converts as much of @window as NEON can, and leaves the rest in it. */
-static void convert_with_neon(const struct tinyoled_frame *frame,
-			      const struct tinyoled_source *source, struct tinyoled_window *window)
+/* Converts as much of @window as NEON can, from its top left corner. Returns that part. */
+static struct tinyoled_window convert_with_neon(const struct tinyoled_frame *frame,
+						const struct tinyoled_source *source,
+						const struct tinyoled_window *window)
 {
-#ifdef CONFIG_ARM64
-	struct tinyoled_area area = window_area(frame, source, window);
-	unsigned int columns = area.width / tinyoled_cell_width(frame->layout);
-	unsigned int rows = area.height / tinyoled_cell_height(frame->layout);
+	struct tinyoled_window done = {};
+#ifdef TINYOLED_NEON
+	unsigned int cell_width = tinyoled_cell_width(frame->layout);
+	unsigned int cell_height = tinyoled_cell_height(frame->layout);
+	u8 dither[DITHER_SIDE * DITHER_SIDE] __aligned(8);
+	struct tinyoled_area area = window_area(frame, source, window, dither);
+	bool plain = tinyoled_area_is_plain(&area);
 
-	if (area.width < NEON_BLOCK_PIXELS || area.src_step != area.format ||
-	    !kernel_fpu_available())
-		return;
+	area.width = round_down(area.width, plain ? cell_width : DITHER_SIDE);
+	area.height = round_down(area.height, plain ? cell_height : DITHER_SIDE);
+	if (area.width < NEON_BLOCK_PIXELS || (!plain && area.height < NEON_BLOCK_PIXELS) ||
+	    !tinyoled_neon_available())
+		return done;
 
-	area.width = columns * tinyoled_cell_width(frame->layout);
-	area.height = rows * tinyoled_cell_height(frame->layout);
-
-	kernel_fpu_begin();
+	tinyoled_neon_begin();
 	tinyoled_convert_area_neon(&area);
-	kernel_fpu_end();
+	tinyoled_neon_end();
 
-	/* A cell is one pixel wide or one tall, so only one edge can cut through cells. */
-	if (columns < window->columns) {
-		window->column += columns;
-		window->columns -= columns;
-	} else {
-		window->row += rows;
-		window->rows -= rows;
-	}
+	done.columns = area.width / cell_width;
+	done.rows = area.height / cell_height;
 #endif
+	return done;
 }
 
 /**
@@ -147,10 +160,15 @@ static void convert_with_neon(const struct tinyoled_frame *frame,
 void tinyoled_convert(const struct tinyoled_frame *frame, const struct tinyoled_source *source,
 		      const struct tinyoled_window *window)
 {
-	struct tinyoled_window rest = *window;
+	struct tinyoled_window done = convert_with_neon(frame, source, window);
+	struct tinyoled_window beside = { window->column + done.columns, window->row,
+					  window->columns - done.columns, done.rows };
+	struct tinyoled_window below = { window->column, window->row + done.rows, window->columns,
+					 window->rows - done.rows };
 
-	convert_with_neon(frame, source, &rest);
-	if (rest.rows)
-		tinyoled_convert_portable(frame, source, &rest);
+	if (beside.columns && beside.rows)
+		tinyoled_convert_portable(frame, source, &beside);
+	if (below.rows)
+		tinyoled_convert_portable(frame, source, &below);
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_convert);

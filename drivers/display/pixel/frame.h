@@ -36,6 +36,7 @@ enum tinyoled_layout {
  * @width: pixels in a row of RAM
  * @height: pixels in a column of RAM
  * @orientation: from a client's picture to RAM, as %TINYOLED_TRANSPOSE and its relatives
+ * @dither: conversion spreads what a pixel cannot show over a fixed pattern
  */
 struct tinyoled_frame {
 	u8 *cells;
@@ -43,6 +44,7 @@ struct tinyoled_frame {
 	unsigned int width;
 	unsigned int height;
 	unsigned int orientation;
+	bool dither;
 };
 
 /**
@@ -74,6 +76,11 @@ static inline unsigned int tinyoled_cell_size(enum tinyoled_layout layout)
 	return layout == TINYOLED_GRAY_666 ? 3 : layout == TINYOLED_GRAY_565 ? 2 : 1;
 }
 
+static inline bool tinyoled_is_mono(enum tinyoled_layout layout)
+{
+	return layout == TINYOLED_MONO_PAGES || layout == TINYOLED_MONO_BYTES;
+}
+
 static inline unsigned int tinyoled_frame_columns(const struct tinyoled_frame *frame)
 {
 	return DIV_ROUND_UP(frame->width, tinyoled_cell_width(frame->layout));
@@ -102,21 +109,16 @@ static inline struct tinyoled_window tinyoled_whole_frame(const struct tinyoled_
 	};
 }
 
-/* Widens @window to take in @other. A window without rows is empty. */
-static inline void tinyoled_window_add(struct tinyoled_window *window,
-				       const struct tinyoled_window *other)
+static inline bool tinyoled_same_columns(const struct tinyoled_window *a,
+					 const struct tinyoled_window *b)
 {
-	unsigned int right = max(window->column + window->columns, other->column + other->columns);
-	unsigned int bottom = max(window->row + window->rows, other->row + other->rows);
+	return a->column == b->column && a->columns == b->columns;
+}
 
-	if (!window->rows) {
-		*window = *other;
-	} else if (other->rows) {
-		window->column = min(window->column, other->column);
-		window->row = min(window->row, other->row);
-		window->columns = right - window->column;
-		window->rows = bottom - window->row;
-	}
+static inline bool tinyoled_same_rows(const struct tinyoled_window *a,
+				      const struct tinyoled_window *b)
+{
+	return a->row == b->row && a->rows == b->rows;
 }
 
 static inline u8 *tinyoled_window_start(const struct tinyoled_frame *frame,

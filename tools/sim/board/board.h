@@ -25,7 +25,9 @@
  * @dc_gpio: the GPIO of D/C, on SPI
  * @bus: its bus
  * @address: its I2C address or its chip select; 0 on the UART
- * @failures: this many transfers to come fail before they reach it
+ * @spared: this many transfers to come succeed before @failures count
+ * @failures: this many fail
+ * @partial: a transfer that fails still delivers up to so many bytes, but never all
  * @paced: a transfer takes as long as it would on a real bus; on the UART it always does
  * @transfers: how many the host has sent it
  * @bytes: how many bytes those held, without I2C addresses
@@ -40,7 +42,9 @@ struct sim_part {
 	unsigned int dc_gpio;
 	enum sim_bus bus;
 	unsigned int address;
+	u64 spared;
 	u64 failures;
+	u64 partial;
 	bool paced;
 	u64 transfers;
 	u64 bytes;
@@ -67,7 +71,7 @@ void sim_parts_follow_gpios(void);
 void sim_inputs_follow_gpios(void);
 bool sim_touch_answers(const struct i2c_msg *message);
 struct sim_part *sim_part_at(enum sim_bus bus, unsigned int address);
-bool sim_part_fails(struct sim_part *part, size_t len);
+bool sim_part_fails(struct sim_part *part, size_t *len);
 int sim_part_set_options(struct sim_part *part, char *words);
 u64 sim_now(void);
 u64 sim_uart_carry(u64 now_ns);
@@ -77,6 +81,7 @@ void sim_gpio_pull_up(unsigned int gpio, bool on);
 int sim_plug(char *description);
 int sim_unplug(const char *name);
 void sim_unplug_all(void);
+int sim_report_at_power_off(struct device *dev);
 void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 hz);
 
 bool sim_uart_is_open(void);

@@ -223,7 +223,8 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	}
 
 	return sim_pinctrl_register(&pdev->dev) ?: devm_gpiochip_add_data(&pdev->dev, chip, NULL) ?:
-	       devm_add_action_or_reset(&pdev->dev, finish_interrupts, NULL);
+	       devm_add_action_or_reset(&pdev->dev, finish_interrupts, NULL) ?:
+	       sim_report_at_power_off(&pdev->dev);
 }
 
 static const struct of_device_id sim_gpio_of_match[] = {

@@ -24,7 +24,9 @@ u64 sim_i2c_busy_ns;
 
 static int deliver(const struct i2c_msg *message, u64 clocks, u32 hz, u64 started_ns)
 {
+	size_t len = message->len;
 	struct sim_part *part;
+	bool fails;
 
 	guard(mutex)(&sim_lock);
 
@@ -33,7 +35,8 @@ static int deliver(const struct i2c_msg *message, u64 clocks, u32 hz, u64 starte
 		return 0;
 
 	part = sim_part_at(SIM_I2C, message->addr);
-	if (!part || sim_part_fails(part, message->len))
+	fails = !part || sim_part_fails(part, &len);
+	if (!part || (fails && !len))
 		return -EREMOTEIO;
 
 	if (message->flags & I2C_M_RD) {
@@ -41,7 +44,7 @@ static int deliver(const struct i2c_msg *message, u64 clocks, u32 hz, u64 starte
 		return -EREMOTEIO;
 	}
 
-	return sim_chip_i2c_write(part->chip, hz, message->buf, message->len, started_ns) ?
+	return sim_chip_i2c_write(part->chip, hz, message->buf, len, started_ns) && !fails ?
 	       0 : -EREMOTEIO;
 }
 

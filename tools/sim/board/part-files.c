@@ -65,17 +65,31 @@ static int settings_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(settings);
 
-static int data_bytes_show(struct seq_file *file, void *unused)
+static int data_bytes_get(void *data, u64 *value)
 {
-	const struct sim_part *part = file->private;
-
-	guard(mutex)(&sim_lock);
-
-	seq_printf(file, "%zu\n", sim_chip_data_bytes(part->chip));
+	*value = sim_chip_data_bytes(((struct sim_part *)data)->chip);
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(data_bytes);
+DEFINE_DEBUGFS_ATTRIBUTE(data_bytes_fops, data_bytes_get, NULL, "%llu\n");
+
+static int blinks_get(void *data, u64 *value)
+{
+	*value = sim_chip_blinks(((struct sim_part *)data)->chip);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(blinks_fops, blinks_get, NULL, "%llu\n");
+
+static int pardon_set(void *data, u64 value)
+{
+	guard(mutex)(&sim_lock);
+
+	sim_chip_pardon(((struct sim_part *)data)->chip);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(pardon_fops, NULL, pardon_set, "%llu\n");
 
 static int failures_get(void *data, u64 *value)
 {
@@ -125,7 +139,11 @@ void sim_part_create_files(struct sim_part *part)
 	debugfs_create_file("glass", 0444, directory, part, &glass_fops);
 	debugfs_create_file("violations", 0444, directory, part, &violations_fops);
 	debugfs_create_file("settings", 0444, directory, part, &settings_fops);
-	debugfs_create_file("data_bytes", 0444, directory, part, &data_bytes_fops);
+	debugfs_create_file_unsafe("data_bytes", 0444, directory, part, &data_bytes_fops);
+	debugfs_create_file_unsafe("blinks", 0444, directory, part, &blinks_fops);
+	debugfs_create_file_unsafe("pardon", 0200, directory, part, &pardon_fops);
+	debugfs_create_u64("spared", 0644, directory, &part->spared);
+	debugfs_create_u64("partial", 0644, directory, &part->partial);
 	debugfs_create_file_unsafe("failures", 0644, directory, part, &failures_fops);
 	debugfs_create_bool("paced", 0644, directory, &part->paced);
 	debugfs_create_u64("transfers", 0444, directory, &part->transfers);

@@ -9,6 +9,7 @@
 #include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/math64.h>
+#include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
@@ -188,22 +189,30 @@ int sim_part_set_options(struct sim_part *part, char *words)
 	return 0;
 }
 
-/* Counts a transfer. Returns whether it is one of those that were ordered to fail. */
-bool sim_part_fails(struct sim_part *part, size_t len)
+/* Counts a transfer. If it is one of those that were ordered to fail, cuts @len and says so. */
+bool sim_part_fails(struct sim_part *part, size_t *len)
 {
 	part->transfers++;
-	part->bytes += len;
+	part->bytes += *len;
+
+	if (part->spared) {
+		part->spared--;
+		return false;
+	}
 
 	if (!part->failures)
 		return false;
 
 	part->failures--;
+	*len = *len ? min_t(u64, part->partial, *len - 1) : 0;
 
 	return true;
 }
 
 void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 hz)
 {
+	unsigned long us = div_u64(clocks * USEC_PER_SEC, hz);
+
 	scoped_guard(mutex, &sim_lock) {
 		struct sim_part *part = sim_part_at(bus, address);
 
@@ -211,7 +220,7 @@ void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 
 			return;
 	}
 
-	fsleep(div_u64(clocks * USEC_PER_SEC, hz));
+	usleep_range(us, us + 1);
 }
 
 /* Serialises plugging, whose work in debugfs must not happen under sim_lock. */
@@ -303,4 +312,26 @@ void sim_unplug_all(void)
 
 	list_for_each_entry_safe(part, next, &parts, node)
 		destroy(part);
+}
+
+/* Nobody is left to read a file, or to hold a lock. */
+static int report_last_state(struct sys_off_data *unused)
+{
+	const struct sim_violation *violations;
+	struct sim_part *part;
+
+	list_for_each_entry(part, &parts, node)
+		pr_emerg("%s ends %s, with %u violations\n", part->name,
+			 sim_chip_is_lit(part->chip) ? "lit" : "dark",
+			 sim_chip_violations(part->chip, &violations));
+
+	return NOTIFY_DONE;
+}
+
+int sim_report_at_power_off(struct device *dev)
+{
+	return devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_FIRMWARE + 1,
+					     report_last_state, NULL) ?:
+	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_FIRMWARE + 1,
+					     report_last_state, NULL);
 }

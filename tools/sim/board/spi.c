@@ -35,7 +35,9 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 		.mode = device->mode,
 		.dc = dc_level(chip_select),
 	};
+	size_t len = transfer->len;
 	struct sim_part *part;
+	bool fails;
 
 	if (transfer->len > MAX_TRANSFER)
 		return -EMSGSIZE;
@@ -53,15 +55,16 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	if (!part || !transfer->tx_buf)
 		return 0;
 
-	if (sim_part_fails(part, transfer->len))
+	fails = sim_part_fails(part, &len);
+	if (fails && !len)
 		return -EIO;
 
 	if (sim_gpio_level(part->dc_gpio) != format.dc)
 		format.dc = SIM_FLOATING;
 
-	sim_chip_spi_write(part->chip, &format, transfer->tx_buf, transfer->len, started_ns);
+	sim_chip_spi_write(part->chip, &format, transfer->tx_buf, len, started_ns);
 
-	return 0;
+	return fails ? -EIO : 0;
 }
 
 static size_t sim_spi_max_transfer_size(struct spi_device *device)

@@ -101,9 +101,11 @@ static bool take_arrived(struct sim_uart *uart, u64 now_ns, struct wire_byte *by
 
 static void deliver(struct sim_uart *uart, struct sim_part *part, const struct wire_byte *byte)
 {
+	size_t len = byte->write_len;
+
 	/* A UART cannot tell its host of a failure: the bytes are just gone. */
-	if (byte->write_len)
-		uart->losing = sim_part_fails(part, byte->write_len);
+	if (len)
+		uart->losing = sim_part_fails(part, &len);
 
 	if (uart->losing)
 		sim_chip_set_option(part->chip, "disturbed", "1", byte->end_ns);

@@ -12,6 +12,8 @@
 
 static const struct sim_model *const models[] = {
 	&sim_acm041b, &sim_oed042, &sim_rex128128d, &sim_wea160128b, &sim_weo012864u,
+	&sim_sh1106, &sim_ssd1306, &sim_ssd1306_32, &sim_ssd1309, &sim_ssd1309_wide, &sim_ssd1315,
+	&sim_waveshare_1in5,
 };
 
 const struct sim_model *sim_find_model(const char *name)
@@ -86,9 +88,18 @@ EXPORT_SYMBOL_GPL(sim_chip_advance);
 
 int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *value, u64 now_ns)
 {
+	u64 number;
+
 	sim_chip_advance(chip, now_ns);
 
-	return chip->model->set_option ? chip->model->set_option(chip, key, value) : -EINVAL;
+	if (!strcmp(key, "scramble") && !kstrtou64(value, 0, &number))
+		sim_scramble(chip, number);
+	else if (!strcmp(key, "power_cycle"))
+		sim_cycle_power(chip);
+	else
+		return chip->model->set_option ? chip->model->set_option(chip, key, value) : -EINVAL;
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(sim_chip_set_option);
 
@@ -192,6 +203,19 @@ size_t sim_chip_data_bytes(const struct sim_chip *chip)
 	return chip->data_bytes;
 }
 EXPORT_SYMBOL_GPL(sim_chip_data_bytes);
+
+unsigned int sim_chip_blinks(const struct sim_chip *chip)
+{
+	return chip->blinks;
+}
+EXPORT_SYMBOL_GPL(sim_chip_blinks);
+
+/* Forgets the violations so far, for a fault that leaves the host no way to avoid them. */
+void sim_chip_pardon(struct sim_chip *chip)
+{
+	chip->violations.count = 0;
+}
+EXPORT_SYMBOL_GPL(sim_chip_pardon);
 
 MODULE_DESCRIPTION("Strict models of OLED modules");
 MODULE_LICENSE("GPL");

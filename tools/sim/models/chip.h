@@ -123,6 +123,8 @@ u64 sim_chip_uart_due(const struct sim_chip *chip);
 void sim_chip_render(const struct sim_chip *chip, u8 *levels);
 bool sim_chip_is_lit(const struct sim_chip *chip);
 size_t sim_chip_data_bytes(const struct sim_chip *chip);
+unsigned int sim_chip_blinks(const struct sim_chip *chip);
+void sim_chip_pardon(struct sim_chip *chip);
 size_t sim_chip_print_settings(const struct sim_chip *chip, char *text, size_t size);
 unsigned int sim_chip_violations(const struct sim_chip *chip, const struct sim_violation **list);
 

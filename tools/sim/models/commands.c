@@ -5,9 +5,15 @@
 
 #include <linux/export.h>
 #include <linux/kernel.h>
+#include <linux/prandom.h>
 #include <linux/string.h>
 
 #include "model.h"
+
+static bool knows(const struct sim_chip *chip, const struct sim_command *command)
+{
+	return !command->only || command->only & chip->model->chip_bit;
+}
 
 void sim_reset_settings(struct sim_chip *chip)
 {
@@ -16,11 +22,13 @@ void sim_reset_settings(struct sim_chip *chip)
 	for (unsigned int i = 0; i < model->command_count; i++) {
 		const struct sim_command *command = &model->commands[i];
 
-		memcpy(chip->settings[command->opcode], command->reset, SIM_MAX_ARGS);
+		if (knows(chip, command))
+			memcpy(chip->settings[command->opcode], command->reset, SIM_MAX_ARGS);
 	}
 
 	chip->column = (struct sim_axis){ .last = model->last_column };
 	chip->row = (struct sim_axis){ .last = model->last_row };
+	chip->blinks += chip->display_on;
 	chip->display_on = false;
 	chip->pending = NULL;
 	if (model->reset)
@@ -36,7 +44,7 @@ size_t sim_chip_print_settings(const struct sim_chip *chip, char *text, size_t s
 		const struct sim_command *command = &chip->model->commands[i];
 		const u8 *value = chip->settings[command->opcode];
 
-		if (command->action)
+		if (command->action || !knows(chip, command))
 			continue;
 
 		if (command->args)
@@ -87,6 +95,37 @@ static void run(struct sim_chip *chip, const struct sim_command *command, u8 opc
 		sim_check_garbage(chip);
 }
 
+/* Noise: garbage in RAM, and in each setting that moves, hides or dims the picture */
+void sim_scramble(struct sim_chip *chip, u64 seed)
+{
+	static const u8 opcodes[] = { 0x20, 0x40, 0x81, 0xa0, 0xa1, 0xa2, 0xa4, 0xa6, 0xa8, 0xc0,
+				      0xc1, 0xca, 0xd3, 0xda, 0xfd };
+	struct rnd_state random;
+
+	prandom_seed_state(&random, seed);
+	for (unsigned int i = 0; i < chip->model->command_count; i++) {
+		const struct sim_command *command = &chip->model->commands[i];
+		u8 *setting = chip->settings[command->opcode];
+
+		if (!knows(chip, command) || !memchr(opcodes, command->opcode, sizeof(opcodes)))
+			continue;
+
+		if (!command->args)
+			setting[0] = prandom_u32_state(&random) & command->opcode_bits;
+
+		for (unsigned int tries = 0; tries < 500 && command->args; tries++) {
+			for (unsigned int arg = 0; arg < command->args; arg++)
+				chip->args[arg] = prandom_u32_state(&random) & ~command->ignored;
+			if (args_valid(chip, command)) {
+				memcpy(setting, chip->args, command->args);
+				break;
+			}
+		}
+	}
+
+	sim_forget_ram(chip);
+}
+
 static void take_opcode(struct sim_chip *chip, u8 opcode)
 {
 	if (chip->model->ignores && chip->model->ignores(chip, opcode))
@@ -98,7 +137,7 @@ static void take_opcode(struct sim_chip *chip, u8 opcode)
 	for (unsigned int i = 0; i < chip->model->command_count; i++) {
 		const struct sim_command *command = &chip->model->commands[i];
 
-		if ((opcode & ~command->opcode_bits) != command->opcode)
+		if ((opcode & ~command->opcode_bits) != command->opcode || !knows(chip, command))
 			continue;
 
 		chip->arg_count = 0;

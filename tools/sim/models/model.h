@@ -25,6 +25,7 @@
  * @min: the least value of each argument
  * @max: the greatest value of each argument; 0 stands for 0xff
  * @reset: the arguments, or the value in the opcode, after reset
+ * @only: the bits of the chips that have it, if the table serves several; 0 for all
  * @action: not a setting, so sim_chip_print_settings() leaves it out
  * @valid: optional; any further rule for the arguments
  * @run: optional; called just before the new value is stored
@@ -38,6 +39,7 @@ struct sim_command {
 	u8 min;
 	u8 max;
 	u8 reset[SIM_MAX_ARGS];
+	u8 only;
 	bool action;
 	bool (*valid)(const struct sim_chip *chip, const u8 *args);
 	void (*run)(struct sim_chip *chip, u8 opcode, const u8 *args);
@@ -76,6 +78,7 @@ struct sim_limits {
  * @last_row: the highest row or page address
  * @commands: the command table
  * @command_count: its length
+ * @chip_bit: its bit in the table's @only
  * @args_are_data: arguments travel with D/C high
  * @state_size: the size of the chip's @state
  * @usual_drive: the pin that usually supplies the glass
@@ -100,6 +103,7 @@ struct sim_model {
 	u8 last_row;
 	const struct sim_command *commands;
 	unsigned int command_count;
+	u8 chip_bit;
 	bool args_are_data;
 	size_t state_size;
 	enum sim_pin usual_drive;
@@ -145,6 +149,7 @@ struct sim_axis {
  * @column: the horizontal window, in bytes
  * @row: the vertical window, in bytes
  * @data_bytes: how many bytes of pictures it has heard
+ * @blinks: how often the glass has gone dark
  * @violations: what the host has done wrong
  * @state: the model's own, zeroed when the module is made
  * @ram: a byte for each pixel, by row and then by segment
@@ -164,6 +169,7 @@ struct sim_chip {
 	struct sim_axis column;
 	struct sim_axis row;
 	size_t data_bytes;
+	unsigned int blinks;
 	struct sim_violations violations;
 	void *state;
 	u8 ram[];
@@ -172,6 +178,13 @@ struct sim_chip {
 extern const struct sim_model sim_acm041b;
 extern const struct sim_model sim_oed042;
 extern const struct sim_model sim_rex128128d;
+extern const struct sim_model sim_sh1106;
+extern const struct sim_model sim_ssd1306;
+extern const struct sim_model sim_ssd1306_32;
+extern const struct sim_model sim_ssd1309;
+extern const struct sim_model sim_ssd1309_wide;
+extern const struct sim_model sim_ssd1315;
+extern const struct sim_model sim_waveshare_1in5;
 extern const struct sim_model sim_wea160128b;
 extern const struct sim_model sim_weo012864u;
 
@@ -208,6 +221,7 @@ int sim_scanned_row(unsigned int line, unsigned int rows, unsigned int multiplex
 
 /* commands.c */
 void sim_reset_settings(struct sim_chip *chip);
+void sim_scramble(struct sim_chip *chip, u64 seed);
 void sim_take_command(struct sim_chip *chip, u8 byte);
 void sim_take_data(struct sim_chip *chip, u8 byte);
 bool sim_valid_window(const struct sim_chip *chip, const u8 *args);
@@ -220,6 +234,7 @@ void sim_run_window(struct sim_chip *chip, u8 opcode, const u8 *args);
 void sim_run_unmodelled(struct sim_chip *chip, u8 opcode, const u8 *args);
 
 /* pins.c */
+void sim_cycle_power(struct sim_chip *chip);
 bool sim_listens(struct sim_chip *chip);
 void sim_run_display(struct sim_chip *chip, u8 opcode, const u8 *args);
 

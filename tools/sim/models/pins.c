@@ -30,6 +30,13 @@ static void lose_state(struct sim_chip *chip)
 	sim_reset_settings(chip);
 }
 
+/* As a loose wire does it */
+void sim_cycle_power(struct sim_chip *chip)
+{
+	chip->changed_ns[SIM_PIN_LOGIC] = chip->now_ns;
+	lose_state(chip);
+}
+
 static void logic_falls(struct sim_chip *chip)
 {
 	for (enum sim_pin pin = SIM_PIN_VCC; pin <= SIM_PIN_VBAT; pin++) {
@@ -111,9 +118,12 @@ bool sim_listens(struct sim_chip *chip)
 		return false;
 	}
 
-	if (changed_within(chip, SIM_PIN_LOGIC, chip->model->limits.power_to_command_ns))
+	if (changed_within(chip, SIM_PIN_LOGIC, chip->model->limits.power_to_command_ns)) {
 		sim_report(chip, SIM_DELAY, "a transfer too soon after power-up");
-	else if (switched(chip, SIM_PIN_RESET) && !chip->was_reset)
+		return false;
+	}
+
+	if (switched(chip, SIM_PIN_RESET) && !chip->was_reset)
 		sim_report(chip, SIM_STATE, "a transfer before reset");
 
 	return true;
@@ -124,6 +134,7 @@ void sim_run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
 	enum sim_pin pin = sim_drive_pin(chip);
 
+	chip->blinks += chip->display_on && !(opcode & 1);
 	chip->display_on = opcode & 1;
 	if (!chip->display_on)
 		return;

@@ -1,21 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Solomon SSD1315 (datasheet 1.1), and the glass of the Osptek OED042.
+ * The Solomon SSD1315, SSD1306 and SSD1309 (each datasheet 1.1), the Sino Wealth
+ * SH1106 (2.2), and the glass of the modules that have them.
  */
 
 #include <linux/array_size.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
 #include <linux/time64.h>
 
 #include "model.h"
 
-#define SEGMENTS	128
 #define ROWS		64
+
+#define SSD1315		BIT(0)
+#define SSD1306		BIT(1)
+#define SSD1309		BIT(2)
+#define SH1106		BIT(3)
+#define SOLOMON		(SSD1315 | SSD1306 | SSD1309)
+
+/**
+ * struct clone - how a board departs from the usual wiring
+ * @shift: its glass starts so many columns further left in RAM
+ * @other_order: its rows hang on the COM pins in order if they usually alternate, and the reverse
+ * @swapped: they hang on the other halves of those pins
+ */
+struct clone {
+	unsigned int shift;
+	unsigned int other_order;
+	unsigned int swapped;
+};
+
+static bool is(const struct sim_chip *chip, u8 chips)
+{
+	return chip->model->chip_bit & chips;
+}
 
 enum addressing { BY_ROW, BY_COLUMN, WITHIN_PAGE };
 
 static enum addressing addressing(const struct sim_chip *chip)
 {
-	return sim_setting(chip, 0x20);
+	return is(chip, SH1106) ? WITHIN_PAGE : sim_setting(chip, 0x20);
 }
 
 static void run_addressing(struct sim_chip *chip, u8 opcode, const u8 *args)
@@ -48,36 +73,42 @@ static void run_page_pointer(struct sim_chip *chip, u8 opcode, const u8 *args)
 	else if (opcode >= 0x10)
 		axis->at = (opcode - 0x10) << 4 | (axis->at & 0x0f);
 	else
-		axis->at = (axis->at & 0x70) | opcode;
+		axis->at = (axis->at & 0xf0) | opcode;
 	axis->lost = false;
 }
 
 static void write_ram(struct sim_chip *chip, u8 byte)
 {
-	unsigned int column = chip->column.at;
-	unsigned int segment = sim_setting(chip, 0xa0) ? SEGMENTS - 1 - column : column;
+	unsigned int column = chip->column.at, segments = chip->model->segments;
+	unsigned int segment = sim_setting(chip, 0xa0) ? segments - 1 - column : column;
 
-	if (chip->column.lost || chip->row.lost) {
+	if (sim_locked(chip))
+		return;
+
+	if (chip->column.lost || chip->row.lost || column >= segments) {
 		sim_report(chip, SIM_STATE, "data while the RAM pointer is undefined");
 		return;
 	}
 
 	for (unsigned int bit = 0; bit < 8; bit++)
-		chip->ram[(8 * chip->row.at + bit) * SEGMENTS + segment] = byte >> bit & 1;
+		chip->ram[(8 * chip->row.at + bit) * segments + segment] = byte >> bit & 1;
 
 	if (addressing(chip) == BY_ROW)
 		sim_advance(&chip->column, &chip->row);
 	else if (addressing(chip) == BY_COLUMN)
 		sim_advance(&chip->row, &chip->column);
-	else if (column < SEGMENTS - 1)
+	else if (column < segments - 1)
 		chip->column.at++;
-	else
+	else if (!is(chip, SH1106))
 		chip->column.lost = true;
 }
 
 /* Returns the least VBAT of a pump setting in millivolts, 0 for "off", or -1. */
-static int pump_needs_mv(u8 setting)
+static int pump_needs_mv(const struct sim_chip *chip, u8 setting)
 {
+	if (is(chip, SSD1306) && setting != 0x10)
+		return setting == 0x14 ? 3300 : -1;
+
 	switch (setting) {
 	case 0x10:
 		return 0;
@@ -94,7 +125,7 @@ static int pump_needs_mv(u8 setting)
 
 static bool valid_pump(const struct sim_chip *chip, const u8 *args)
 {
-	return pump_needs_mv(args[0]) >= 0;
+	return pump_needs_mv(chip, args[0]) >= 0;
 }
 
 static void run_pump(struct sim_chip *chip, u8 opcode, const u8 *args)
@@ -105,12 +136,21 @@ static void run_pump(struct sim_chip *chip, u8 opcode, const u8 *args)
 
 static enum sim_pin drive_pin(const struct sim_chip *chip)
 {
-	return pump_needs_mv(sim_setting(chip, 0x8d)) ? SIM_PIN_VBAT : SIM_PIN_VCC;
+	bool pumps = is(chip, SH1106) ? sim_setting(chip, 0xad) & 1 :
+		     !is(chip, SSD1309) && sim_setting(chip, 0x8d) != 0x10;
+
+	return pumps ? SIM_PIN_VBAT : SIM_PIN_VCC;
+}
+
+static void run_converter(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	if (chip->display_on)
+		sim_report(chip, SIM_SUPPLY, "pump switched while the display is on");
 }
 
 static void run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
-	int needs_mv = pump_needs_mv(sim_setting(chip, 0x8d));
+	int needs_mv = is(chip, SSD1315 | SSD1306) ? pump_needs_mv(chip, sim_setting(chip, 0x8d)) : 0;
 
 	sim_run_display(chip, opcode, args);
 	if (!chip->display_on)
@@ -121,14 +161,24 @@ static void run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 	else if (needs_mv > chip->wiring.vbat_mv)
 		sim_report(chip, SIM_SUPPLY, "the pump needs a VBAT of %d mV", needs_mv);
 
-	/* The module's tail has no IREF pin. */
-	if (!(sim_setting(chip, 0xad) & BIT(4)))
+	/* The OED042's tail has no IREF pin. */
+	if (chip->model == &sim_oed042 && !(sim_setting(chip, 0xad) & BIT(4)))
 		sim_report(chip, SIM_SUPPLY, "display on without the internal IREF");
 }
 
 static bool valid_com_pins(const struct sim_chip *chip, const u8 *args)
 {
-	return args[0] & BIT(1);
+	return args[0] & BIT(1) && !(is(chip, SH1106) && args[0] & BIT(5));
+}
+
+static bool valid_columns(const struct sim_chip *chip, const u8 *args)
+{
+	return sim_valid_window(chip, args) && args[1] <= chip->model->last_column;
+}
+
+static bool valid_vcomh(const struct sim_chip *chip, const u8 *args)
+{
+	return args[0] != 0x10;
 }
 
 static bool valid_fade(const struct sim_chip *chip, const u8 *args)
@@ -155,45 +205,71 @@ static bool valid_scroll_area(const struct sim_chip *chip, const u8 *args)
 
 static void run_start_line(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
-	if (opcode - 0x40 >= chip->settings[0xa3][1])
+	if (is(chip, SOLOMON) && opcode - 0x40 >= chip->settings[0xa3][1])
 		sim_report(chip, SIM_STATE, "start line outside the scroll area");
 }
 
 static const struct sim_command commands[] = {
 	{ 0x00, .opcode_bits = 0x0f, .action = true, .run = run_page_pointer },
 	{ 0x10, .opcode_bits = 0x07, .action = true, .run = run_page_pointer },
-	{ 0x20, .args = 1, .max = 2, .reset = { WITHIN_PAGE }, .run = run_addressing },
-	{ 0x21, .args = 2, .max = 127, .action = true, .valid = sim_valid_window,
+	{ 0x18, .opcode_bits = 0x07, .only = SSD1306 | SH1106, .action = true,
+	  .run = run_page_pointer },
+	{ 0x20, .args = 1, .max = 2, .reset = { WITHIN_PAGE }, .only = SOLOMON,
+	  .run = run_addressing },
+	{ 0x21, .args = 2, .only = SOLOMON, .action = true, .valid = valid_columns,
 	  .run = run_window },
-	{ 0x22, .args = 2, .max = 7, .action = true, .valid = sim_valid_window, .run = run_window },
-	{ 0x23, .args = 1, .zeros = 0xc0, .valid = valid_fade, .run = run_fade },
-	{ 0x26, .args = 6, .action = true, .run = sim_run_unmodelled },
-	{ 0x27, .args = 6, .action = true, .run = sim_run_unmodelled },
-	{ 0x29, .args = 7, .action = true, .run = sim_run_unmodelled },
-	{ 0x2a, .args = 7, .action = true, .run = sim_run_unmodelled },
-	{ 0x2c, .args = 6, .action = true, .run = sim_run_unmodelled },
-	{ 0x2d, .args = 6, .action = true, .run = sim_run_unmodelled },
-	{ 0x2e, .action = true },
-	{ 0x2f, .action = true, .run = sim_run_unmodelled },
+	{ 0x22, .args = 2, .max = 7, .only = SOLOMON, .action = true, .valid = sim_valid_window,
+	  .run = run_window },
+	{ 0x23, .args = 1, .zeros = 0xc0, .only = SSD1315, .valid = valid_fade, .run = run_fade },
+	{ 0x26, .args = 6, .only = SSD1315 | SSD1306, .action = true, .run = sim_run_unmodelled },
+	{ 0x27, .args = 6, .only = SSD1315 | SSD1306, .action = true, .run = sim_run_unmodelled },
+	{ 0x26, .args = 7, .only = SSD1309, .action = true, .run = sim_run_unmodelled },
+	{ 0x27, .args = 7, .only = SSD1309, .action = true, .run = sim_run_unmodelled },
+	{ 0x29, .args = 5, .only = SSD1306, .action = true, .run = sim_run_unmodelled },
+	{ 0x2a, .args = 5, .only = SSD1306, .action = true, .run = sim_run_unmodelled },
+	{ 0x29, .args = 7, .only = SSD1315 | SSD1309, .action = true, .run = sim_run_unmodelled },
+	{ 0x2a, .args = 7, .only = SSD1315 | SSD1309, .action = true, .run = sim_run_unmodelled },
+	{ 0x2c, .args = 6, .only = SSD1315, .action = true, .run = sim_run_unmodelled },
+	{ 0x2d, .args = 6, .only = SSD1315, .action = true, .run = sim_run_unmodelled },
+	{ 0x2c, .args = 7, .only = SSD1309, .action = true, .run = sim_run_unmodelled },
+	{ 0x2d, .args = 7, .only = SSD1309, .action = true, .run = sim_run_unmodelled },
+	{ 0x2e, .only = SOLOMON, .action = true },
+	{ 0x2f, .only = SOLOMON, .action = true, .run = sim_run_unmodelled },
+	{ 0x30, .opcode_bits = 3, .reset = { 2 }, .only = SH1106 },		/* pump's voltage */
 	{ 0x40, .opcode_bits = 0x3f, .run = run_start_line },
-	{ 0x81, .args = 1, .min = 1, .reset = { 0x7f } },			/* contrast */
-	{ 0x8d, .args = 1, .reset = { 0x10 }, .valid = valid_pump, .run = run_pump },
+	{ 0x81, .args = 1, .min = 1, .reset = { 0x7f }, .only = SSD1315 },	/* contrast */
+	{ 0x81, .args = 1, .reset = { 0x7f }, .only = SSD1306 | SSD1309 },
+	{ 0x81, .args = 1, .reset = { 0x80 }, .only = SH1106 },
+	{ 0x8d, .args = 1, .reset = { 0x10 }, .only = SSD1315 | SSD1306, .valid = valid_pump,
+	  .run = run_pump },
 	{ 0xa0, .opcode_bits = 1 },						/* SEG remap */
-	{ 0xa3, .args = 2, .reset = { 0, ROWS }, .valid = valid_scroll_area },
+	{ 0xa3, .args = 2, .reset = { 0, ROWS }, .only = SOLOMON, .valid = valid_scroll_area },
 	{ 0xa4, .opcode_bits = 1 },						/* all lit */
 	{ 0xa6, .opcode_bits = 1 },						/* inverse */
-	{ 0xa8, .args = 1, .min = 15, .max = 63, .reset = { 63 } },		/* multiplex */
-	{ 0xad, .args = 1, .zeros = 0xcf },					/* IREF */
+	{ 0xa8, .args = 1, .min = 15, .max = 63, .reset = { 63 }, .only = SOLOMON },
+	{ 0xa8, .args = 1, .max = 63, .reset = { 63 }, .only = SH1106 },	/* multiplex */
+	{ 0xad, .args = 1, .zeros = 0xcf, .only = SSD1315 },			/* IREF */
+	{ 0xad, .args = 1, .min = 0x8a, .max = 0x8b, .reset = { 0x8b }, .only = SH1106,
+	  .run = run_converter },
 	{ 0xae, .opcode_bits = 1, .run = run_display },
 	{ 0xb0, .opcode_bits = 7, .action = true, .run = run_page_pointer },
 	{ 0xc0, .opcode_bits = 8 },						/* COM scan */
 	{ 0xd3, .args = 1, .max = 63 },						/* offset */
-	{ 0xd5, .args = 1, .reset = { 0x80 } },					/* clock */
-	{ 0xd6, .args = 1, .max = 1, .run = run_zoom },
+	{ 0xd5, .args = 1, .reset = { 0x80 }, .only = SSD1315 | SSD1306 },	/* clock */
+	{ 0xd5, .args = 1, .reset = { 0x70 }, .only = SSD1309 },
+	{ 0xd5, .args = 1, .reset = { 0x50 }, .only = SH1106 },
+	{ 0xd6, .args = 1, .max = 1, .only = SSD1315, .run = run_zoom },
 	{ 0xd9, .args = 1, .reset = { 0x22 }, .valid = sim_valid_phases },
 	{ 0xda, .args = 1, .zeros = 0xcd, .reset = { 0x12 }, .valid = valid_com_pins },
-	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 } },			/* VCOMH */
+	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 }, .only = SSD1315 },	/* VCOMH */
+	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 }, .only = SSD1306, .valid = valid_vcomh },
+	{ 0xdb, .args = 1, .zeros = 0xc3, .reset = { 0x34 }, .only = SSD1309 },
+	{ 0xdb, .args = 1, .reset = { 0x35 }, .only = SH1106 },
+	{ 0xdc, .args = 1, .max = 3, .only = SSD1309, .action = true },		/* GPIO */
+	{ 0xe0, .only = SH1106, .action = true, .run = sim_run_unmodelled },	/* modify RAM */
 	{ 0xe3, .action = true },						/* no-op */
+	{ 0xee, .only = SH1106, .action = true },				/* its end */
+	{ 0xfd, .args = 1, .reset = { 0x12 }, .only = SSD1309, .valid = sim_valid_lock },
 };
 
 /* The COM line that leaves the chip on a pad */
@@ -219,35 +295,74 @@ static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned i
 	if (sim_setting(chip, 0xa4))
 		return 1;
 
-	return chip->ram[row * SEGMENTS + segment] ^ sim_setting(chip, 0xa6);
+	return chip->ram[row * chip->model->segments + segment] ^ sim_setting(chip, 0xa6);
 }
 
-/* This wiring is inferred from the maker's init; its drawing is not at hand. */
-static u8 oed042_pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
+/* Each glass is centred on the segments. That is inferred from the inits that work on it. */
+static u8 pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
 {
-	return pixel_at(chip, 99 - x, sim_alternating_pad(39 - y, ROWS));
+	const struct sim_model *model = chip->model;
+	const struct clone *clone = chip->state;
+	unsigned int left = (model->segments + model->glass.width) / 2 - 1 + clone->shift;
+	unsigned int pad = model->glass.height - 1 - y;
+
+	if ((model->glass.height == 32) == clone->other_order)
+		pad = sim_alternating_pad(pad, ROWS);
+
+	return pixel_at(chip, (left - x) % model->segments, pad ^ (clone->swapped ? ROWS / 2 : 0));
 }
+
+static int set_option(struct sim_chip *chip, const char *key, const char *value)
+{
+	struct clone *clone = chip->state;
+
+	if (!strcmp(key, "shift"))
+		return kstrtouint(value, 0, &clone->shift);
+	if (!strcmp(key, "other_order"))
+		return kstrtouint(value, 0, &clone->other_order);
+
+	return strcmp(key, "swapped") ? -EINVAL : kstrtouint(value, 0, &clone->swapped);
+}
+
+#define LIMITS(spi, reset_us, drive_ms) .limits = { \
+	.spi_hz = (spi), .i2c_hz = 400000, .reset_ns = (reset_us) * NSEC_PER_USEC, \
+	.power_to_reset_ns = 20 * NSEC_PER_MSEC, .power_to_command_ns = 20 * NSEC_PER_MSEC, \
+	.drive_to_lit_ns = (drive_ms) * NSEC_PER_MSEC, \
+	.drive_off_to_power_off_ns = 100 * NSEC_PER_MSEC }
+
+#define MODEL(text, chip, columns, across, down, drive) \
+	.name = (text), .chip_bit = (chip), .segments = (columns), .last_column = (columns) - 1, \
+	.glass = { .width = (across), .height = (down), .brightest = 1 }, .usual_drive = (drive), \
+	.rows = ROWS, .last_row = ROWS / 8 - 1, .state_size = sizeof(struct clone), \
+	.commands = commands, .command_count = ARRAY_SIZE(commands), .drive_pin = drive_pin, \
+	.set_option = set_option, .ignores = sim_ignores_if_locked, .write_ram = write_ram, \
+	.pixel = pixel
 
 const struct sim_model sim_oed042 = {
-	.name = "oed042",
-	.glass = { .width = 72, .height = 40, .brightest = 1 },
-	.limits = {
-		.spi_hz = NSEC_PER_SEC / 300,
-		.i2c_hz = 400000,
-		.power_to_reset_ns = 20 * NSEC_PER_MSEC,
-		.reset_ns = 3 * NSEC_PER_USEC,
-		.power_to_command_ns = 20 * NSEC_PER_MSEC,
-		.drive_to_lit_ns = 100 * NSEC_PER_MSEC,
-		.drive_off_to_power_off_ns = 100 * NSEC_PER_MSEC,
-	},
-	.segments = SEGMENTS,
-	.rows = ROWS,
-	.last_column = SEGMENTS - 1,
-	.last_row = ROWS / 8 - 1,
-	.commands = commands,
-	.command_count = ARRAY_SIZE(commands),
-	.usual_drive = SIM_PIN_VBAT,
-	.drive_pin = drive_pin,
-	.write_ram = write_ram,
-	.pixel = oed042_pixel,
+	MODEL("oed042", SSD1315, 128, 72, 40, SIM_PIN_VBAT), LIMITS(NSEC_PER_SEC / 300, 3, 100),
+};
+
+const struct sim_model sim_ssd1315 = {
+	MODEL("ssd1315", SSD1315, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+};
+
+const struct sim_model sim_ssd1306 = {
+	MODEL("ssd1306", SSD1306, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+};
+
+const struct sim_model sim_ssd1306_32 = {
+	MODEL("ssd1306-32", SSD1306, 128, 128, 32, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+};
+
+const struct sim_model sim_ssd1309 = {
+	MODEL("ssd1309", SSD1309, 128, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
+};
+
+/* A guess at the boards of this name that need a column offset */
+const struct sim_model sim_ssd1309_wide = {
+	MODEL("ssd1309-wide", SSD1309, 132, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
+};
+
+const struct sim_model sim_sh1106 = {
+	MODEL("sh1106", SH1106, 132, 128, 64, SIM_PIN_VBAT), LIMITS(4000000, 10, 100),
 };

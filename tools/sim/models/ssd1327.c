@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Solomon SSD1327 (datasheet 1.8), and the glass of the Raystar REX128128D.
+ * The Solomon SSD1327 (datasheet 1.8), and the glass of the Raystar REX128128D
+ * and of Waveshare's 1.5-inch board.
  */
 
 #include <linux/array_size.h>
@@ -124,29 +125,33 @@ static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned i
  * This wiring is inferred from the maker's init. No drawing says which pixels
  * the round glass lacks, so the corners count as visible.
  */
-static u8 rex128128d_pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
+static u8 pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
 {
 	return pixel_at(chip, 127 - x, sim_alternating_pad(127 - y, ROWS));
 }
 
+#define SSD1327 \
+	.glass = { .width = 128, .height = 128, .brightest = BRIGHTEST }, \
+	.limits = { \
+		.spi_hz = NSEC_PER_SEC / 160, \
+		.i2c_hz = 400000, \
+		.power_to_reset_ns = NSEC_PER_MSEC, \
+		.reset_ns = 100 * NSEC_PER_USEC, \
+		.power_to_command_ns = 300 * NSEC_PER_MSEC, \
+	}, \
+	.segments = SEGMENTS, .rows = ROWS, .last_column = SEGMENTS / 2 - 1, .last_row = ROWS - 1, \
+	.commands = commands, .command_count = ARRAY_SIZE(commands), \
+	.ignores = sim_ignores_if_locked, .write_ram = write_ram, .pixel = pixel
+
 const struct sim_model sim_rex128128d = {
+	SSD1327,
 	.name = "rex128128d",
-	.glass = { .width = 128, .height = 128, .brightest = BRIGHTEST },
-	.limits = {
-		.spi_hz = NSEC_PER_SEC / 160,
-		.i2c_hz = 400000,
-		.power_to_reset_ns = NSEC_PER_MSEC,
-		.reset_ns = 100 * NSEC_PER_USEC,
-		.power_to_command_ns = 300 * NSEC_PER_MSEC,
-	},
-	.segments = SEGMENTS,
-	.rows = ROWS,
-	.last_column = SEGMENTS / 2 - 1,
-	.last_row = ROWS - 1,
-	.commands = commands,
-	.command_count = ARRAY_SIZE(commands),
 	.usual_drive = SIM_PIN_VCC,
-	.ignores = sim_ignores_if_locked,
-	.write_ram = write_ram,
-	.pixel = rex128128d_pixel,
+};
+
+/* The board makes VCC from its one supply. */
+const struct sim_model sim_waveshare_1in5 = {
+	SSD1327,
+	.name = "waveshare-1in5",
+	.usual_drive = SIM_PIN_LOGIC,
 };

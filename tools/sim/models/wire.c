@@ -55,8 +55,9 @@ bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t l
 	const u8 *end = bytes + len;
 
 	sim_chip_advance(chip, now_ns);
+	/* A chip that is still starting may well acknowledge what it does not take in. */
 	if (!sim_listens(chip))
-		return false;
+		return chip->high[SIM_PIN_LOGIC] && chip->high[SIM_PIN_RESET];
 
 	check_clock(chip, "I2C", hz, chip->model->limits.i2c_hz);
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Unpacks Debian's arm64 packages from the host's apt sources, without installing them."""
+"""Unpacks Debian's packages from the host's apt sources, without installing them."""
 
 import re
 import tempfile
@@ -14,10 +14,21 @@ def host_architecture() -> str:
     return run("dpkg", "--print-architecture").strip()
 
 
-class Archive:
-    """A private apt state in which arm64 is native and nothing is installed."""
+def mirror() -> str:
+    uris = run("apt-get", "indextargets", "--no-release-info", "--format", "$(REPO_URI) $(RELEASE)")
+    found = re.search(r"^(\S+) (bookworm|trixie|stable|oldstable)$", uris, re.MULTILINE)
+    if not found:
+        raise HarnessError("apt's sources name no mirror of Debian 12 or 13")
+    return found[1]
 
-    def __init__(self) -> None:
+
+class Archive:
+    """A private apt state in which `native` is native and nothing is installed.
+
+    With a `suite`, it has that alone, from the mirror that the host uses.
+    """
+
+    def __init__(self, native: str, suite: str) -> None:
         self._directory = tempfile.TemporaryDirectory(prefix="tinyoled-apt-")
         self._state = state = Path(self._directory.name)
         (state / "lists/partial").mkdir(parents=True)
@@ -28,8 +39,8 @@ class Archive:
             #clear APT::Update::Pre-Invoke;
             #clear APT::Update::Post-Invoke;
             #clear APT::Update::Post-Invoke-Success;
-            APT::Architecture "arm64";
-            APT::Architectures {{ "arm64"; "{host_architecture()}"; }};
+            APT::Architecture "{native}";
+            APT::Architectures {{ "{native}"; "{host_architecture()}"; }};
             APT::Install-Recommends "false";
             APT::Sandbox::User "root";
             Acquire::Languages "none";
@@ -44,10 +55,14 @@ class Archive:
             Dir::State::status "{state}/status";
             Dir::State::extended_states "{state}/extended_states";
         """)
+        if suite:
+            (state / "sources.list").write_text(f"deb {mirror()} {suite} main\n")
+            with open(state / "apt.conf", "a") as conf:
+                conf.write(f'Dir::Etc::SourceList "{state}/sources.list"; Dir::Etc::SourceParts "-";')
         # Somebody else's broken source is no reason to stop, as long as Debian's answers.
         output = self._apt("apt-get", "update", check=False)
-        if not self.names("^busybox-static$"):
-            raise HarnessError(f"apt's sources offer no arm64 packages of Debian:\n{output}")
+        if not self.names("^linux-source-"):
+            raise HarnessError(f"apt's sources offer no {native} packages of Debian:\n{output}")
 
     def _apt(self, program: str, *arguments: str, check: bool = True) -> str:
         return run(program, "-c", self._state / "apt.conf", *arguments,
@@ -78,5 +93,5 @@ class Archive:
 
 
 @cache
-def archive() -> Archive:
-    return Archive()
+def archive(native: str = "arm64", suite: str = "") -> Archive:
+    return Archive(native, suite)

@@ -9,15 +9,12 @@ from pathlib import Path
 
 import libfdt
 
+from .architecture import ARM64
 from .host import ROOT, run
 from .overrides import properties, with_parameters
 
 BOARD = ROOT / "tools/sim/board/board.dtsi"
 PHANDLE = r"\tphandle = <(0x\w+)>"
-
-# One CPU, since guests run side by side and a second would spin on the host.
-QEMU_MACHINE = ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a72", "-smp", "1",
-                "-m", "512", "-nodefaults", "-display", "none")
 
 
 def _compile(source: str, blob: Path) -> Path:
@@ -27,16 +24,16 @@ def _compile(source: str, blob: Path) -> Path:
 
 
 @cache
-def machine() -> str:
+def machine(qemu: tuple[str, ...] = ARM64.qemu) -> str:
     """The source of QEMU's own tree"""
     with tempfile.TemporaryDirectory() as directory:
-        run(*QEMU_MACHINE, "-machine", "dumpdtb=machine.dtb", cwd=Path(directory))
+        run(*qemu, "-machine", "dumpdtb=machine.dtb", cwd=Path(directory))
         return run("dtc", "-q", "-O", "dts", Path(directory, "machine.dtb"))
 
 
-def bare(directory: Path) -> Path:
+def bare(directory: Path, base: str) -> Path:
     """Writes a tree without the board."""
-    return _compile(machine(), directory / "guest.dtb")
+    return _compile(base, directory / "guest.dtb")
 
 
 def compose(directory: Path, overlays: Path, lines: Sequence[str], changes: str = "",
@@ -70,6 +67,6 @@ def compose_live(directory: Path, overlays: Path, lines: Sequence[str], changes:
 
     # The kernel will add this to each phandle, but cannot find the references to them.
     step = 1 + max(int(number, 16) for number in re.findall(PHANDLE, machine()))
-    nodes = re.sub(PHANDLE, lambda old: f"\tphandle = <{(int(old[1], 16) - step) % 2 ** 32}>", nodes)
+    nodes = re.sub(PHANDLE, lambda old: f"phandle = <{(int(old[1], 16) - step) % 2 ** 32}>", nodes)
     return _compile(f'/dts-v1/; / {{ fragment {{ target-path = "/"; __overlay__ {{ {nodes} }}; }};',
                     blob).read_bytes()

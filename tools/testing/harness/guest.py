@@ -23,6 +23,9 @@ KERNEL_OPTIONS = "console=ttyAMA0 loglevel=5 panic=-1 pty.legacy_count=0 rcupdat
 # A map to a framebuffer that does not exist
 NO_CONSOLE = "fbcon=map:9"
 
+# Each instruction then takes one nanosecond of the guest's time.
+COUNT_INSTRUCTIONS = ("-icount", "shift=0,sleep=off")
+
 KERN_WARNING = 4
 
 SIM = "/sys/kernel/debug/tinyoled-sim"
@@ -40,6 +43,7 @@ class Guest:
         self._end = uuid.uuid4().hex
         self.spent = False
         """It has lost its root file system, or stopped."""
+        self.stopped = False
 
     def attempt(self, command: str) -> tuple[int, bytes]:
         """Runs a shell command, and returns its status and all that it printed."""
@@ -90,6 +94,14 @@ class Guest:
                  f"echo {'none' if until_woken else 'devices'} > /sys/power/pm_test; "
                  "echo freeze > /sys/power/state")
 
+    def stop(self, command: str) -> str:
+        """Runs `poweroff` or `reboot`, and returns all that the console has shown."""
+        self.spent = self.stopped = True
+        self._shell.sendall(f"{command} -f\n".encode())
+        while self._shell.recv(1 << 16):
+            pass
+        return self._console.read_text(errors="replace")
+
     def autoload(self) -> None:
         """Loads the modules that the devices on the buses ask for, as udev would."""
         self.run("""
@@ -114,7 +126,7 @@ def _export(tag: str, path: Path) -> list[str]:
 
 @contextmanager
 def boot(system: System, overlays: Sequence[str] | None = (), changes: str = "",
-         options: str = NO_CONSOLE) -> Iterator[Guest]:
+         options: str = NO_CONSOLE, qemu_options: Sequence[str] = ()) -> Iterator[Guest]:
     """Boots up to the virtual board. No part is plugged in, and no driver loaded.
 
     See devicetree.compose() for `overlays` and `changes`. `options` go to the kernel.
@@ -125,11 +137,13 @@ def boot(system: System, overlays: Sequence[str] | None = (), changes: str = "",
     with ours, theirs, tempfile.TemporaryDirectory(prefix="tinyoled-guest-") as temporary:
         directory = Path(temporary)
         (directory / "share").mkdir()
-        tree = (devicetree.bare(directory) if overlays is None else
-                devicetree.compose(directory, system.overlays, overlays, changes))
+        machine = (*system.kernel.architecture.qemu, *qemu_options)
+        base = devicetree.machine(machine)
+        tree = (devicetree.bare(directory, base) if overlays is None else
+                devicetree.compose(directory, system.overlays, overlays, changes, base))
         with open(directory / "console.log", "w") as console:
             qemu = subprocess.Popen(
-                [*devicetree.QEMU_MACHINE, "-no-reboot", "-serial", "stdio",
+                [*machine, "-no-reboot", "-serial", "stdio",
                  "-kernel", system.kernel.image, "-initrd", system.initramfs, "-dtb", tree,
                  "-append", f"{KERNEL_OPTIONS} {options}",
                  *_export("root", system.root), *_export("modules", system.module_tree),

@@ -20,7 +20,6 @@ CACHE = Path(os.environ.get("TINYOLED_CACHE")
              or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tinyoled"
              ).resolve()
 
-CROSS_COMPILE = "aarch64-linux-gnu-"
 JOBS = f"-j{len(os.sched_getaffinity(0))}"
 
 HEARTBEAT_SECONDS = 30

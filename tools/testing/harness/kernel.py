@@ -6,13 +6,14 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
+from .architecture import ARM64, Architecture
 from .debian import archive, host_architecture
-from .host import CROSS_COMPILE, JOBS, ROOT, HarnessError, cached, run, step
+from .host import ROOT, HarnessError, cached, run, step
 
 SERIES = "6.12"
 DEBUG_CONFIG = ROOT / "tools/testing/debug-kernel.config"
 
-MAKE_ARM64 = ("make", JOBS, "ARCH=arm64", f"CROSS_COMPILE={CROSS_COMPILE}")
+NEWEST_SERIES, NEWEST_SUITE = "7.3", "trixie-backports"
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Kernel:
     release: str
     modules: Path
     """A tree that holds its modules at any depth."""
+    architecture: Architecture = ARM64
 
 
 def built_kernel(directory: Path) -> Kernel:
@@ -34,58 +36,70 @@ def built_kernel(directory: Path) -> Kernel:
     return Kernel(directory.name, image, directory, release, directory)
 
 
-def _fetch_stock_kernel(root: Path) -> None:
-    with step(f"Fetching Debian's arm64 kernel {SERIES} and its headers"):
-        names = archive().names(rf"^linux-headers-{re.escape(SERIES)}\.\d+\+deb\d+(\+\d+)?-arm64$")
-        if not names:
-            raise HarnessError(f"apt's sources have no Linux {SERIES} for arm64; "
-                               "on Debian 12 it comes from the security suite")
-        headers = max(names, key=lambda name: [int(n) for n in re.findall(r"\d+", name)])
-        needs = archive().dependencies(headers)
-        common = next(name for name in needs if name.endswith("-common"))
-        kbuild = next(name for name in needs if name.startswith("linux-kbuild-"))
-        image = next(name for name in needs if name.startswith("linux-image-"))
-        archive().unpack([headers, common, image, f"{kbuild}:{host_architecture()}"], root)
-
-    makefile = root / "usr/src" / headers / "Makefile"
-    makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+def stock_headers(flavour: str, architecture: Architecture) -> list[str]:
+    """The names of Debian's packages, oldest first"""
+    names = archive(architecture.debian).names(
+        rf"^linux-headers-{re.escape(SERIES)}\.\d+\+deb\d+(\+\d+)?-{flavour}$")
+    if not names:
+        raise HarnessError(f"apt's sources have no Linux {SERIES} for {flavour}; "
+                           "on Debian 12 it comes from the security suite")
+    return sorted(names, key=lambda name: [int(n) for n in re.findall(r"\d+", name)])
 
 
-def stock_kernel() -> Kernel:
-    root = cached("stock-kernel", SERIES, _fetch_stock_kernel)
-    kdir = next(root.glob("usr/src/linux-headers-*-arm64"))
+def stock_kernel(flavour: str = "arm64", architecture: Architecture = ARM64) -> Kernel:
+    def fetch(root: Path) -> None:
+        with step(f"Fetching Debian's {flavour} kernel {SERIES} and its headers"):
+            packages = archive(architecture.debian)
+            headers = stock_headers(flavour, architecture)[-1]
+            needs = packages.dependencies(headers)
+            common = next(name for name in needs if name.endswith("-common"))
+            kbuild = next(name for name in needs if name.startswith("linux-kbuild-"))
+            image = next(name for name in needs if name.startswith("linux-image-"))
+            packages.unpack([headers, common, image, f"{kbuild}:{host_architecture()}"], root)
+
+        makefile = root / "usr/src" / headers / "Makefile"
+        makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+
+    root = cached(f"stock-kernel-{flavour}", SERIES, fetch)
+    kdir = next(root.glob(f"usr/src/linux-headers-*-{flavour}"))
     release = kdir.name.removeprefix("linux-headers-")
     return Kernel(root.name, root / f"boot/vmlinuz-{release}", kdir, release,
-                  root / "usr/lib/modules" / release)
+                  root / "usr/lib/modules" / release, architecture)
 
 
-def _fetch_source(directory: Path) -> None:
-    with step(f"Fetching the source of Debian's Linux {SERIES}"):
-        package = directory / "package"
-        archive().unpack([f"linux-source-{SERIES}"], package)
-        run("tar", "-x", "--strip-components=1", "-C", directory,
-            "-f", package / f"usr/src/linux-source-{SERIES}.tar.xz")
-        shutil.rmtree(package)
+def kernel_source(series: str = SERIES, suite: str = "") -> Path:
+    def fetch(directory: Path) -> None:
+        with step(f"Fetching the source of Debian's Linux {series}"):
+            package = directory / "package"
+            archive("arm64", suite).unpack([f"linux-source-{series}"], package)
+            run("tar", "-x", "--strip-components=1", "-C", directory,
+                "-f", package / f"usr/src/linux-source-{series}.tar.xz")
+            shutil.rmtree(package)
+
+    return cached("kernel-source", series, fetch)
 
 
-def kernel_source() -> Path:
-    return cached("kernel-source", SERIES, _fetch_source)
+def _own_kernel(name: str, series: str, suite: str, config: str) -> Kernel:
+    options = re.findall(r"^CONFIG_.*", config, re.MULTILINE)
 
+    def build(directory: Path) -> None:
+        make = (*ARM64.make, "-s", "-C", str(kernel_source(series, suite)), f"O={directory}")
+        (directory / "wanted.config").write_text(config)
+        with step(f"Building Linux {series} for the tests, once (up to 10 minutes on two cores)"):
+            run(*make, f"KCONFIG_ALLCONFIG={directory}/wanted.config", "allnoconfig")
+            lost = set(options) - set((directory / ".config").read_text().splitlines())
+            if lost:
+                raise HarnessError(f"Kconfig dropped {', '.join(sorted(lost))}")
+            run(*make, "Image", "modules")
 
-def _debug_options() -> list[str]:
-    return re.findall(r"^CONFIG_.*", DEBUG_CONFIG.read_text(), re.MULTILINE)
-
-
-def _build_debug_kernel(directory: Path) -> None:
-    make = (*MAKE_ARM64, "-s", "-C", str(kernel_source()), f"O={directory}")
-    with step("Building the debug kernel, once (about 10 minutes on two cores)"):
-        run(*make, f"KCONFIG_ALLCONFIG={DEBUG_CONFIG}", "allnoconfig")
-        lost = set(_debug_options()) - set((directory / ".config").read_text().splitlines())
-        if lost:
-            raise HarnessError(f"Kconfig dropped {', '.join(sorted(lost))}")
-        run(*make, "Image", "modules")
+    return built_kernel(cached(name, series + "".join(options), build))
 
 
 def debug_kernel() -> Kernel:
-    return built_kernel(cached("debug-kernel", SERIES + "".join(_debug_options()),
-                               _build_debug_kernel))
+    return _own_kernel("debug-kernel", SERIES, "", DEBUG_CONFIG.read_text())
+
+
+def newest_kernel() -> Kernel:
+    """Without the checkers. Debian's own build of it needs a newer compiler than Debian 12's."""
+    return _own_kernel("newest-kernel", NEWEST_SERIES, NEWEST_SUITE,
+                       DEBUG_CONFIG.read_text().partition("# Checkers")[0] + "CONFIG_DEBUG_FS=y\n")

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from .host import BUILD, ROOT, locked, run
-from .kernel import MAKE_ARM64, Kernel
+from .kernel import Kernel
 
 SOURCE_SUFFIXES = {".c", ".h", ".dts", ".dtsi", ".sh"}
 
@@ -16,7 +16,7 @@ SOURCE_SUFFIXES = {".c", ".h", ".dts", ".dtsi", ".sh"}
 def link_sources(directory: Path) -> None:
     """Mirrors the sources as links, since kbuild puts its output beside them."""
     sources = [ROOT / "Makefile", ROOT / "Kbuild"]
-    for top in "drivers", "dts-overlays", "kunit", "scripts", "tools/sim":
+    for top in "drivers", "dts-overlays", "kunit", "scripts", "tools/bench", "tools/sim":
         sources += [path for path in (ROOT / top).rglob("*")
                     if (path.suffix in SOURCE_SUFFIXES or path.name == "Kbuild")
                     and not path.name.endswith(".mod.c")]
@@ -41,8 +41,9 @@ def build(kernel: Kernel, *make_arguments: str) -> Iterator[tuple[Path, str]]:
     directory = BUILD / kernel.name
     with locked(directory):
         link_sources(directory)
-        yield directory, run(*MAKE_ARM64, "-s", "-C", directory, f"KDIR={kernel.kdir}",
-                             "CONFIG_DEBUG_INFO_BTF_MODULES=", "TINYOLED_SIM=m", *make_arguments)
+        yield directory, run(*kernel.architecture.make, "-s", "-C", directory, "modules",
+                             "overlays", f"KDIR={kernel.kdir}", "CONFIG_DEBUG_INFO_BTF_MODULES=",
+                             "TINYOLED_SIM=m", *make_arguments)
 
 
 def built_modules(directory: Path) -> list[Path]:

@@ -3,13 +3,13 @@
 
 from pathlib import Path
 
-from .host import CROSS_COMPILE, run
+from .host import run
 from .system import System
 
 
 def build_program(system: System, name: str, *sources: Path) -> Path:
-    usr = system.root / "usr"
-    run(f"{CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror",
+    usr, triplet = system.root / "usr", system.kernel.architecture.triplet
+    run(f"{triplet}-gcc", "-O2", "-Wall", "-Wextra", "-Werror",
         "-I", usr / "include/libdrm", "-idirafter", usr / "include",
-        "-o", system.directory / name, *sources, usr / "lib/aarch64-linux-gnu/libdrm.so.2", "-lm")
+        "-o", system.directory / name, *sources, usr / f"lib/{triplet}/libdrm.so.2", "-lm")
     return system.directory / name

@@ -28,10 +28,10 @@ class System:
     directory: Path
 
 
-def _debian_root(packages: Sequence[str]) -> Path:
+def _debian_root(architecture: str, packages: Sequence[str]) -> Path:
     def fill(root: Path) -> None:
         with step("Fetching the guest's programs"):
-            archive().unpack(list(packages), root, with_dependencies=True)
+            archive(architecture).unpack(list(packages), root, with_dependencies=True)
             for mount_point in "dev", "proc", "run", "share", "sys", "tmp", "usr/lib/modules":
                 (root / mount_point).mkdir(exist_ok=True)
             (root / "bin/sh").unlink(missing_ok=True)
@@ -41,7 +41,7 @@ def _debian_root(packages: Sequence[str]) -> Path:
             if libraries:
                 run(sys.executable, "-m", "compileall", "-qq", "-j0", *libraries, check=False)
 
-    return cached("guest-root", " ".join(["run", *packages]), fill)
+    return cached("guest-root", " ".join([architecture, *packages]), fill)
 
 
 def _pack_initramfs(kernel: Kernel, root: Path, directory: Path) -> Path:
@@ -56,12 +56,14 @@ def _pack_initramfs(kernel: Kernel, root: Path, directory: Path) -> Path:
 
 
 def assemble(kernel: Kernel, directory: Path, packages: Sequence[str] = (),
-             kernel_modules: Sequence[str] = (), make_arguments: Sequence[str] = ()) -> System:
+             kernel_modules: Sequence[str] = (), make_arguments: Sequence[str] = (),
+             other_modules: Sequence[Path] = ()) -> System:
     """Fills `directory`, which is the caller's own and empty."""
-    root = _debian_root([*BASE_PACKAGES, *packages])
+    root = _debian_root(kernel.architecture.debian, [*BASE_PACKAGES, *packages])
     with (step("Building the drivers, the overlays and the simulator"),
           modules.build(kernel, *make_arguments) as (objects, _)):
-        modules.stage(kernel, modules.built_modules(objects), kernel_modules, directory)
+        modules.stage(kernel, [*modules.built_modules(objects), *other_modules], kernel_modules,
+                      directory)
         overlays = shutil.copytree(objects / "dts-overlays", directory / "overlays")
     return System(kernel, root, _pack_initramfs(kernel, root, directory),
                   directory / "lib/modules", overlays, directory)

@@ -7,7 +7,8 @@ import pytest
 
 from displays import OVERLAYS
 from harness import modules
-from harness.host import CROSS_COMPILE, JOBS, HarnessError, run
+from harness.architecture import ARM64
+from harness.host import HarnessError, run
 from harness.parts import MODULES
 
 
@@ -23,8 +24,7 @@ def files(tree, pattern):
 
 def test_it_builds_the_drivers_and_overlays_alone_and_cleans_up(stock_kernel, tree):
     sources = files(tree, "*")
-    output = run("make", "-s", JOBS, f"KDIR={stock_kernel.kdir}", "ARCH=arm64",
-                 f"CROSS_COMPILE={CROSS_COMPILE}", "W=1", cwd=tree)
+    output = run(*ARM64.make, "-s", f"KDIR={stock_kernel.kdir}", "W=1", cwd=tree)
     assert ": warning: " not in output
     assert files(tree, "*.ko") == sorted({f"{module.driver}.ko" for module in MODULES}
                                          | {"tinyoled.ko", "ec35ah.ko", "it7259.ko"})

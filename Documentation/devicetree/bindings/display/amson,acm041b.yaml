@@ -13,6 +13,9 @@ description:
   An OLED of 128x64 pixels and 1 bit a pixel behind a microcontroller, which
   takes bitmaps and drawing commands on a UART at 115200 baud.
 
+allOf:
+  - $ref: tinyoled-common.yaml#
+
 properties:
   compatible:
     const: amson,acm041b
@@ -43,7 +46,7 @@ properties:
 required:
   - compatible
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

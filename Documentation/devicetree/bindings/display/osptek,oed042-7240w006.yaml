@@ -14,6 +14,9 @@ description:
   controller. Its BS1 pin selects I2C or 4-wire SPI. The glass is driven either
   by the controller's charge pump, from VBAT, or by an external VCC.
 
+allOf:
+  - $ref: tinyoled-common.yaml#
+
 properties:
   compatible:
     const: osptek,oed042-7240w006
@@ -74,7 +77,7 @@ then:
     solomon,charge-pump-microvolt:
       const: 0
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

@@ -13,6 +13,9 @@ description:
   A round white OLED of 128x128 pixels and 16 grays, with a Solomon SSD1327
   controller. Its BS1 pin selects I2C or 4-wire SPI.
 
+allOf:
+  - $ref: tinyoled-common.yaml#
+
 properties:
   compatible:
     const: raystar,rex128128d
@@ -45,7 +48,7 @@ required:
 dependencies:
   spi-max-frequency: [dc-gpios]
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

@@ -13,6 +13,9 @@ description:
   A white OLED of 160x128 pixels and 16 grays, with a CH1120 controller on
   4-wire SPI. The controller's datasheet demands a reset pulse after power-up.
 
+allOf:
+  - $ref: tinyoled-common.yaml#
+
 properties:
   compatible:
     const: winstar,wea160128b
@@ -40,7 +43,7 @@ required:
   - reg
   - dc-gpios
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

@@ -13,6 +13,9 @@ description:
   A yellow OLED of 128x64 pixels and 16 grays, with a Solomon SSD1357
   controller. Its BS1 and BS2 pins select I2C or 4-wire SPI.
 
+allOf:
+  - $ref: tinyoled-common.yaml#
+
 properties:
   compatible:
     const: winstar,weo012864u
@@ -54,7 +57,7 @@ required:
 dependencies:
   spi-max-frequency: [dc-gpios]
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

@@ -33,6 +33,10 @@ properties:
       The display behind the panel. Positions follow its rotation,
       flip-horizontal and flip-vertical.
 
+  tinyoled,desktop:
+    type: boolean
+    description: A desktop session may use the panel.
+
   wakeup-source: true
 
 patternProperties:

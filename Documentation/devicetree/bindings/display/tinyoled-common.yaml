@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/tinyoled-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Properties of every small OLED module
+
+maintainers:
+  - The tinyoled project <maintainers@tinyoled.invalid>
+
+properties:
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Turns the picture counter-clockwise on the glass.
+    enum: [0, 90, 180, 270]
+    default: 0
+
+  flip-horizontal:
+    type: boolean
+    description: Swaps the picture's left and right, before it is turned.
+
+  flip-vertical:
+    type: boolean
+    description: Swaps its top and bottom likewise.
+
+  tinyoled,dither:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: How grays that the glass lacks are shown at first.
+    enum: [none, ordered]
+    default: none
+
+  tinyoled,refresh-sec:
+    description: How often settings and RAM are sent again; 0 is never.
+    maximum: 604800
+    default: 60
+
+  tinyoled,shift-sec:
+    description: How often the picture moves by a step; 0 is never.
+    maximum: 604800
+    default: 0
+
+  tinyoled,idle-sec:
+    description: How long a still picture stays lit; 0 is for ever.
+    maximum: 604800
+    default: 0
+
+  tinyoled,desktop:
+    type: boolean
+    description: A desktop session may use the display as a monitor.
+
+additionalProperties: true

@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The processors that the drivers are built for."""
+
+from dataclasses import dataclass
+
+from .host import JOBS
+
+# One CPU, since guests run side by side and a second would spin on the host.
+MACHINE = ("-smp", "1", "-m", "512", "-nodefaults", "-display", "none")
+
+
+@dataclass(frozen=True)
+class Architecture:
+    debian: str
+    kernel: str
+    triplet: str
+    qemu: tuple[str, ...] = ()
+
+    @property
+    def make(self) -> tuple[str, ...]:
+        return "make", JOBS, f"ARCH={self.kernel}", f"CROSS_COMPILE={self.triplet}-"
+
+
+ARM64 = Architecture("arm64", "arm64", "aarch64-linux-gnu",
+                     ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a72", *MACHINE))
+ARMHF = Architecture("armhf", "arm", "arm-linux-gnueabihf",
+                     ("qemu-system-arm", "-machine", "virt,highmem=off", "-cpu", "cortex-a15",
+                      *MACHINE))
+AMD64 = Architecture("amd64", "x86", "x86_64-linux-gnu")
