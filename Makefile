@@ -17,7 +17,7 @@ WITHOUT_BTF := $(if $(shell command -v pahole),,CONFIG_DEBUG_INFO_BTF_MODULES=)
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
 
-.PHONY: all modules overlays demo test clean
+.PHONY: all modules overlays demo bench test soak matrix test-install clean
 
 all: modules overlays
 
@@ -42,12 +42,20 @@ demo:
 	@PYTHONPATH=tools:tools/testing $(PYTHON) -m demo --output="$(DEMO_DIR)" \
 		$${TINYOLED_IMAGE:+--image="$$TINYOLED_IMAGE"}
 
-# Debian 13's libfdt would warn at exit, after the closing count.
-test: export PYTHONWARNINGS := ignore:builtin type
-test:
+bench:
 	@scripts/install-packages.sh test
-	@$(PYTHON) -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup \
-		tools/testing/tests $(TESTS)
+	@PYTHONPATH=tools:tools/testing $(PYTHON) -m bench
+
+test: MARKS := not (soak or matrix or installation)
+soak: MARKS := soak
+matrix: MARKS := matrix
+test-install: MARKS := installation
+
+# Debian 13's libfdt would warn at exit, after the closing count.
+test soak matrix test-install:
+	@scripts/install-packages.sh $@
+	@PYTHONWARNINGS='ignore:builtin type' $(PYTHON) -m pytest --numprocesses=auto \
+		--maxprocesses=4 --dist=loadgroup -m '$(MARKS)' tools/testing/tests $(TESTS)
 
 clean:
 	rm -rf build $(OVERLAYS) Module.symvers modules.order .*.cmd .module-common.o

@@ -20,7 +20,7 @@ fi
 # Debian's prebuilt modpost and objtool link against libelf.
 case ${1-} in
 demo) packages="$DEMO $compiler $library libelf1" ;;
-test) packages="$DEMO $compiler $library $TEST" ;;
+test | soak) packages="$DEMO $compiler $library $TEST" ;;
 *)
 	echo "Usage: $0 demo|test" >&2
 	exit 2

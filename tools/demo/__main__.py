@@ -17,7 +17,7 @@ from harness.system import assemble
 
 from . import dial, photo, scenes, sheet
 
-SHOWN = [(module, module.buses[-1]) for module in MODULES]
+SHOWN = [(module, module.buses[-1]) for module in MODULES if not module.board]
 
 
 def _run_guests(image_path: Path | None) -> tuple[list[sheet.Column], list[Image.Image]]:

@@ -118,7 +118,7 @@ void tinyoled_convert_portable(const struct tinyoled_frame *frame,
 
 	tinyoled_convert_area_portable(&area);
 }
-EXPORT_SYMBOL_IF_KUNIT(tinyoled_convert_portable);
+EXPORT_SYMBOL_GPL(tinyoled_convert_portable);
 
 /* Converts as much of @window as NEON can, from its top left corner. Returns that part. */
 static struct tinyoled_window convert_with_neon(const struct tinyoled_frame *frame,
@@ -171,4 +171,4 @@ void tinyoled_convert(const struct tinyoled_frame *frame, const struct tinyoled_
 	if (below.rows)
 		tinyoled_convert_portable(frame, source, &below);
 }
-EXPORT_SYMBOL_IF_KUNIT(tinyoled_convert);
+EXPORT_SYMBOL_GPL(tinyoled_convert);

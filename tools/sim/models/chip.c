@@ -80,6 +80,11 @@ EXPORT_SYMBOL_GPL(sim_chip_destroy);
 
 void sim_chip_advance(struct sim_chip *chip, u64 now_ns)
 {
+	if (chip->doomed && !chip->display_on) {
+		chip->doomed = false;
+		sim_cycle_power(chip);
+	}
+
 	chip->now_ns = now_ns;
 	if (chip->model->advance)
 		chip->model->advance(chip);
@@ -96,6 +101,8 @@ int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *valu
 		sim_scramble(chip, number);
 	else if (!strcmp(key, "power_cycle"))
 		sim_cycle_power(chip);
+	else if (!strcmp(key, "lose_power_when_dark"))
+		return kstrtobool(value, &chip->doomed);
 	else
 		return chip->model->set_option ? chip->model->set_option(chip, key, value) : -EINVAL;
 

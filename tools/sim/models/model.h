@@ -142,6 +142,7 @@ struct sim_axis {
  * @changed_ns: when each pin last changed
  * @was_reset: it has had a reset since it got power
  * @display_on: the last word was "display on"
+ * @doomed: it will lose its power for a moment as soon as that is no longer so
  * @settings: each command's last arguments or value, under its first opcode
  * @pending: the command that is still owed arguments, or NULL
  * @args: its arguments so far
@@ -162,6 +163,7 @@ struct sim_chip {
 	u64 changed_ns[SIM_PINS];
 	bool was_reset;
 	bool display_on;
+	bool doomed;
 	u8 settings[256][SIM_MAX_ARGS];
 	const struct sim_command *pending;
 	u8 args[SIM_MAX_ARGS];

@@ -12,6 +12,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <time.h>
 #include <unistd.h>
 
 static inline int check(int result, const char *what)
@@ -46,6 +47,15 @@ static inline void load(char *memory, size_t pitch, size_t row_size, const char 
 
 	free(row);
 	fclose(file);
+}
+
+static inline long long now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
 
 static inline void run(const char *command)

@@ -3,12 +3,35 @@
  * Maps /dev/fb0, takes the steps on its command line, and exits at once.
  *
  *   load=FILE    copy rows of pixels to the top of the mapping
+ *   animate=N    fill it with black and white in turn, N times at 60 a second
+ *   vsync=N      wait for N vertical syncs, and print how many nanoseconds that took
  *   run=COMMAND  run a shell command
  */
 
 #include <linux/fb.h>
 
 #include "client.h"
+
+static void animate(char *memory, size_t size, int frames)
+{
+	long long due_ns = now_ns();
+
+	while (frames--) {
+		memset(memory, frames % 2 ? 0 : 0xff, size);
+		due_ns += 1000000000 / 60;
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
+				&(struct timespec){ due_ns / 1000000000, due_ns % 1000000000 }, NULL);
+	}
+}
+
+static void await_syncs(int fd, int count)
+{
+	long long started_ns = now_ns();
+
+	while (count--)
+		check(ioctl(fd, FBIO_WAITFORVSYNC, &(int){ 0 }), "FBIO_WAITFORVSYNC");
+	printf("%lld\n", now_ns() - started_ns);
+}
 
 int main(int argc, char **argv)
 {
@@ -25,6 +48,10 @@ int main(int argc, char **argv)
 
 		if (value && !strcmp(step, "load"))
 			load(memory, fixed.line_length, fixed.line_length, value);
+		else if (value && !strcmp(step, "animate"))
+			animate(memory, fixed.smem_len, atoi(value));
+		else if (value && !strcmp(step, "vsync"))
+			await_syncs(fd, atoi(value));
 		else if (value && !strcmp(step, "run"))
 			run(value);
 		else

@@ -2,29 +2,23 @@
 /*
  * Opens /dev/dri/card0 and takes the steps on its command line.
  *
- *   buffer=FOURCC,W,H     map a new dumb buffer; the later steps use it
+ *   buffer=FOURCC,W,H[,N] map a new dumb buffer, from its byte N; the later steps use it
  *   load=FILE             fill it
  *   set=X,Y               set the mode, showing the buffer from that corner
  *   dirty[=X1,Y1,X2,Y2...] report changes, in any number of clips
- *   flip                  flip to it, and wait for the event
+ *   flip[=N]              flip to it, and wait for the event; N times
  *   off                   disable the CRTC
+ *   print=FILE            print it
+ *   time                  print how many nanoseconds the last step took
  *   run=COMMAND           run a shell command
  */
 
-#include <drm_fourcc.h>
-#include <xf86drm.h>
-#include <xf86drmMode.h>
-
-#include "client.h"
+#include "kms.h"
 
 #define MAX_CLIPS 16
 
 /* Added to each row, so that a driver which ignores the pitch fails. */
 #define PADDING_PIXELS 3
-
-static int card;
-static uint32_t crtc;
-static drmModeConnector *connector;
 
 static struct {
 	uint32_t id;
@@ -52,15 +46,16 @@ static void create_buffer(char *list)
 	uint32_t handles[4] = {}, pitches[4] = {}, offsets[4] = {};
 	uint64_t size, offset;
 
-	check(drmModeCreateDumbBuffer(card, width + PADDING_PIXELS, height, 8 * bytes, 0, handles,
-				      pitches, &size), "CREATE_DUMB");
+	offsets[0] = list ? next_number(&list) : 0;
+	check(drmModeCreateDumbBuffer(card, width + PADDING_PIXELS, height + offsets[0], 8 * bytes,
+				      0, handles, pitches, &size), "CREATE_DUMB");
 	check(drmModeMapDumbBuffer(card, handles[0], &offset), "MAP_DUMB");
 	check(drmModeAddFB2(card, width, height, format, handles, pitches, offsets, &buffer.id, 0),
 	      "ADDFB2");
 
 	buffer.pitch = pitches[0];
 	buffer.row_size = width * bytes;
-	buffer.memory = map(card, size, offset);
+	buffer.memory = map(card, size, offset) + offsets[0];
 }
 
 static void set_mode(char *list)
@@ -87,18 +82,32 @@ static void dirty(char *list)
 	check(drmModeDirtyFB(card, buffer.id, count ? clips : NULL, count), "DIRTYFB");
 }
 
-static void flip(void)
+static void flip(unsigned int count)
 {
 	struct drm_event_vblank event;
 
-	check(drmModePageFlip(card, crtc, buffer.id, DRM_MODE_PAGE_FLIP_EVENT, NULL), "PAGE_FLIP");
-	check(read(card, &event, sizeof(event)), "read");
-	if (event.base.type != DRM_EVENT_FLIP_COMPLETE)
-		errx(1, "event of type %u", event.base.type);
+	while (count--) {
+		check(drmModePageFlip(card, crtc, buffer.id, DRM_MODE_PAGE_FLIP_EVENT, NULL),
+		      "PAGE_FLIP");
+		check(read(card, &event, sizeof(event)), "read");
+		if (event.base.type != DRM_EVENT_FLIP_COMPLETE)
+			errx(1, "event of type %u", event.base.type);
+	}
+}
+
+static void print(const char *path)
+{
+	int fd = check(open(path, O_RDONLY | O_CLOEXEC), path);
+	char text[64];
+
+	fwrite(text, 1, check(read(fd, text, sizeof(text)), path), stdout);
+	close(fd);
 }
 
 static void take_step(char *value)
 {
+	static long long took_ns;
+	long long started_ns = now_ns();
 	const char *step = strsep(&value, "=");
 
 	if (value && !strcmp(step, "buffer"))
@@ -110,29 +119,24 @@ static void take_step(char *value)
 	else if (!strcmp(step, "dirty"))
 		dirty(value);
 	else if (!strcmp(step, "flip"))
-		flip();
+		flip(value ? next_number(&value) : 1);
+	else if (value && !strcmp(step, "print"))
+		print(value);
+	else if (!strcmp(step, "time"))
+		printf("%lld\n", took_ns);
 	else if (!strcmp(step, "off"))
 		check(drmModeSetCrtc(card, crtc, 0, 0, 0, NULL, 0, NULL), "SETCRTC");
 	else if (value && !strcmp(step, "run"))
 		run(value);
 	else
 		errx(2, "unknown step '%s'", step);
+
+	took_ns = now_ns() - started_ns;
 }
 
 int main(int argc, char **argv)
 {
-	drmModeRes *resources;
-
-	card = check(open("/dev/dri/card0", O_RDWR | O_CLOEXEC), "/dev/dri/card0");
-	resources = drmModeGetResources(card);
-	if (!resources)
-		err(1, "GETRESOURCES");
-
-	crtc = resources->crtcs[0];
-	connector = drmModeGetConnector(card, resources->connectors[0]);
-	if (!connector || !connector->count_modes)
-		errx(1, "no mode");
-
+	open_card();
 	for (int i = 1; i < argc; i++)
 		take_step(argv[i]);
 

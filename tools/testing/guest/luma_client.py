@@ -1,17 +1,44 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draws each file of 128x128 RGB pixels with luma.oled, and prints the glass after each.
+"""Draws each frame of a file of RGB pixels with luma.oled, and prints some files after each.
 
-Usage: luma_client.py GLASS FILE...
+Usage: luma_client.py DEVICE HEIGHT i2c|spi PIXELS FILE...
 """
 
+import fcntl
+import os
+import struct
 import sys
 from pathlib import Path
 
-from luma.core.interface.serial import i2c
-from luma.oled.device import ssd1327
+from luma.core.interface.serial import i2c, spi
+from luma.oled import device as devices
 from PIL import Image
 
-device = ssd1327(i2c(port=1, address=0x3c))
-for name in sys.argv[2:]:
-    device.display(Image.frombytes("RGB", device.size, Path(name).read_bytes()))
-    sys.stdout.buffer.write(Path(sys.argv[1]).read_bytes())
+
+class DataCommandLine:
+    """As much of RPi.GPIO as luma needs, on the kernel's character device"""
+
+    LOW, HIGH, OUT = range(3)
+    GET_LINE, SET_VALUES, FLAG_OUTPUT = 0xc250b407, 0xc010b40f, 8
+
+    def setup(self, pin, direction):
+        chip, = Path("/sys/devices/platform/header-gpio").glob("gpiochip*")
+        request = bytearray(struct.pack("I284xQ264xI28x", pin, self.FLAG_OUTPUT, 1))
+        fcntl.ioctl(os.open(f"/dev/{chip.name}", os.O_RDWR), self.GET_LINE, request)
+        self.line, = struct.unpack("i", request[-4:])
+
+    def output(self, pin, level):
+        fcntl.ioctl(self.line, self.SET_VALUES, struct.pack("QQ", level, 1))
+
+
+name, height, bus, pixels, *files = sys.argv[1:]
+device = getattr(devices, name)(
+    i2c(port=1, address=0x3c) if bus == "i2c" else
+    spi(gpio=DataCommandLine(), gpio_RST=None, bus_speed_hz=4000000), height=int(height))
+device.cleanup = lambda: None
+with open(pixels, "rb") as frames:
+    while frame := frames.read(3 * device.width * device.height):
+        image = Image.frombytes("RGB", device.size, frame)
+        device.display(image.convert(device.mode, dither=Image.Dither.NONE))
+        for file in files:
+            sys.stdout.buffer.write(Path(file).read_bytes())

@@ -15,7 +15,7 @@ from . import devicetree
 from .host import HarnessError
 from .system import System
 
-TIMEOUT_SECONDS = 90
+TIMEOUT_SECONDS = 240
 
 # The last two only save time, at boot and in each rmmod.
 KERNEL_OPTIONS = "console=ttyAMA0 loglevel=5 panic=-1 pty.legacy_count=0 rcupdate.rcu_expedited=1"

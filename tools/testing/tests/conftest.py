@@ -47,7 +47,7 @@ def kernel_source(prepare):
 @pytest.fixture(scope="session")
 def make_arguments():
     """W=1e turns on the extra warnings, and makes each an error."""
-    return "TINYOLED_KUNIT=m", "W=1e"
+    return "TINYOLED_KUNIT=m", "TINYOLED_BENCH=m", "W=1e"
 
 
 @pytest.fixture(scope="session")

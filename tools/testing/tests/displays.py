@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A module, its overlay and its driver, in a guest that tests take turns with."""
 
+import re
 import shlex
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 
+import pytest
+
 import pictures
 from harness.guest import boot
-from harness.parts import MODULES, Module, Part, parse_glass
+from harness.parts import MODULES, SSD1306_32, SSD1315, Module, Part, parse_glass
 
 
 @dataclass(frozen=True)
@@ -17,19 +20,33 @@ class Overlay:
 
     @property
     def name(self):
-        return f"tinyoled-{self}"
+        return f"tinyoled-{self.module.name}-{self.bus}"
 
     def line(self, *parameters):
         """For config.txt; the display alone"""
         return ",".join([self.module.overlay(self.bus), *parameters])
 
     def __str__(self):
-        return f"{self.module.name}-{self.bus}"
+        return f"{self.module.model or self.module.name}-{self.bus}"
 
 
 OVERLAYS = [Overlay(module, bus) for module in MODULES for bus in module.buses]
 (OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, WEO012864U_I2C, WEO012864U_SPI,
- WEA160128B_SPI, ACM041B_UART) = OVERLAYS
+ WEA160128B_SPI, ACM041B_UART, SSD1306_I2C, SSD1306_SPI, SSD1309_I2C, SSD1309_SPI, SH1106_I2C,
+ SH1106_SPI, WAVESHARE_I2C, WAVESHARE_SPI) = OVERLAYS
+SSD1306_32_I2C, SSD1315_I2C = Overlay(SSD1306_32, "i2c"), Overlay(SSD1315, "i2c")
+
+
+def quickly_on(*quick, among=OVERLAYS):
+    """Runs a test on some overlays in `make test`, and on the others in `make soak`."""
+    return pytest.mark.parametrize("overlay", [
+        pytest.param(overlay, id=str(overlay), marks=[] if overlay in quick else pytest.mark.soak)
+        for overlay in dict.fromkeys([*among, *quick])])
+
+
+EACH_CONTROLLER = quickly_on(OED042_I2C, REX128128D_SPI, WEO012864U_I2C, WEA160128B_SPI,
+                             ACM041B_UART, SH1106_I2C)
+EACH_BUS = quickly_on(OED042_I2C, WEA160128B_SPI, ACM041B_UART)
 
 
 class Machines:
@@ -44,7 +61,8 @@ class Machines:
         """A guest with `options` for its kernel is a new one, with the board in its first tree."""
         stack, board = ExitStack(), (tuple(overlays), changes)
         if options is not None:
-            guest, fitted = stack.enter_context(boot(self._system, overlays, changes, options)), board
+            guest = stack.enter_context(boot(self._system, overlays, changes, options))
+            fitted = board
         elif self._idle:
             guest, fitted, stack = self._idle.pop()
         else:
@@ -54,7 +72,7 @@ class Machines:
             if fitted != board:
                 guest.fit_board(self._system, overlays, changes)
             yield guest
-            assert guest.take_complaints() == []
+            assert guest.stopped or guest.take_complaints() == []
             if options is None and not guest.spent:
                 self._idle.append((guest, board, stack.pop_all()))
 
@@ -93,6 +111,21 @@ class Display(Part):
         bus = self.overlay.bus.replace("uart", "serial")
         return f"echo {self.device} > /sys/bus/{bus}/drivers/{self.module.driver}/{action}"
 
+    @property
+    def sysfs(self):
+        return f"/sys/bus/{self.overlay.bus.replace('uart', 'serial')}/devices/{self.device}"
+
+    def set(self, setting, value):
+        self.guest.run(f"echo {value} > {self.sysfs}/{setting}")
+
+    def counter(self, name):
+        return int(self.guest.run(f"cat /sys/kernel/debug/dri/0/{name}"))
+
+    def expect_outage(self):
+        """Reads the log. The SPI core has its own word on each failed transfer."""
+        assert [line for line in self.guest.take_complaints()
+                if not re.search("retrying$|SPI transfer failed|failed to transfer one", line)] == []
+
     def settings(self):
         return self.read("settings").splitlines()
 
@@ -121,10 +154,13 @@ class Display(Part):
         """A client's step that takes the glass as it is at that very moment"""
         return f"run=cat {self.path}/glass"
 
+    def command(self, name, *steps):
+        """The one that runs a program from guest/"""
+        return shlex.join([self.guest.put((self._programs / name).read_bytes()), *steps])
+
     def client(self, name, *steps):
-        """Runs a program from guest/, and returns what its `look` steps saw."""
-        program = self.guest.put((self._programs / name).read_bytes())
-        return glasses(self.guest.output(shlex.join([program, *steps])))
+        """Runs that, and returns what its `look` steps saw."""
+        return glasses(self.guest.output(self.command(name, *steps)))
 
     def buffer(self, picture):
         """The steps of kms-client that put a picture into a new buffer"""
@@ -141,7 +177,8 @@ def glasses(output):
 def checked(display):
     try:
         yield display
-        display.unload()
+        if not display.guest.stopped:
+            display.unload()
     finally:
-        violations = display.unplug()
+        violations = [] if display.guest.stopped else display.unplug()
     assert violations == display.expected_violations, "\n".join(violations)

@@ -50,6 +50,10 @@ class Picture:
         return picture
 
 
+def of_image(image):
+    return Picture(XRGB8888, image.size, image.convert("RGB").tobytes("raw", "BGRX"))
+
+
 def noise(seed, format, size):
     length = size[0] * size[1] * BYTES_PER_PIXEL[format]
     return Picture(format, size, random.Random(seed).randbytes(length))

@@ -7,7 +7,8 @@ LEVELS = {"tinyoled-ssd1315": "81 07", "tinyoled-ssd1327": "81 07", "tinyoled-ch
 
 # The datasheet's level, and the greatest
 DEFAULTS = {"oed042": "175 255", "rex128128d": "155 255", "weo012864u": "175 255",
-            "wea160128b": "143 255", "acm041b": "11 11"}
+            "wea160128b": "143 255", "acm041b": "11 11", "ssd1306": "207 255", "ssd1309": "111 255",
+            "sh1106": "128 255", "waveshare-1in5": "128 255"}
 
 
 def test_brightness_reaches_the_chip_and_outlasts_darkness(display):

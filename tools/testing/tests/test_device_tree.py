@@ -4,7 +4,7 @@
 import pytest
 
 from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI,
-                      WEO012864U_I2C, WEO012864U_SPI)
+                      SH1106_I2C, SSD1306_I2C, WEO012864U_I2C, WEO012864U_SPI)
 from pictures import assert_same
 
 
@@ -79,7 +79,13 @@ def test_a_clock_above_the_limit_is_obeyed_with_a_warning(attach, overlay, hertz
     (ACM041B_UART, 'amson,bitmap-layout = "columns";',
      'amson,bitmap-layout is "columns", not rows or pages'),
     (ACM041B_UART, "max-brightness = <256>;", "max-brightness is 256, not 1 to 255"),
-], ids=["no-dc", "pin-taken", "no-such-pump", "pump-and-vcc", "format", "layout", "brightness"])
+    (OED042_I2C, "rotation = <45>;", "rotation is not 0, 90, 180 or 270"),
+    (OED042_I2C, 'tinyoled,dither = "on";', 'tinyoled,dither is "on", not none or ordered'),
+    (OED042_I2C, "tinyoled,idle-sec = <604801>;", "tinyoled,idle-sec is 604801, not 0 to 604800"),
+    (SSD1306_I2C, "solomon,height = <48>;", "solomon,height is 48, not 32 or 64"),
+    (SH1106_I2C, "solomon,col-offset = <5>;", "solomon,col-offset is 5, not 0 to 4"),
+], ids=["no-dc", "pin-taken", "no-such-pump", "pump-and-vcc", "format", "layout", "brightness",
+        "rotation", "dither", "seconds", "height", "offset"])
 def test_a_bad_node_is_refused_in_one_line(attach, overlay, change, cause):
     guest = attach(overlay, changes=f"&tinyoled_display {{ {change} }};").load().guest
     # The driver core adds a line of its own to most failed probes.

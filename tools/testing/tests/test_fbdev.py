@@ -4,7 +4,7 @@
 import pytest
 from PIL import Image
 
-from displays import OED042_I2C, REX128128D_SPI
+from displays import EACH_BUS, EACH_CONTROLLER, OED042_I2C, REX128128D_SPI
 from pictures import RGB565, XRGB8888, assert_same
 
 # Longer than the emulation's delay for mmap, so that nothing is still on its way
@@ -29,6 +29,7 @@ def test_write_shows_without_console_or_unblank(fb, format):
         fb.show(fb.noise(seed, format))
 
 
+@EACH_CONTROLLER
 def test_mmap_shows_while_the_client_runs_and_after_it_exits_at_once(fb, format):
     first, second, last = (fb.noise(seed, format) for seed in (1, 2, 3))
     wanted = fb.guest.put(fb.levels(first).tobytes())
@@ -43,6 +44,7 @@ def test_mmap_shows_while_the_client_runs_and_after_it_exits_at_once(fb, format)
     fb.expect(fb.levels(last))
 
 
+@EACH_BUS
 def test_writes_of_any_size_show(display):
     pitch = display.noise(0).pitch
     for seed, size in enumerate([pitch, pitch // 2, pitch + 4, 61, 4096]):
@@ -51,6 +53,7 @@ def test_writes_of_any_size_show(display):
         display.expect(display.levels(picture))
 
 
+@EACH_BUS
 def test_a_lone_write_shows_wherever_it_starts_and_ends(display):
     picture = display.noise(0)
     display.show(picture)
@@ -66,6 +69,7 @@ def test_a_lone_write_shows_wherever_it_starts_and_ends(display):
         display.expect(display.levels(picture))
 
 
+@EACH_BUS
 def test_the_picture_stays_after_the_last_client_and_returns_after_a_drm_client(display):
     picture = display.noise(1)
     display.show(picture)
@@ -120,3 +124,8 @@ def test_the_console_draws(attach):
     wanted = Image.new("L", display.module.size)
     wanted.paste(0xa, (8, 16, 24, 24))
     display.expect(wanted)
+
+
+def test_waiting_for_vsync_takes_a_scan(attach):
+    display = attach(OED042_I2C).load()
+    assert int(display.guest.run(display.command("fb-client", "vsync=31"))) > 30 * 0.99e9 / 150

@@ -8,12 +8,14 @@ import re
 
 import pytest
 
-from displays import OVERLAYS
-from pictures import FORMATS, assert_same
+from displays import EACH_BUS, EACH_CONTROLLER, OED042_SPI, OVERLAYS
+from pictures import FORMATS, Picture, assert_same
 
 MODES = {"oed042": ("9x5", "72x40", 150), "rex128128d": ("30x30", "128x128", 101),
          "weo012864u": ("61x31", "128x64", 105), "wea160128b": ("39x29", "160x128", 95),
-         "acm041b": ("55x27", "128x64", 64)}
+         "acm041b": ("55x27", "128x64", 64), "ssd1306": ("22x11", "128x64", 88),
+         "ssd1309": ("55x27", "128x64", 87), "sh1106": ("29x15", "128x64", 104),
+         "waveshare-1in5": ("27x27", "128x128", 101)}
 
 
 def dirty(*boxes):
@@ -35,7 +37,8 @@ def test_the_card_describes_the_module(display):
     assert display.guest.run("cat /sys/class/graphics/fb0/name") == "tinyoleddrmfb"
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", [FORMATS[0], *(pytest.param(format, marks=pytest.mark.soak)
+                                                  for format in FORMATS[1:])])
 def test_dirtyfb_with_and_without_clips(display, format):
     width, height = display.module.size
     frames = [display.noise(1, format), display.noise(2, format)]
@@ -65,6 +68,7 @@ def test_page_flips_in_each_format(display):
     assert_all_same(display.client("kms-client", *steps), list(map(display.levels, frames)))
 
 
+@EACH_BUS
 def test_a_flip_event_waits_for_a_slow_bus(display):
     first, second = display.noise(1), display.noise(2)
     seen, = display.client("kms-client", *display.buffer(first), "set=0,0",
@@ -73,11 +77,11 @@ def test_a_flip_event_waits_for_a_slow_bus(display):
     assert_same(seen, display.levels(second))
 
 
-@pytest.mark.parametrize("overlay", [each for each in OVERLAYS if each.bus != "uart"], ids=str)
+@pytest.mark.parametrize("overlay", OVERLAYS[:7:2], ids=str)
 def test_a_clip_sends_only_its_own_cells(display):
     count = f"run=cat {display.path}/data_bytes >> /tmp/counts"
     picture = display.noise(1)
-    changed = picture.with_box(display.noise(2), (9, 7, 13, 10))
+    changed = Picture(picture.format, picture.size, bytes(255 - byte for byte in picture.pixels))
     display.client("kms-client", *display.buffer(picture), "set=0,0",
                    f"load={display.put(changed)}", count, dirty((9, 7, 13, 10)), count)
     before, after = map(int, display.guest.run("cat /tmp/counts; rm /tmp/counts").split())
@@ -85,6 +89,7 @@ def test_a_clip_sends_only_its_own_cells(display):
                               "wea160128b": 4 * 2}[display.module.name]
 
 
+@EACH_BUS
 def test_a_larger_buffer_shows_from_its_offset(display):
     width, height = display.module.size
     picture = display.noise(1, size=(width + 30, height + 20))
@@ -101,8 +106,24 @@ def test_a_larger_buffer_shows_from_its_offset(display):
                            view(changed, 30, 20)])
 
 
+@EACH_CONTROLLER
 def test_a_disabled_crtc_is_dark_and_comes_back(display):
     picture = display.noise(1)
     seen = display.client("kms-client", *display.buffer(picture), "set=0,0", "off", display.look,
                           "set=0,0", display.look)
     assert_all_same(seen, [display.dark(), display.levels(picture)])
+
+
+def test_a_buffer_may_start_within_its_memory(attach):
+    display = attach(OED042_SPI).load()
+    picture = display.noise(1)
+    seen = display.client("kms-client", "buffer=XR24,72,40,20", f"load={display.put(picture)}",
+                          "set=0,0", display.look)
+    assert_all_same(seen, [display.levels(picture)])
+
+
+def test_flips_never_outrun_the_glass(attach):
+    display = attach(OED042_SPI).load()
+    took = display.guest.run(display.command("kms-client", *display.buffer(display.noise(1)),
+                                             "set=0,0", "flip=101", "time"))
+    assert int(took) > 100 * 0.99e9 / 150

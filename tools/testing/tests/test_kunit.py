@@ -13,14 +13,24 @@ pytestmark = pytest.mark.xdist_group("kunit")
 SUITES = sorted(path.name.removesuffix("-test.c") for path in ROOT.glob("kunit/*-test.c"))
 
 
-@pytest.fixture(scope="module")
-def reports(machines):
+def run_suites(machines, effort=1):
     """Runs all suites in one guest. Gives the results of each, and the kernel's complaints."""
     with machines.borrow(options="kunit.enable=1") as guest:
         drivers = " ".join(module.driver for module in MODULES)
-        guest.run(f"/sbin/modprobe --all {drivers} tinyoled-kunit")
+        guest.run(f"/sbin/modprobe --all {drivers}; /sbin/modprobe tinyoled-kunit effort={effort}")
         return {suite: guest.run(f"cat /sys/kernel/debug/kunit/{suite}/results")
                 for suite in SUITES} | {"complaints": guest.take_complaints()}
+
+
+@pytest.fixture(scope="module")
+def reports(machines):
+    return run_suites(machines)
+
+
+@pytest.mark.soak
+def test_the_planner_at_length(machines):
+    reports = run_suites(machines, effort=8)
+    assert "\nok 1 plan" in reports["plan"] and not reports["complaints"]
 
 
 @pytest.mark.parametrize("suite", SUITES)

@@ -3,8 +3,10 @@
 
 import pytest
 
-from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI,
-                      WEA160128B_SPI, WEO012864U_I2C)
+from displays import (ACM041B_UART, EACH_BUS, EACH_CONTROLLER, OED042_I2C, OED042_SPI,
+                      REX128128D_I2C, REX128128D_SPI, SH1106_SPI, SSD1309_SPI, WEA160128B_SPI,
+                      WEO012864U_I2C)
+from harness.parts import parse_glass
 from pictures import assert_same
 
 LOGIC_GPIO, DRIVE_GPIO = 20, 21
@@ -35,6 +37,8 @@ def supplies_on(guest):
     (WEO012864U_I2C, "vdd", "vcc", "reset=25"),
     (WEA160128B_SPI, "vdd", None, "reset=25"),
     (ACM041B_UART, "vdd", None, ""),
+    pytest.param(SSD1309_SPI, "vdd", "vcc", "reset=25", marks=pytest.mark.soak),
+    pytest.param(SH1106_SPI, "vdd", "vbat", "reset=25", marks=pytest.mark.soak),
 ], ids=str)
 def test_supplies_follow_the_datasheet(attach, overlay, logic, drive, other_pins):
     """The model judges the order and the waits."""
@@ -59,12 +63,56 @@ def test_supplies_follow_the_datasheet(attach, overlay, logic, drive, other_pins
     assert supplies_on(guest) == 0
 
 
+@EACH_CONTROLLER
 def test_unbind_darkens_the_glass_and_bind_starts_afresh(display):
     display.show(display.noise(1))
     display.guest.run(display.binding("unbind"))
     assert_same(display.glass(), display.dark())
     display.guest.run(display.binding("bind"))
     display.show(display.noise(2))
+
+
+def test_probe_waits_for_a_supply(attach):
+    display = attach(WEA160128B_SPI, changes=switched_supplies("vdd", None),
+                     wiring=f"logic={LOGIC_GPIO} reset=25")
+    regulator = "echo regulator-vdd > /sys/bus/platform/drivers/reg-fixed-voltage"
+    display.guest.run(f"{regulator}/unbind")
+    assert display.load().guest.run("ls /sys/class/graphics") == "fbcon"
+    display.guest.run(f"{regulator}/bind; until [ -e {display.sysfs}/dither ]; do sleep 0.1; done")
+    display.show(display.noise(1))
+
+
+@EACH_BUS
+@pytest.mark.parametrize("command", ["poweroff", pytest.param("reboot", marks=pytest.mark.soak)])
+def test_the_glass_goes_dark_with_the_system_under_a_busy_console(attach, overlay, command):
+    display = attach(overlay, options="fbcon=font:VGA8x8").load()
+    display.guest.run("while :; do dmesg; done > /dev/tty1 2>&1 & sleep 0.3")
+    assert display.guest.take_complaints() == []
+    console = display.guest.stop(command)
+    assert "oled ends dark, with 0 violations" in console
+    assert "WARNING" not in console and "BUG" not in console
+
+
+@pytest.mark.parametrize("overlay, how", [(OED042_I2C, "driver"), (WEA160128B_SPI, "device")])
+def test_clients_outlive_the_display_while_they_flip(attach, overlay, how):
+    display = attach(overlay).load()
+    host = f"echo {overlay.bus} > /sys/bus/platform/drivers/tinyoled-sim-{overlay.bus}"
+    leave, come = ((display.binding("unbind"), display.binding("bind")) if how == "driver" else
+                   (f"{host}/unbind", f"{host}/bind"))
+    mapper = display.command("fb-client", "animate=100000")
+    flipper = display.command("kms-client", *display.buffer(display.noise(1)), "set=0,0",
+                              "run=touch /tmp/flipping", "flip=100000")
+    assert "No such device" in display.guest.run(f"""
+        {mapper} & mapper=$!
+        {flipper} & flipper=$!
+        until rm /tmp/flipping 2>/dev/null; do sleep 0.05; done
+        {leave}; wait $flipper || true
+        cp {display.path}/glass /tmp/glass
+        {come}; kill $mapper; wait""")
+    assert_same(parse_glass(display.guest.output("cat /tmp/glass")), display.dark())
+    display.guest.run(f"cat {display.put(display.noise(2))} > "
+                      f"/dev/$(ls {display.sysfs}/graphics)")
+    display.expect(display.levels(display.noise(2)))
 
 
 def test_unbind_ends_after_a_client_has_mapped_fbdev(attach):
@@ -97,6 +145,7 @@ def test_unbind_under_a_client_of_drm(attach):
     assert_same(seen, display.dark())
 
 
+@EACH_BUS
 def test_a_frame_that_fails_is_sent_again(display):
     display.show(display.noise(1))
     display.write("failures", 3)
@@ -106,6 +155,7 @@ def test_a_frame_that_fails_is_sent_again(display):
     complaint, = [line for line in display.guest.take_complaints() if line.endswith("retrying")]
     assert {"i2c": "no answer at I2C address 0x3c", "uart": "no answer on the UART",
             "spi": "SPI transfer failed"}[display.overlay.bus] in complaint
+    assert display.counter("errors") >= 1 == display.counter("recoveries")
 
 
 @pytest.mark.parametrize("overlay", [OED042_I2C, REX128128D_I2C], ids=str)

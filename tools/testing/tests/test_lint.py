@@ -6,7 +6,6 @@ import sys
 
 import pytest
 
-from displays import OVERLAYS
 from harness import devicetree, modules
 from harness.host import ROOT, run
 
@@ -85,6 +84,7 @@ def validate(schema, blob):
             if re.search("display|touchscreen|knob:", line.replace(str(blob), ""))]
 
 
+@pytest.mark.xdist_group("schema")
 def test_bindings_and_their_examples(schema, tmp_path):
     assert_silent("dt-doc-validate", "-u", BINDINGS, *sources("*.yaml"))
     for binding in sources("*.yaml"):
@@ -94,7 +94,7 @@ def test_bindings_and_their_examples(schema, tmp_path):
         assert validate(schema, blob) == []
 
 
-@pytest.mark.parametrize("overlay", OVERLAYS, ids=str)
+@pytest.mark.xdist_group("schema")
 def test_overlays_match_their_bindings(system, schema, tmp_path, overlay):
     assert validate(schema, devicetree.compose(tmp_path, system.overlays, [overlay.name])) == []
 

@@ -1,41 +1,75 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each overlay parameter changes what it says and nothing else."""
 
+import re
+
+import libfdt
 import pytest
 
-from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_SPI,
-                      WEO012864U_I2C, WEO012864U_SPI)
+from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_I2C, REX128128D_SPI,
+                      SSD1306_I2C, WEO012864U_I2C, WEO012864U_SPI)
 from harness import devicetree
-from harness.host import HarnessError, run
-from harness.overrides import parameter_names
+from harness.host import ROOT, HarnessError
+from harness.overrides import parameter_names, properties
 
 ON_I2C, ON_SPI, ON_UART = "/i2c/display@3c", "/spi/display@0", "/serial/display"
+TOUCH, TOUCH_PINS = "/i2c/touchscreen@46", "/header-gpio/tinyoled-touch-pins"
+KNOB_PINS = "/header-gpio/tinyoled-knob-pins"
 SPI_HERTZ = {"oed042": 3333333, "rex128128d": 6250000, "weo012864u": 10000000,
-             "wea160128b": 20000000}
-STRINGS = "status", "solomon,pixel-format", "amson,bitmap-layout"
+             "wea160128b": 20000000, "ssd1306": 10000000, "ssd1309": 10000000, "sh1106": 4000000,
+             "waveshare-1in5": 6250000}
 PUMP = "solomon,charge-pump-microvolt"
+STRINGS = "status", "solomon,pixel-format", "amson,bitmap-layout", "tinyoled,dither", \
+    "tinyoled,com-pins"
+
+INTERRUPT = {f"{TOUCH} interrupts": "17 8", f"{TOUCH_PINS} brcm,pins": "17",
+             f"{TOUCH_PINS} brcm,function": "0", f"{TOUCH_PINS} brcm,pull": "2"}
+KNOB = {"/knob gpios": "5 1 6 1 13 1", "/knob linux,axis": "0",
+        "/knob rotary-encoder,relative-axis": "", f"{KNOB_PINS} brcm,pins": "5 6 13",
+        f"{KNOB_PINS} brcm,function": "0", f"{KNOB_PINS} brcm,pull": "2"}
+I2C_NODE = {"reg": "60", "reset-gpios": "25 1"}
+SPI_NODE = {"reg": "0", "dc-gpios": "24 0", "reset-gpios": "25 1", "spi-max-frequency": "3333333"}
+
+
+def move(node, old, new, reg):
+    return ({f"{old} {name}": None for name in node}
+            | {f"{new} {name}": value for name, value in (node | {"reg": str(reg)}).items()})
+
+
+def knob_pins(a, b, c):
+    return {"/knob gpios": f"{a} 1 {b} 1 {c} 1", f"{KNOB_PINS} brcm,pins": f"{a} {b} {c}"}
+
 
 CASES = [
-    (OED042_I2C, "address=0x3d", {f"{ON_I2C} reg": None, "/i2c/display@3d reg": "61",
-                                  f"{ON_I2C} reset-gpios": None,
-                                  "/i2c/display@3d reset-gpios": "25 1"}),
+    (OED042_I2C, "address=0x3d", move(I2C_NODE, ON_I2C, "/i2c/display@3d", 61)),
     (OED042_I2C, "speed=400000", {"/i2c clock-frequency": "400000"}),
+    *((OED042_I2C, f"i2c{n}", move(I2C_NODE, ON_I2C, f"/more-buses/two-wire-{n}/display@3c", 60)
+       | {"/i2c status": "disabled", f"/more-buses/two-wire-{n} status": "okay"})
+      for n in (0, 2, 3, 4, 5, 6)),
     (OED042_I2C, "reset_pin=4", {f"{ON_I2C} reset-gpios": "4 1"}),
+    (SSD1306_I2C, "reset_pin=4", {f"{ON_I2C} reset-gpios": "4 1"}),
     (OED042_I2C, "no_reset", {f"{ON_I2C} reset-gpios": None}),
     (OED042_I2C, "no_reset=off", {}),
     (OED042_I2C, "pump=7.5", {f"{ON_I2C} {PUMP}": "7500000"}),
     (OED042_I2C, "pump=8.5", {f"{ON_I2C} {PUMP}": "8500000"}),
     (OED042_SPI, "pump=9", {f"{ON_SPI} {PUMP}": "9000000"}),
     (OED042_SPI, "pump=off", {f"{ON_SPI} {PUMP}": "0"}),
-    (REX128128D_SPI, "speed=1000000", {f"{ON_SPI} spi-max-frequency": "1000000"}),
-    (REX128128D_SPI, "dc_pin=22", {f"{ON_SPI} dc-gpios": "22 0"}),
-    (REX128128D_SPI, "spi0-0", {}),
-    (REX128128D_SPI, "spi0-1", {
-        "/spi/spidev@0 status": None, "/spi/spidev@1 status": "disabled",
-        f"{ON_SPI} reg": None, "/spi/display@1 reg": "1",
-        f"{ON_SPI} dc-gpios": None, "/spi/display@1 dc-gpios": "24 0",
-        f"{ON_SPI} reset-gpios": None, "/spi/display@1 reset-gpios": "25 1",
-        f"{ON_SPI} spi-max-frequency": None, "/spi/display@1 spi-max-frequency": "6250000"}),
+    (OED042_SPI, "speed=1000000", {f"{ON_SPI} spi-max-frequency": "1000000"}),
+    (OED042_SPI, "dc_pin=22", {f"{ON_SPI} dc-gpios": "22 0"}),
+    (OED042_SPI, "spi0-0", {}),
+    (OED042_SPI, "spi0-1", move(SPI_NODE, ON_SPI, "/spi/display@1", 1)
+     | {"/spi/spidev@0 status": None, "/spi/spidev@1 status": "disabled"}),
+    *((OED042_SPI, f"spi1-{n}", move(SPI_NODE, ON_SPI, f"/more-buses/four-wire/display@{n}", n)
+       | {"/spi status": "disabled", "/spi/spidev@0 status": None,
+          "/more-buses/four-wire status": "okay",
+          f"/more-buses/four-wire/spidev@{n} status": "disabled"}) for n in range(3)),
+    (OED042_SPI, "rotate=270", {f"{ON_SPI} rotation": "270"}),
+    (OED042_SPI, "hflip", {f"{ON_SPI} flip-horizontal": ""}),
+    (OED042_I2C, "vflip", {f"{ON_I2C} flip-vertical": ""}),
+    (ACM041B_UART, "dither=ordered", {f"{ON_UART} tinyoled,dither": "ordered"}),
+    *((OED042_I2C, f"{chore}_seconds=5", {f"{ON_I2C} tinyoled,{chore}-sec": "5"})
+      for chore in ("refresh", "shift", "idle")),
+    (OED042_I2C, "desktop", {f"{ON_I2C} tinyoled,desktop": ""}),
     (WEO012864U_I2C, "format=mono", {f"{ON_I2C} solomon,pixel-format": "mono"}),
     (WEO012864U_SPI, "format=gray565", {f"{ON_SPI} solomon,pixel-format": "gray565"}),
     (ACM041B_UART, "layout=pages", {f"{ON_UART} amson,bitmap-layout": "pages"}),
@@ -43,43 +77,79 @@ CASES = [
     (ACM041B_UART, "at_mode", {f"{ON_UART} amson,starts-in-at-mode": ""}),
     (ACM041B_UART, "uart0", {}),
     *((ACM041B_UART, f"uart{n}", {"/serial status": "disabled",
-                                  f"/more-serial/port-{n} status": "okay"}) for n in range(1, 6)),
+                                  f"/more-buses/port-{n} status": "okay"}) for n in range(1, 6)),
+    (SSD1306_I2C, "height=32", {f"{ON_I2C} solomon,height": "32"}),
+    (SSD1306_I2C, "col_offset=2", {f"{ON_I2C} solomon,col-offset": "2"}),
+    (SSD1306_I2C, "com_pins=sequential", {f"{ON_I2C} tinyoled,com-pins": "sequential"}),
+    (SSD1306_I2C, "com_lrremap", {f"{ON_I2C} solomon,com-lrremap": ""}),
+
+    (REX128128D_SPI, "no_touch", dict.fromkeys([*INTERRUPT, f"{TOUCH} reg"])
+     | {"/i2c status": "disabled"}),
+    (REX128128D_I2C, "no_int", dict.fromkeys(INTERRUPT)),
+    (REX128128D_I2C, "int_pin=4", {f"{TOUCH} interrupts": "4 8", f"{TOUCH_PINS} brcm,pins": "4"}),
+    (REX128128D_I2C, "invx", {f"{TOUCH} touchscreen-inverted-x": ""}),
+    (REX128128D_I2C, "invy", {f"{TOUCH} touchscreen-inverted-y": ""}),
+    (REX128128D_I2C, "swapxy", {f"{TOUCH} touchscreen-swapped-x-y": ""}),
+    (REX128128D_I2C, "touch_wakeup", {f"{TOUCH} wakeup-source": ""}),
+    (REX128128D_I2C, "desktop", {f"{ON_I2C} tinyoled,desktop": "", f"{TOUCH} tinyoled,desktop": ""}),
+    (REX128128D_I2C, "no_knob", {"/knob status": "disabled"}),
+    (REX128128D_I2C, "pin_a=4", knob_pins(4, 6, 13)),
+    (REX128128D_I2C, "pin_b=4", knob_pins(5, 4, 13)),
+    (REX128128D_I2C, "pin_c=4", knob_pins(5, 6, 4)),
+    (REX128128D_I2C, "reverse", {"/knob gpios": "6 1 5 1 13 1"}),
+    (REX128128D_I2C, "linux_axis=7", {"/knob linux,axis": "7"}),
+    (REX128128D_I2C, "absolute", {"/knob rotary-encoder,relative-axis": None}),
+    (REX128128D_I2C, "steps=9", {"/knob rotary-encoder,steps": "9"}),
+    (REX128128D_I2C, "rollover", {"/knob rotary-encoder,rollover": ""}),
+    (REX128128D_I2C, "knob_wakeup", {"/knob wakeup-source": ""}),
+    (REX128128D_I2C, "stock_encoder", {"/knob gpios": "5 1 6 1",
+                                       "/knob rotary-encoder,steps-per-period": "1"}),
+    (REX128128D_SPI, "dc_pin=22", {f"{ON_SPI} dc-gpios": "22 0"}),
+    (REX128128D_SPI, "dc_pin=6", {f"{ON_SPI} dc-gpios": "6 0", "/knob status": "disabled"}),
+    (REX128128D_I2C, "reset_pin=17", {f"{ON_I2C} reset-gpios": "17 1", f"{TOUCH} status": "disabled"}),
+    (REX128128D_I2C, "reset_pin=5,pin_a=4", {f"{ON_I2C} reset-gpios": "5 1"} | knob_pins(4, 6, 13)),
 ]
 
 
-def wiring(blob, path):
-    """The properties at and below a node that tell how things are connected"""
+def wiring(tree, path=""):
+    """The properties at and below a node that tell how things are connected, less the phandles"""
     found = {}
-    for name in run("fdtget", "-p", blob, path).split():
-        if name not in ("compatible", "phandle") and not name.startswith("#"):
-            words = run("fdtget", "-t", "s" if name in STRINGS else "u", blob, path, name).split()
-            found[f"{path} {name}"] = " ".join(words[1:] if name.endswith("-gpios") else words)
-    for child in run("fdtget", "-l", blob, path).split():
-        found |= wiring(blob, f"{path}/{child}")
+    for name, value in properties(tree, path).items() if path else ():
+        cells = [str(int.from_bytes(value[i:i + 4], "big")) for i in range(0, len(value), 4)]
+        if name.endswith("gpios"):
+            del cells[::3]
+        if not re.search("^#|^pinctrl|compatible|phandle|controller|parent|,display", name):
+            found[f"{path} {name}"] = value[:-1].decode() if name in STRINGS else " ".join(cells)
+
+    child = tree.first_subnode(tree.path_offset(path or "/"), libfdt.QUIET_NOTFOUND)
+    while child >= 0:
+        if tree.get_name(child) not in ("aliases", "__symbols__"):
+            found |= wiring(tree, f"{path}/{tree.get_name(child)}")
+        child = tree.next_subnode(child, libfdt.QUIET_NOTFOUND)
     return found
 
 
 @pytest.fixture
 def apply(system, tmp_path):
-    def apply(*words):
-        blob = devicetree.compose(tmp_path, system.overlays, [",".join(words)])
-        return {key: value for bus in ("/i2c", "/spi", "/serial", "/more-serial")
-                for key, value in wiring(blob, bus).items()}
-    return apply
+    return lambda *words: wiring(libfdt.Fdt(devicetree.compose(
+        tmp_path, system.overlays, [",".join(words)], base="/dts-v1/;").read_bytes()))
 
 
 def test_the_defaults(apply, overlay):
-    board = {"/i2c clock-frequency": "100000", "/i2c status": "disabled",
-             "/serial status": "disabled",
-             "/spi status": "disabled", "/spi/spidev@0 reg": "0", "/spi/spidev@1 reg": "1"}
-    added = {
-        "i2c": {"/i2c status": "okay", f"{ON_I2C} reg": "60", f"{ON_I2C} reset-gpios": "25 1"},
+    wanted = {"/i2c clock-frequency": "100000", "/i2c status": "disabled",
+              "/serial status": "disabled",
+              "/spi status": "disabled", "/spi/spidev@0 reg": "0", "/spi/spidev@1 reg": "1"}
+    wanted |= {
+        "i2c": {"/i2c status": "okay", f"{ON_I2C} reg": "60"}
+        | ({} if overlay.module.board else {f"{ON_I2C} reset-gpios": "25 1"}),
         "spi": {"/spi status": "okay", "/spi/spidev@0 status": "disabled", f"{ON_SPI} reg": "0",
                 f"{ON_SPI} dc-gpios": "24 0", f"{ON_SPI} reset-gpios": "25 1",
                 f"{ON_SPI} spi-max-frequency": str(SPI_HERTZ.get(overlay.module.name))},
         "uart": {"/serial status": "okay"},
-    }
-    assert apply(overlay.name) == board | added[overlay.bus]
+    }[overlay.bus]
+    if overlay.module.round:
+        wanted |= {"/i2c status": "okay", f"{TOUCH} reg": "70"} | INTERRUPT | KNOB
+    assert apply(overlay.name) == wanted
 
 
 @pytest.mark.parametrize("overlay, parameter, changes", CASES,
@@ -90,12 +160,20 @@ def test_a_parameter(apply, overlay, parameter, changes):
             if before.get(key) != after.get(key)} == changes
 
 
+def offered(system, overlay):
+    return parameter_names((system.overlays / f"{overlay.name}.dtbo").read_bytes())
+
+
 def test_every_parameter_has_a_case(system):
-    offered = {(overlay.bus, name) for overlay in OVERLAYS
-               for name in parameter_names((system.overlays / f"{overlay.name}.dtbo").read_bytes())}
-    shared = {("spi", "reset_pin"), ("spi", "no_reset")}
-    assert offered - shared == {(overlay.bus, parameter.partition("=")[0])
-                                for overlay, parameter, _ in CASES}
+    assert set.union(*(offered(system, overlay) for overlay in OVERLAYS)) \
+        == {parameter.partition("=")[0] for _, parameter, _ in CASES}
+
+
+def test_the_readme_lists_every_parameter(system, overlay):
+    entry = re.search(rf"^Name:   {overlay.name}\nInfo:   .*?^Load:   dtoverlay={overlay.name},"
+                      r".*?^Params:(.*?)\n\n\n", (ROOT / "dts-overlays/README").read_text() + "\n\n",
+                      re.MULTILINE | re.DOTALL)
+    assert set(re.findall(r"^ {8}(\S+)", " " * 7 + entry[1], re.MULTILINE)) == offered(system, overlay)
 
 
 @pytest.mark.parametrize("parameter", ["pump=8", "colour=red", "address=here"])

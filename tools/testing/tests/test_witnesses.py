@@ -9,41 +9,41 @@ import random
 import pytest
 from PIL import Image
 
-from displays import OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, glasses
-from harness.host import ROOT
+from displays import (OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, SH1106_I2C,
+                      SH1106_SPI, SSD1306_32_I2C, SSD1306_I2C, SSD1309_I2C, SSD1315_I2C,
+                      WAVESHARE_I2C, glasses)
+from harness import peers
 from pictures import XRGB8888, Picture, assert_same
 
-# The SSD1315 takes the SSD1306's commands.
-SSD130X_NODES = {
-    "oed042": """
-        compatible = "solomon,ssd1306";
-        solomon,width = <72>;
-        solomon,height = <40>;
-        solomon,col-offset = <28>;
-        solomon,page-offset = <0>;
-        solomon,com-invdir;""",
-    "rex128128d": 'compatible = "solomon,ssd1327";',
-}
+BOARDS = [SSD1306_I2C, SSD1306_32_I2C, SSD1315_I2C, SSD1309_I2C, SH1106_I2C, SH1106_SPI,
+          WAVESHARE_I2C]
 
-# It lights the glass before it has written all of RAM.
+# ssd130x lights the glass before it has written all of RAM.
 GARBAGE = "garbage: the glass shows unwritten RAM"
 
+# Its first window and frame come before its init.
+TOO_EARLY = ["state: 21 in page mode", "state: 22 in page mode",
+             "state: data while the RAM pointer is undefined"]
+
 SSD130X_VIOLATIONS = {
-    "oed042": [
-        # Its first window and frame come before its init.
-        "state: 21 in page mode",
-        "state: 22 in page mode",
-        "state: data while the RAM pointer is undefined",
-        # An SSD1306 has no internal IREF, and allows a contrast of 0.
-        "supply: display on without the internal IREF",
-        GARBAGE,
-        "argument: 81 00",
-    ],
+    # An SSD1306 has no internal IREF, and allows a contrast of 0.
+    "oed042": [*TOO_EARLY, "supply: display on without the internal IREF", GARBAGE,
+               "argument: 81 00"],
     "rex128128d": [GARBAGE],
+    "waveshare-1in5": [GARBAGE],
 }
 
-# Neither witness waits for the chip after power-up.
-POWER_UP = "sleep 0.3"
+# Its gray table has 8 entries, not 15, and so swallows "b3 00 ab 01 b1 f1 bc" but not the 08.
+SHORT_GRAYS = ["argument: b8 01 11 22 32 03 14 25 36 33 00 2b 01 31 31 3c", "opcode: 08"]
+
+LUMA_VIOLATIONS = {
+    "rex128128d": SHORT_GRAYS,
+    "waveshare-1in5": SHORT_GRAYS,
+}
+
+
+def model(overlay):
+    return overlay.module.model or overlay.module.name
 
 
 def grays(seed, size):
@@ -53,14 +53,13 @@ def grays(seed, size):
                                             for _ in range(size[0] * size[1])))
 
 
-@pytest.mark.parametrize("overlay", [OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI],
-                         ids=str)
+@pytest.mark.parametrize("overlay", [OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI,
+                                     *BOARDS], ids=str)
 def test_ssd130x(attach, overlay):
     # No reset line: its pulse of 4 us is too short for an SSD1327, but may be slowed by the host.
-    display = attach(overlay, "no_reset", wiring="",
-                     changes=f"&tinyoled_display {{ {SSD130X_NODES[overlay.module.name]} }};")
-    display.expected_violations = SSD130X_VIOLATIONS[overlay.module.name]
-    display.guest.run(POWER_UP)
+    display = attach(overlay, "no_reset", wiring="", changes=peers.ssd130x_changes(model(overlay)))
+    display.expected_violations = SSD130X_VIOLATIONS.get(model(overlay), [])
+    display.guest.run(peers.POWER_UP)
     display.load()
 
     first, second = grays(1, display.module.size), grays(2, display.module.size)
@@ -74,19 +73,14 @@ def test_ssd130x(attach, overlay):
     assert [line for line in display.guest.take_complaints() if "dummy regulator" not in line] == []
 
 
-def test_luma_oled(attach):
-    display = attach(REX128128D_I2C, "no_reset", wiring="",
-                     changes='&tinyoled_display { status = "disabled"; };')
-    # Its gray table has 8 entries, not 15, and so swallows "b3 00 ab 01 b1 f1 bc" but not the 08.
-    display.expected_violations = ["argument: b8 01 11 22 32 03 14 25 36 33 00 2b 01 31 31 3c",
-                                   "opcode: 08"]
+@pytest.mark.parametrize("overlay", [REX128128D_I2C, *BOARDS], ids=str)
+def test_luma_oled(attach, overlay):
+    display = attach(overlay, "no_reset", wiring="", changes=peers.luma_changes(overlay.bus))
+    display.expected_violations = LUMA_VIOLATIONS.get(model(overlay), [])
     first = grays(1, display.module.size)
-    frames = [first, first.with_box(grays(2, display.module.size), (21, 33, 90, 70))]
-    files = [display.guest.put(Image.frombytes("RGB", frame.size, frame.pixels, "raw", "BGRX")
-                               .tobytes()) for frame in frames]
-    client = display.guest.put((ROOT / "tools/testing/guest/luma_client.py").read_bytes())
+    frames = [first, first.with_box(grays(2, display.module.size), (21, 3, 90, 30))]
+    images = [Image.frombytes("RGB", frame.size, frame.pixels, "raw", "BGRX") for frame in frames]
 
-    seen = glasses(display.guest.output(
-        f"{POWER_UP}; python3 {client} {display.path}/glass {' '.join(files)}"))
+    seen = glasses(peers.run_luma(display, overlay.bus, images, "glass"))
     assert_same(seen[0], display.levels(frames[0]))
     assert_same(seen[1], display.levels(frames[1]))

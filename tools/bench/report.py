@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The results as Markdown tables and a chart."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from PIL import Image, ImageDraw, ImageFont
+
+from harness.parts import Module
+
+from .scenes import SCENES
+from .wire import Traffic
+
+# By driver, and then by scene
+Rivals = Mapping[str, Mapping[str, Traffic]]
+
+UNITS = {"i2c": "I2C clocks", "spi": "SPI bytes", "uart": "UART bytes"}
+COLOURS = {"tinyoled": "#1b7f3b", "luma.oled": "#d08c1f", "ssd130x": "#8a8f98"}
+
+
+def table(title: str, heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [heads, ["---"] * len(heads), *rows]
+    return f"### {title}\n\n" + "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+
+
+def wire_table(bus: str, results: Mapping[Module, Rivals]) -> str:
+    return table(f"{UNITS[bus]} a frame", ["Module", "Driver", *SCENES], (
+        [module.title if driver == "tinyoled" else "", driver,
+         *(round(scenes[name].cost(bus)) for name in SCENES)]
+        for module, rivals in results.items() for driver, scenes in rivals.items()))
+
+
+def frame_rates(bus: str, hertz: int, scenes: Mapping[str, Traffic]) -> list[str]:
+    def seconds(traffic: Traffic) -> float:
+        if bus == "uart":
+            return traffic.bytes * 10 / hertz + traffic.transfers * 0.0031
+        return traffic.cost(bus) * (8 if bus == "spi" else 1) / hertz
+
+    rates = [1 / seconds(scenes[name]) for name in list(SCENES)[1:]]
+    return [f"{rate:.1f}" if rate < 10 else f"{rate:.0f}" for rate in rates]
+
+
+def chart(results: Mapping[Module, Rivals]) -> Image.Image:
+    """A group of bars for each scene, and a column of groups for each module"""
+    column, bar, label = 430, 15, 85
+    group = len(COLOURS) * bar + 12
+    image = Image.new("RGB", (column * len(results), 66 + group * len(SCENES)), "white")
+    pen, font = ImageDraw.Draw(image), ImageFont.truetype("DejaVuSans.ttf", 13)
+
+    for index, (driver, colour) in enumerate(COLOURS.items()):
+        pen.rectangle((10 + 110 * index, 10, 22 + 110 * index, 22), colour)
+        pen.text((28 + 110 * index, 9), driver, "black", font)
+    for index, (module, rivals) in enumerate(results.items()):
+        left = 10 + index * column
+        most = max(traffic.cost("i2c") for scenes in rivals.values() for traffic in scenes.values())
+        pen.text((left, 36), f"{module.title}: I2C clocks a frame, simulated", "black", font)
+        for row, name in enumerate(SCENES):
+            pen.text((left, 60 + row * group + bar), name, "black", font)
+            for place, (driver, colour) in enumerate(COLOURS.items()):
+                cost = rivals[driver][name].cost("i2c")
+                top, right = 60 + row * group + place * bar, left + label + cost / most * 270
+                pen.rectangle((left + label, top + 1, right, top + bar - 2), colour)
+                pen.text((right + 5, top - 1), f"{cost:.0f}", "black", font)
+    return image
