@@ -1,13 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 #   make [KDIR=... ARCH=... CROSS_COMPILE=...]   build the modules and overlays
+#   sudo make install [OVERLAY=name,params]      install, through DKMS; takes DESTDIR and PREFIX
+#   sudo make uninstall                          undo that
+#   make tool                                    build tools/tinyoledctl/tinyoledctl
+#   make deb                                     build the Debian packages in build/deb
 #   make demo [IMAGE=photo.png]                  show the drivers on simulated modules
+#   make bench                                   count bytes and instructions
 #   make test [TESTS='-k fbdev']                 run lint, KUnit and the end-to-end tests
+#   make soak, make matrix, make test-install    run the longer tests
 #   make clean                                   remove what was built, but for the cache
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 DTC ?= dtc
 DEMO_DIR ?= build/demo
+PREFIX ?= /usr/local
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+TOOL := tools/tinyoledctl/tinyoledctl
 
 # Debian's own interpreter, since only that one sees Debian's Python packages
 PYTHON ?= /usr/bin/python3
@@ -17,7 +29,7 @@ WITHOUT_BTF := $(if $(shell command -v pahole),,CONFIG_DEBUG_INFO_BTF_MODULES=)
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
 
-.PHONY: all modules overlays demo bench test soak matrix test-install clean
+.PHONY: all modules overlays tool install uninstall deb demo bench test soak matrix test-install clean
 
 all: modules overlays
 
@@ -33,6 +45,39 @@ dts-overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
 	@scripts/check-build-tools.sh overlays "$(DTC)"
 	$(DTC) -@ -Wno-unit_address_vs_reg -Wno-interrupts_property -Wno-gpios_property \
 		-I dts -O dtb -o $@ $<
+
+tool: $(TOOL)
+
+$(TOOL): $(wildcard tools/tinyoledctl/*.[ch]) dkms.conf
+	@scripts/check-build-tools.sh tool "$(PKG_CONFIG)"
+	$(CC) -Wall -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' $(CPPFLAGS) \
+		$(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $$($(PKG_CONFIG) --cflags --libs libdrm)
+
+# These reach the installer unread by the shell. Root leaves no cache in the checkout.
+INSTALLER := PYTHONPATH=scripts $(PYTHON) -B -m installer
+unexport OVERLAY
+install uninstall: export TINYOLED_OVERLAY := $(value OVERLAY)
+install uninstall: export TINYOLED_DESTDIR := $(value DESTDIR)
+install uninstall: export TINYOLED_PREFIX := $(PREFIX)
+install:
+	@[ -x $(PYTHON) ] || { echo 'make install needs Python: sudo apt install python3' >&2; exit 1; }
+	@$(INSTALLER) check
+	@[ -n "$$TINYOLED_DESTDIR" ] || scripts/install-packages.sh install
+	@$(MAKE) -s --no-print-directory overlays tool
+	@$(INSTALLER) install
+
+uninstall:
+	@$(INSTALLER) uninstall
+
+# In a copy, since dpkg writes beside the sources.
+deb:
+	@scripts/install-packages.sh deb
+	rm -rf build/deb
+	mkdir -p build/deb/tinyoled
+	cp -r Kbuild Makefile README.md debian dkms.conf drivers dts-overlays scripts tools udev \
+		build/deb/tinyoled
+	cd build/deb/tinyoled && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
+	@ls build/deb/*.deb
 
 # A file's name may hold quotes and dollars, so neither make nor the shell gets to read it.
 unexport IMAGE
@@ -58,6 +103,6 @@ test soak matrix test-install:
 		--maxprocesses=4 --dist=loadgroup -m '$(MARKS)' tools/testing/tests $(TESTS)
 
 clean:
-	rm -rf build $(OVERLAYS) Module.symvers modules.order .*.cmd .module-common.o
+	rm -rf build $(OVERLAYS) $(TOOL) Module.symvers modules.order .*.cmd .module-common.o
 	find drivers -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete

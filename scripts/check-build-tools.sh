@@ -5,6 +5,7 @@
 #
 # Usage: check-build-tools.sh modules KDIR CROSS_COMPILE
 #        check-build-tools.sh overlays DTC
+#        check-build-tools.sh tool PKG_CONFIG
 set -eu
 
 missing() {
@@ -19,11 +20,7 @@ headers_package() {
 	*) release=$(uname -r) ;;
 	esac
 
-	# The Pi's package without a version brings the headers of later kernels too.
-	case $release in
-	*+rpt-rpi-*) echo "linux-headers-rpi-${release##*+rpt-rpi-}" ;;
-	*) echo "linux-headers-$release" ;;
-	esac
+	"$(dirname "$0")/kernel-headers.sh" "$release"
 }
 
 case $1 in
@@ -33,6 +30,10 @@ modules)
 	prefix=${3##*/}
 	[ -z "$3" ] || command -v "${3}gcc" >/dev/null ||
 		missing "The compiler ${3}gcc is not installed." "gcc-${prefix%-}"
+	;;
+tool)
+	"$2" --exists libdrm 2>/dev/null ||
+		missing "tinyoledctl needs the headers of libdrm." "libdrm-dev pkgconf"
 	;;
 overlays)
 	command -v "$2" >/dev/null ||

@@ -1,36 +1,63 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Installs the Debian packages that "make demo" or "make test" needs.
+# Installs the Debian packages that a target of make needs.
 #
-# Usage: install-packages.sh demo|test
+# Usage: install-packages.sh TARGET
 set -eu
 
 DEMO='cpio device-tree-compiler fonts-dejavu-core kmod make python3 python3-libfdt python3-pil
 qemu-system-arm xz-utils'
 TEST='bc bison dt-schema flake8 flex gcc libc6-dev libelf-dev libssl-dev mypy perl python3-pytest
-python3-pytest-xdist python3-typeshed shellcheck sparse yamllint'
+python3-pytest-xdist python3-typeshed shellcheck sparse yamllint git libdrm-dev pkgconf'
+TOOL='device-tree-compiler gcc libc6-dev libdrm-dev make pkgconf'
+DEB='build-essential debhelper dh-dkms'
+
+fail() {
+	printf '%s\n' "$@" >&2
+	exit 1
+}
+
+# For the running kernel; in a chroot, for those that are installed
+headers() {
+	releases=$(uname -r)
+	[ -d "${MODULES:=/lib/modules}/$releases" ] || releases=$(ls "$MODULES")
+	for release in $releases; do
+		case $(dpkg --print-architecture):$release in
+		armhf:*-rpi-v8* | armhf:*-rpi-2712)
+			fail "This 32-bit system runs a 64-bit kernel, and cannot build modules for it." \
+				"Install the 64-bit Raspberry Pi OS, or on a Pi 4 with Bookworm" \
+				"add arm_64bit=0 to config.txt and reboot."
+			;;
+		*+rpt-rpi-*) "$(dirname "$0")/kernel-headers.sh" "$release" ;;
+		esac
+		# Those of a kernel that is no longer the newest may be gone from the archive.
+		[ -e "$MODULES/$release/build" ] || {
+			apt-get -qq update >&2 || true
+			apt-cache pkgnames "linux-headers-$release" | grep -Fx "linux-headers-$release" || true
+		}
+	done
+}
 
 if [ "$(uname -m)" = aarch64 ]; then
-	compiler=gcc library=libc6-dev
+	compiler=gcc library=libc6-dev amd64=gcc-x86-64-linux-gnu
 else
-	compiler=gcc-aarch64-linux-gnu library=libc6-dev-arm64-cross
+	compiler=gcc-aarch64-linux-gnu library=libc6-dev-arm64-cross amd64=gcc
 fi
 
 # Debian's prebuilt modpost and objtool link against libelf.
 case ${1-} in
 demo) packages="$DEMO $compiler $library libelf1" ;;
 test | soak) packages="$DEMO $compiler $library $TEST" ;;
+matrix) packages="$DEMO $compiler $library $TEST gcc-arm-linux-gnueabihf libc6-dev-armhf-cross $amd64" ;;
+test-install) packages="$DEMO $compiler $library $TEST lintian mmdebstrap qemu-user-static" ;;
+deb) packages="$TOOL $DEB" ;;
+install) packages="$TOOL dkms $(headers)" ;;
 *)
-	echo "Usage: $0 demo|test" >&2
+	echo "Usage: $0 demo|test|soak|matrix|test-install|deb|install" >&2
 	exit 2
 	;;
 esac
-
-fail() {
-	printf '%s\n' "$@" >&2
-	exit 1
-}
 
 # A name may also be one that an installed package provides.
 installed() {
@@ -41,7 +68,9 @@ installed() {
 # shellcheck disable=SC2086 # a list of words
 packages=$(printf '%s\n' $packages | sort -u)
 
-if ! grep -Eqs '^ID="?(debian|raspbian)"?$' "${OS_RELEASE:-/etc/os-release}"; then
+if [ "$1" = install ] || [ "$1" = deb ]; then
+	command -v apt-get >/dev/null || exit 0
+elif ! grep -Eqs '^ID="?(debian|raspbian)"?$' "${OS_RELEASE:-/etc/os-release}"; then
 	fail "'make $1' takes its programs and its arm64 kernel from Debian, and this is not Debian." \
 		"Run it in a Debian 12 or 13 container or chroot. It installs these packages there:" \
 		"$(echo "$packages" | xargs | fold -s -w 76 | sed 's/^/    /')"

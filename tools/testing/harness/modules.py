@@ -15,7 +15,7 @@ SOURCE_SUFFIXES = {".c", ".h", ".dts", ".dtsi", ".sh"}
 
 def link_sources(directory: Path) -> None:
     """Mirrors the sources as links, since kbuild puts its output beside them."""
-    sources = [ROOT / "Makefile", ROOT / "Kbuild"]
+    sources = [ROOT / "Makefile", ROOT / "Kbuild", ROOT / "dkms.conf"]
     for top in "drivers", "dts-overlays", "kunit", "scripts", "tools/bench", "tools/sim":
         sources += [path for path in (ROOT / top).rglob("*")
                     if (path.suffix in SOURCE_SUFFIXES or path.name == "Kbuild")

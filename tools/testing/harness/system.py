@@ -44,7 +44,7 @@ def _debian_root(architecture: str, packages: Sequence[str]) -> Path:
     return cached("guest-root", " ".join([architecture, *packages]), fill)
 
 
-def _pack_initramfs(kernel: Kernel, root: Path, directory: Path) -> Path:
+def pack_initramfs(kernel: Kernel, root: Path, directory: Path) -> Path:
     tree = directory / "initramfs"
     tree.mkdir()
     shutil.copy(root / "bin/busybox", tree)
@@ -65,5 +65,5 @@ def assemble(kernel: Kernel, directory: Path, packages: Sequence[str] = (),
         modules.stage(kernel, [*modules.built_modules(objects), *other_modules], kernel_modules,
                       directory)
         overlays = shutil.copytree(objects / "dts-overlays", directory / "overlays")
-    return System(kernel, root, _pack_initramfs(kernel, root, directory),
+    return System(kernel, root, pack_initramfs(kernel, root, directory),
                   directory / "lib/modules", overlays, directory)

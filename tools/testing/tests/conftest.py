@@ -57,6 +57,8 @@ def system(prepare, debug_kernel, make_arguments, tmp_path_factory):
                      kernel_modules=["rotary_encoder", "ssd130x_i2c", "ssd130x_spi"])
     for source in ROOT.glob("tools/testing/guest/*.c"):
         build_program(system, source.stem, source)
+    build_program(system, "tinyoledctl", "-D_GNU_SOURCE", '-DVERSION="test"',
+                  *ROOT.glob("tools/tinyoledctl/*.c"))
     return system
 
 

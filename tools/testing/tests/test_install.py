@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`make install` and `make uninstall` with DESTDIR. test_installation.py has a whole system."""
+
+import re
+import shutil
+
+import pytest
+
+from displays import OVERLAYS
+from harness.host import ROOT, HarnessError, run
+
+pytestmark = pytest.mark.xdist_group("install")
+
+
+@pytest.fixture(scope="module")
+def tree(tmp_path_factory):
+    return shutil.copytree(ROOT, tmp_path_factory.mktemp("install") / "tinyoled",
+                           ignore=shutil.ignore_patterns("build", ".git", "*.dtbo"))
+
+
+@pytest.fixture
+def root(tmp_path):
+    (tmp_path / "a root/boot/firmware/overlays").mkdir(parents=True)
+    (tmp_path / "a root/boot/firmware/overlays/README").write_text("the Pi's own")
+    (tmp_path / "a root/boot/firmware/config.txt").write_text("[pi4]\narm_boost=1")
+    return tmp_path / "a root"
+
+
+def contents(root):
+    return {str(path.relative_to(root)): path.is_file() and path.read_bytes()
+            for path in root.rglob("*")}
+
+
+def test_it_installs_upgrades_and_undoes_it_all(tree, root):
+    before = contents(root)
+    assert "dtoverlay=tinyoled-" in run("make", "install", f"DESTDIR={root}", cwd=tree)
+    first, = root.glob("usr/src/*")
+
+    with open(tree / "drivers/compat.h", "a") as source:
+        source.write("/* a later version */\n")
+    output = run("make", "install", f"DESTDIR={root}", "OVERLAY=tinyoled-sh1106-spi,hflip", cwd=tree)
+    assert "sudo reboot" in output
+
+    second, = root.glob("usr/src/*")
+    conf = (second / "dkms.conf").read_text()
+    assert first != second and f'PACKAGE_VERSION="{second.name.partition("-")[2]}"' in conf
+    assert len(re.findall("^BUILT_MODULE_NAME", conf, re.MULTILINE)) == 8
+    assert {path.stem for path in root.glob("boot/firmware/overlays/*.dtbo")} \
+        == {overlay.name for overlay in OVERLAYS}
+    assert (root / "boot/firmware/config.txt").read_text() \
+        == "[pi4]\narm_boost=1\n[all]\ndtoverlay=tinyoled-sh1106-spi,hflip\n"
+    assert run(root / "usr/local/bin/tinyoledctl", "--version").startswith("tinyoledctl 0.")
+    assert (root / "usr/lib/udev/rules.d/72-tinyoled.rules").exists()
+
+    for _ in range(2):
+        run("make", "uninstall", f"DESTDIR={root}", cwd=tree)
+        assert contents(root) == before
+
+
+def test_a_bad_overlay_stops_it_before_anything_changes(tree, root):
+    before = contents(root)
+    with pytest.raises(HarnessError, match="make install: there is no overlay 'tinyoled-ssd1360-i2c'"):
+        run("make", "install", f"DESTDIR={root}", "OVERLAY=tinyoled-ssd1360-i2c", cwd=tree)
+    assert contents(root) == before

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What can be wrong between a node of the device tree and the glass.
+ */
+
+#include <sys/ioctl.h>
+#include <sys/utsname.h>
+
+#include <linux/gpio.h>
+#include <linux/i2c-dev.h>
+
+#include "doctor.h"
+
+#define FAST_I2C_HZ 400000
+
+static bool is_enabled(const char *node)
+{
+	return !strncmp(read_text(format("%s/status", node)) ?: "okay", "ok", 2);
+}
+
+/* The device among @pattern whose node is @node */
+static const char *device_of(const char *pattern, const char *node)
+{
+	glob_t devices = matches(pattern);
+
+	for (size_t i = 0; i < devices.gl_pathc; i++) {
+		if (same_file(format("%s/of_node", devices.gl_pathv[i]), node))
+			return devices.gl_pathv[i];
+	}
+
+	return NULL;
+}
+
+/* A port that a driver owns has no tty, so a console without one is on such a port. */
+static void check_serial_console(const char *node)
+{
+	for (char *rest = read_text("/proc/cmdline"), *word; (word = strsep(&rest, " "));) {
+		const char *tty;
+
+		if (strncmp(word, "console=", 8))
+			continue;
+
+		tty = format("/sys/class/tty/%.*s", (int)strcspn(word + 8, ","), word + 8);
+		if (strcmp(word, "console=null") &&
+		    (access(tty, F_OK) ||
+		     same_file(format("%s/device/of_node", tty), format("%s/..", node))))
+			fault(format("the serial console is on the display's UART (%s)", word),
+			      "Remove console=serial0,115200 from cmdline.txt, and reboot.");
+	}
+}
+
+/* The node has no device, so another may have its place. Returns whether that is so. */
+static bool check_rivals(const char *node)
+{
+	glob_t siblings = matches(format("%s/../*/compatible", node));
+	long place = read_cell(format("%s/reg", node), 0, -1);
+
+	for (size_t i = 0; i < siblings.gl_pathc; i++) {
+		const char *path = siblings.gl_pathv[i];
+		const char *other = format("%.*s", (int)(strrchr(path, '/') - path), path);
+
+		if (same_file(other, node) || !is_enabled(other) ||
+		    read_cell(format("%s/reg", other), 0, -1) != place)
+			continue;
+
+		fault(format("%s (%s) has the place of %s", last_part(other), read_text(path),
+			     last_part(node)),
+		      place < 0 ? "For Bluetooth, add the parameter uart1, or dtoverlay=disable-bt." :
+				  "Remove the other overlay from config.txt, and reboot.");
+		return true;
+	}
+
+	return false;
+}
+
+/* Returns whether something other than a display has the pin of the property @name. */
+static bool check_pin(const char *node, const char *name)
+{
+	const char *property = format("%s/%s-gpios", node, name);
+	struct gpio_v2_line_info line = { .offset = read_cell(property, 1, 0) };
+	glob_t chips = matches("/sys/bus/gpio/devices/gpiochip*");
+
+	for (size_t i = 0; i < chips.gl_pathc; i++) {
+		const char *chip = chips.gl_pathv[i];
+
+		if (read_cell(format("%s/of_node/phandle", chip), 0, -1) != read_cell(property, 0, -2) ||
+		    ioctl(open(format("/dev/%s", last_part(chip)), O_RDONLY | O_CLOEXEC),
+			  GPIO_V2_GET_LINEINFO_IOCTL, &line) ||
+		    !(line.flags & GPIO_V2_LINE_FLAG_USED) || !strcmp(line.consumer, name))
+			continue;
+
+		fault(format("GPIO %u, the %s line, is in use by '%s'", line.offset, name, line.consumer),
+		      format("Free it, or wire another and add the parameter %s_pin=N.", name));
+		return true;
+	}
+
+	return false;
+}
+
+static void check_unbound(const struct module *module, const char *node, const char *name)
+{
+	char *loaded = format("/sys/module/%s", module->driver);
+	struct utsname system;
+	const char *built, *said;
+
+	uname(&system);
+	*strchr(loaded, '-') = '_';
+	built = read_text(format("/lib/modules/%s/modules.dep", system.release)) ?: "";
+	said = last_log_line(format(" %s: ", name));
+
+	if (access(loaded, F_OK) && !strstr(built, format("/%s.ko", module->driver)))
+		fault(format("%s is not built for Linux %s", module->driver, system.release),
+		      format("sudo apt install linux-headers-%s && sudo dkms autoinstall",
+			     system.release));
+	else if (access(loaded, F_OK))
+		fault(format("%s is not loaded", module->driver),
+		      format("sudo modprobe %s", module->driver));
+	else if (!check_pin(node, "dc") && !check_pin(node, "reset"))
+		fault(format("the driver has not taken %s: %s", name, said ?: "see sudo dmesg"),
+		      "Correct the overlay's parameters in config.txt, and reboot.");
+}
+
+/* An address that a driver has is left alone. */
+static bool answers(const char *name, long address)
+{
+	int fd = open(format("/dev/i2c-%d", atoi(name)), O_RDWR | O_CLOEXEC);
+
+	return fd >= 0 && !ioctl(fd, I2C_SLAVE, address) && write(fd, "", 1) == 1;
+}
+
+static void check_silence(const struct display *display, const char *node)
+{
+	long address = read_cell(format("%s/reg", node), 0, 0);
+
+	if (strcmp(display->bus, "i2c"))
+		fault(format("%s does not answer", display->name),
+		      "Check power and wiring; on a UART, TX goes to RX.");
+	else
+		fault(format("nothing answers at I2C address 0x%02lx", address),
+		      answers(display->name, address ^ 1) ?
+		      format("Something does next to it: add the parameter address=0x%02lx.",
+			     address ^ 1) :
+		      "Check power, SDA and SCL; i2cdetect -y 1 shows the address if it is another.");
+}
+
+static void check_display(const struct display *display, const char *node)
+{
+	const char *status = read_text(setting_path(display, "status")) ?: "";
+	long errors = atol(read_text(format("%s/errors", display->debugfs)) ?: "0");
+	long hz = read_cell(format("%s/../clock-frequency", node), 0, 100000);
+
+	if (!strcmp(status, "lost"))
+		check_silence(display, node);
+	else if (errors)
+		fault(format("%s has had %ld bus errors", display->name, errors),
+		      "Check for loose or long wires, or lower the parameter speed.");
+
+	if (!strcmp(status, "dark"))
+		fault(format("%s is blanked, idle, or has its backlight off", display->name),
+		      format("echo 0 | sudo tee %s/{graphics/*/blank,idle_seconds,backlight/*/bl_power}",
+			     display->path));
+
+	if (!strcmp(display->bus, "i2c") && hz < FAST_I2C_HZ)
+		advise(format("the I2C clock is slow, at %ld Hz", hz),
+		       "If all on the bus can take it, add the parameter speed=400000.");
+}
+
+void check_node(const struct module *module, const char *node)
+{
+	const char *device = device_of("/sys/bus/{i2c,spi,serial}/devices/*", node), *driver;
+	bool on_uart = !strcmp(module->buses, "uart");
+	struct display *displays;
+
+	if (!is_enabled(node))
+		return;
+
+	if (on_uart)
+		check_serial_console(node);
+
+	if (!device && (!is_enabled(format("%s/..", node)) || !check_rivals(node)))
+		return fault(format("the bus of %s is off", module->name),
+			     format("Add %s to config.txt, remove any line that turns it off, and reboot.",
+				    on_uart ? "enable_uart=1" :
+				    access(format("%s/dc-gpios", node), F_OK) ? "dtparam=i2c_arm=on" :
+										"dtparam=spi=on"));
+	if (!device)
+		return;
+
+	driver = link_name(format("%s/driver", device));
+	if (!driver)
+		return check_unbound(module, node, last_part(device));
+
+	if (strcmp(driver, module->driver))
+		return fault(format("another driver, %s, is bound to %s", driver, last_part(device)),
+			     format("sudo rmmod %s, and blacklist it in /etc/modprobe.d.",
+				    link_name(format("%s/driver/module", device)) ?: driver));
+
+	for (size_t i = find_displays(&displays); i--;) {
+		if (same_file(displays[i].path, device))
+			check_display(&displays[i], node);
+	}
+}

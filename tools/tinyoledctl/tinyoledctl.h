@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TINYOLEDCTL_H
+#define TINYOLEDCTL_H
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define COUNT(array) (sizeof(array) / sizeof(*(array)))
+
+enum exit_code { DONE, FAILED, BAD_USAGE, NO_DISPLAY, NOT_PERMITTED };
+
+/**
+ * struct display - one that a tinyoled driver has
+ * @name: that of its device on the bus
+ * @bus: "i2c", "spi" or "uart"
+ * @path: its directory in sysfs
+ * @compatible: which module it is
+ * @driver: which kernel module has it
+ * @fb: the name of its fbdev node, or NULL
+ * @card: the name of its DRM node
+ * @debugfs: the directory of its counters
+ * @width: as clients see it
+ * @height: likewise
+ */
+struct display {
+	const char *name;
+	const char *bus;
+	const char *path;
+	const char *compatible;
+	const char *driver;
+	const char *fb;
+	const char *card;
+	const char *debugfs;
+	int width;
+	int height;
+};
+
+/**
+ * struct options - those of the command line; NULL or 0 if they are absent
+ * @display: which display
+ * @config: the path of config.txt
+ * @font: for the console
+ * @json: for the list
+ * @seconds: for the pattern
+ * @tty: the number of the console
+ */
+struct options {
+	const char *display;
+	const char *config;
+	const char *font;
+	bool json;
+	int seconds;
+	int tty;
+};
+
+extern struct options options;
+
+/* system.c; a run is short, so no string is ever freed */
+char *format(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
+char *read_bytes(const char *path, size_t *len);
+char *read_text(const char *path);
+long read_cell(const char *path, unsigned int index, long fallback);
+void write_text(const char *path, const char *text);
+glob_t matches(const char *pattern);
+const char *first_match(const char *pattern);
+const char *last_part(const char *path);
+const char *link_name(const char *path);
+bool same_file(const char *a, const char *b);
+long parse_number(const char *what, const char *text, long least, long greatest);
+char *kernel_log(void);
+const char *last_log_line(const char *words);
+void fail(const char *what) __attribute__((noreturn));
+
+/* displays.c */
+size_t find_displays(struct display **displays);
+struct display choose_display(void);
+const char *setting_path(const struct display *display, const char *name);
+
+/* font.c */
+#define GLYPH_WIDTH	4
+#define GLYPH_HEIGHT	6
+
+uint8_t glyph_row(unsigned char character, unsigned int y);
+
+/* The commands; @words are those that follow their name, and end with NULL. */
+int run_console(char **words);
+int run_doctor(char **words);
+int run_list(char **words);
+int run_pattern(char **words);
+int run_report(char **words);
+int run_send(char **words);
+int run_set(char **words);
+
+#endif
