@@ -153,7 +153,8 @@ void bench_expect_frame(struct bench *bench)
 
 	for (unsigned int y = 0; y < frame->height; y++) {
 		for (unsigned int x = 0; x < frame->width; x++) {
-			unsigned int glass_x = x, glass_y = y, from_x = x - right, from_y = y - down;
+			unsigned int glass_x = x, glass_y = y;
+			unsigned int from_x = x - right, from_y = y - down;
 			u8 level = from_x < frame->width && from_y < frame->height ?
 				   level_at(frame, from_x, from_y) : 0;
 

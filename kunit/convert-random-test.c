@@ -222,12 +222,13 @@ static void dither_test(struct kunit *test)
 		int sum = 0;
 
 		memset(pixels, luma, sizeof(pixels));
-		tinyoled_convert(&frame, &(struct tinyoled_source){ pixels, 0, TINYOLED_R8 }, &whole);
+		tinyoled_convert(&frame, &(struct tinyoled_source){ pixels, 0, TINYOLED_R8 },
+				 &whole);
 		for (unsigned int i = 0; i < 256; i++)
 			sum += level_at(&frame, i % 16, i / 16);
 
-		KUNIT_ASSERT_LE_MSG(test, abs(sum * 255 / brightest - luma * 256), exact ? 0 : 3 * 256,
-				    "luma %d", luma);
+		KUNIT_ASSERT_LE_MSG(test, abs(sum * 255 / brightest - luma * 256),
+				    exact ? 0 : 3 * 256, "luma %d", luma);
 	}
 }
 

@@ -111,7 +111,8 @@ static void acm041b_test(struct kunit *test)
 
 		script_run(script, counts ? "option:counts=1 E bitmap:55 E" : "E bitmap:55 E");
 		for (unsigned int i = 0; i < ARRAY_SIZE(rows); i++) {
-			for (unsigned int opcode = rows[i].first; opcode <= rows[i].last; opcode++) {
+			for (unsigned int opcode = rows[i].first; opcode <= rows[i].last;
+			     opcode++) {
 				snprintf(steps, sizeof(steps), "uart:%02x%s E", opcode,
 					 rows[i].args);
 				script_run(script, steps);

@@ -34,7 +34,8 @@ struct module_case {
 
 static const struct module_case module_cases[] = {
 	{ "72x40", "oed042", SSD1315, 1200, 2, 7 },
-	{ "128x32", "ssd1306-32", SSD1315, 300, 2, 7, { PROPERTY_ENTRY_U32("solomon,height", 32) } },
+	{ "128x32", "ssd1306-32", SSD1315, 300, 2, 7,
+	  { PROPERTY_ENTRY_U32("solomon,height", 32) } },
 	{ "128x64", "ssd1306", SSD1315, 150, 1, 7 },
 	{ "SH1106", "sh1106", SSD1315, 150, 8 + 5, 25 },
 	{ "SSD1327", "rex128128d", "tinyoled-ssd1327", 120, 1, 8 },
@@ -68,7 +69,8 @@ static unsigned int update(struct kunit *test, struct bench *bench)
 
 /* Noise, with one pixel in @sparseness lit */
 static void speckle(const struct tinyoled_frame *frame, struct rnd_state *random, unsigned int left,
-		    unsigned int top, unsigned int width, unsigned int height, unsigned int sparseness)
+		    unsigned int top, unsigned int width, unsigned int height,
+		    unsigned int sparseness)
 {
 	for (unsigned int y = top; y < min(top + height, frame->height); y++) {
 		for (unsigned int x = left; x < min(left + width, frame->width); x++) {

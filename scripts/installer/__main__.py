@@ -84,7 +84,8 @@ def _add_overlay(record: Record) -> None:
     elif edit := _config_edit():
         backup = record.edit(edit)
         print(f"{edit.path} now has {Overlay.checked(OVERLAY).lines()[0]}"
-              + (f"; the old file is {backup.name}." if backup else "."), "Next: sudo reboot", sep="\n")
+              + (f"; the old file is {backup.name}." if backup else "."))
+        print("Next: sudo reboot")
     else:
         print(f"{config} has that line already.\nNext: sudo reboot")
 

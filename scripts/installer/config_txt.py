@@ -53,7 +53,7 @@ def read(path: Path) -> str:
 def _raw_lines(path: Path, config: Path, depth: int = 0) -> Iterator[tuple[Path, str]]:
     text = read(path).removeprefix(BOM)
     if "\0" in text or "\r" in text and "\n" not in text:
-        raise InstallError(f"{path} is not plain text with lines that end in LF or CRLF; save it so")
+        raise InstallError(f"{path} is not plain text; save it as UTF-8, with LF or CRLF")
 
     for raw in re.findall(r"[^\n]*\n|[^\n]+", text):
         yield path, raw
@@ -86,7 +86,8 @@ def _entries(lines: list[Line]) -> Iterator[tuple[Overlay, list[Line]]]:
             more = list(itertools.takewhile(
                 lambda next_line: next_line.path == line.path and next_line.text[:8] == "dtparam="
                 and first.takes(next_line.text[8:]), lines[index + 1:]))
-            yield Overlay.parse(",".join([found[1], *(each.text[8:] for each in more)])), [line, *more]
+            words = [found[1], *(each.text[8:] for each in more)]
+            yield Overlay.parse(",".join(words)), [line, *more]
 
 
 def plan(config: Path, overlay: Overlay, board: str) -> Edit | None:

@@ -70,13 +70,15 @@ def _wire_tables(system: System) -> list[str]:
     report.chart({module: results[module, "i2c"][0] for module in (SSD1306, REX128128D)}
                  ).save(OUTPUT / "chart.png")
 
-    return [*(report.wire_table(bus, {module: rivals for (module, its_bus), (rivals, _)
-                                      in results.items() if its_bus == bus}) for bus in report.UNITS),
-            report.table("Frames a second that the bus allows", ["Module", "Bus", *list(SCENES)[1:]], (
-                [module.title, f"{bus.upper()} {hertz / 1000:.0f} kHz",
-                 *report.frame_rates(bus, hertz, rivals["tinyoled"])]
-                for (module, bus), (rivals, own) in results.items()
-                for hertz in ((100000, 400000) if bus == "i2c" else (own,))))]
+    tables = [report.wire_table(bus, {module: rivals for (module, its_bus), (rivals, _)
+                                      in results.items() if its_bus == bus})
+              for bus in report.UNITS]
+    rates = ([module.title, f"{bus.upper()} {hertz / 1000:.0f} kHz",
+              *report.frame_rates(bus, hertz, rivals["tinyoled"])]
+             for (module, bus), (rivals, own) in results.items()
+             for hertz in ((100000, 400000) if bus == "i2c" else (own,)))
+    return [*tables, report.table("Frames a second that the bus allows",
+                                  ["Module", "Bus", *list(SCENES)[1:]], rates)]
 
 
 def _conversion_table(system: System) -> str:
@@ -85,8 +87,8 @@ def _conversion_table(system: System) -> str:
 
     def row(layout: str) -> list[str]:
         others = [found[layout, str(turn), str(dither)] for turn in range(8) for dither in range(2)]
-        figures = [found["helper", ][layout in ("pages", "bytes")], *found[layout, "0", "0"],
-                   *map(max, zip(*others))]
+        figures = [found["helper", "0", "0"][layout in ("pages", "bytes")],
+                   *found[layout, "0", "0"], *map(max, zip(*others))]
         return [LAYOUTS[layout], *(f"{figure:.2f}" for figure in figures)]
 
     return report.table("Instructions a pixel", [
@@ -110,7 +112,7 @@ def _cpu_tables(system: System) -> list[str]:
             [module.title, driver, *(round(count / 1000) for count in scenes.values())]
             for (module, driver), scenes in zip(timed, commits))),
         report.table("Frames a second", ["Driver", "A mapping, drawn at 60", "A page-flip loop"], (
-            [driver, *map(round, pair)] for driver, pair in zip(drivers, rates))),
+            [driver, *(round(rate) for rate in pair)] for driver, pair in zip(drivers, rates))),
         report.table("Recovery and memory", ["Module", "Bus", "Seconds", "Bytes of buffers"], (
             [module.title, bus.upper(), f"{seconds:.2f}", memory]
             for (module, bus), (seconds, memory) in zip(lost, recoveries))),

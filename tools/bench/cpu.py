@@ -17,14 +17,15 @@ from .scenes import FRAMES, SCENES, frames
 PIXELS = 128 * 128
 
 
-def conversions(guest: Guest) -> dict[tuple[str, ...], tuple[float, float]]:
+def conversions(guest: Guest) -> dict[tuple[str, str, str], tuple[float, float]]:
     """Instructions a pixel, portable and fastest, by layout, turn and dither"""
     log = guest.run("/sbin/modprobe tinyoled-bench; dmesg")
     found = {(layout, turn, dither): (int(portable) / PIXELS, int(fastest) / PIXELS)
              for layout, turn, dither, portable, fastest in re.findall(
                  r"bench: (\w+) turn (\d) dither (\d) portable (\d+) fastest (\d+)", log)}
     (gray, mono), = re.findall(r"bench: helper gray (\d+) mono (\d+)", log)
-    return {("helper",): (int(gray) / PIXELS, int(mono) / PIXELS), **found}
+    found["helper", "0", "0"] = int(gray) / PIXELS, int(mono) / PIXELS
+    return found
 
 
 @contextmanager
@@ -52,7 +53,8 @@ def commits(system: System, module: Module, driver: str) -> dict[str, float]:
             pixels = part.guest.put(image.convert("RGB").tobytes("raw", "BGRX"))
             steps += [f"load={pixels}", "dirty", "time"]
         times = _client(system, part, "kms-client", *steps)
-    return {name: median(times[index * FRAMES + 1:][:FRAMES - 1]) for index, name in enumerate(SCENES)}
+    return {name: median(times[index * FRAMES + 1:][:FRAMES - 1])
+            for index, name in enumerate(SCENES)}
 
 
 def rates(system: System, driver: str) -> tuple[float, float]:

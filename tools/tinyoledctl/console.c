@@ -46,7 +46,8 @@ static void map(int fb_fd, int tty, const char *fb)
 /* @name is that of one of the kernel's fonts, or NULL for its default. */
 static int set_kernel_font(int tty_fd, const char *name)
 {
-	struct console_font_op font = { .op = KD_FONT_OP_SET_DEFAULT, .data = (unsigned char *)name };
+	struct console_font_op font = { .op = KD_FONT_OP_SET_DEFAULT,
+					.data = (unsigned char *)name };
 
 	return ioctl(tty_fd, KDFONTOP, &font);
 }
@@ -143,7 +144,8 @@ int run_console(char **words)
 
 	display = choose_display();
 	if (!display.fb)
-		errx(FAILED, "%s has no /dev/fbN: the kernel's fbdev emulation is off", display.name);
+		errx(FAILED, "%s has no /dev/fbN: the kernel's fbdev emulation is off",
+		     display.name);
 
 	if (ioctl(open_node("/dev/tty0"), VT_GETSTATE, &state))
 		fail("/dev/tty0");

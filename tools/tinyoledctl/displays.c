@@ -18,7 +18,8 @@ static struct display describe(const char *card_path)
 		.driver = link_name(format("%s/driver", path)) ?: "",
 		.fb = last_part(first_match(format("%s/graphics/fb*", path))),
 		.card = last_part(card_path),
-		.debugfs = format("/sys/kernel/debug/dri/%s", last_part(card_path) + strlen("card")),
+		.debugfs = format("/sys/kernel/debug/dri/%s",
+				  last_part(card_path) + strlen("card")),
 	};
 
 	if (modes && sscanf(read_text(modes) ?: "", "%dx%d", &display.width, &display.height) != 2)

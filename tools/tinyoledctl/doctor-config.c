@@ -32,6 +32,11 @@ static const char *beside_config(const char *name)
 	return format("%s/%s", dirname(format("%s", config_path())), name);
 }
 
+static const char *overlay_path(const char *name)
+{
+	return beside_config(format("overlays/%s.dtbo", name));
+}
+
 /* Levenshtein's; @b is short. */
 static int distance(const char *a, const char *b)
 {
@@ -64,11 +69,11 @@ static const char *nearest(const char *name, size_t *module, int *least)
 		for (char *buses = format("%s", modules[i].buses); buses;) {
 			const char *bare = format("%s-%s", modules[i].name, strsep(&buses, " "));
 			const char *full = format("tinyoled-%s", bare);
+			int edits = distance(name, full);
 
 			/* The Pi has overlays of its own, such as ssd1306-spi. */
-			int edits = !strcmp(name, bare) && access(beside_config(format("overlays/%s.dtbo",
-										       name)), F_OK) ?
-				    1 : distance(name, full);
+			if (!strcmp(name, bare) && access(overlay_path(name), F_OK))
+				edits = 1;
 
 			if (edits < *least) {
 				*least = edits;
@@ -94,11 +99,11 @@ static void check_overlay(const char *where, char *words, const bool *in_tree)
 	overlays++;
 	if (edits)
 		return fault(format("%s: there is no overlay '%s'", where, name),
-			     format("Write dtoverlay=%s, or the name of your module, and reboot.", meant));
+			     format("Write dtoverlay=%s, or your module's, and reboot.", meant));
 
-	blob = read_bytes(beside_config(format("overlays/%s.dtbo", name)), &len);
+	blob = read_bytes(overlay_path(name), &len);
 	if (!blob)
-		return fault(format("%s is missing", beside_config(format("overlays/%s.dtbo", name))),
+		return fault(format("%s is missing", overlay_path(name)),
 			     "Run sudo make install again, and reboot.");
 
 	while (words) {
@@ -141,10 +146,12 @@ static void check_file(const char *path, int depth, const bool *in_tree)
 		if (*line == '[')
 			filter = strncasecmp(line, "[all]", 5) ? line : NULL;
 		else if (!strncmp(line, "include ", 8) && depth < DEEPEST_INCLUDE)
-			check_file(beside_config(line + 7 + strspn(line + 7, " ")), depth + 1, in_tree);
+			check_file(beside_config(line + 7 + strspn(line + 7, " ")), depth + 1,
+				   in_tree);
 		else if (!strncmp(line, "dtoverlay=", 10) && len > LONGEST_LINE &&
 			 strstr(line, "tinyoled") && ++overlays)
-			fault(format("%s: the firmware reads only %d characters", where, LONGEST_LINE),
+			fault(format("%s: the firmware reads only %d characters", where,
+				     LONGEST_LINE),
 			      "Move the last parameters to a line dtparam=... below it, and reboot.");
 		else if (!strncmp(line, "dtoverlay=", 10))
 			check_overlay(where, line + 10, in_tree);

@@ -65,7 +65,7 @@ static bool check_rivals(const char *node)
 
 		fault(format("%s (%s) has the place of %s", last_part(other), read_text(path),
 			     last_part(node)),
-		      place < 0 ? "For Bluetooth, add the parameter uart1, or dtoverlay=disable-bt." :
+		      place < 0 ? "If it is Bluetooth, add the parameter uart1, and reboot." :
 				  "Remove the other overlay from config.txt, and reboot.");
 		return true;
 	}
@@ -82,14 +82,16 @@ static bool check_pin(const char *node, const char *name)
 
 	for (size_t i = 0; i < chips.gl_pathc; i++) {
 		const char *chip = chips.gl_pathv[i];
+		long phandle = read_cell(format("%s/of_node/phandle", chip), 0, -1);
 
-		if (read_cell(format("%s/of_node/phandle", chip), 0, -1) != read_cell(property, 0, -2) ||
+		if (phandle != read_cell(property, 0, -2) ||
 		    ioctl(open(format("/dev/%s", last_part(chip)), O_RDONLY | O_CLOEXEC),
 			  GPIO_V2_GET_LINEINFO_IOCTL, &line) ||
 		    !(line.flags & GPIO_V2_LINE_FLAG_USED) || !strcmp(line.consumer, name))
 			continue;
 
-		fault(format("GPIO %u, the %s line, is in use by '%s'", line.offset, name, line.consumer),
+		fault(format("GPIO %u, the %s line, is in use by '%s'", line.offset, name,
+			     line.consumer),
 		      format("Free it, or wire another and add the parameter %s_pin=N.", name));
 		return true;
 	}
@@ -157,7 +159,7 @@ static void check_display(const struct display *display, const char *node)
 
 	if (!strcmp(status, "dark"))
 		fault(format("%s is blanked, idle, or has its backlight off", display->name),
-		      format("echo 0 | sudo tee %s/{graphics/*/blank,idle_seconds,backlight/*/bl_power}",
+		      format("echo 0 | sudo tee %s/{*/fb*/blank,idle_seconds,*/*/bl_power}",
 			     display->path));
 
 	if (!strcmp(display->bus, "i2c") && hz < FAST_I2C_HZ)
@@ -168,6 +170,7 @@ static void check_display(const struct display *display, const char *node)
 void check_node(const struct module *module, const char *node)
 {
 	const char *device = device_of("/sys/bus/{i2c,spi,serial}/devices/*", node), *driver;
+	bool on_spi = !access(format("%s/dc-gpios", node), F_OK);
 	bool on_uart = !strcmp(module->buses, "uart");
 	struct display *displays;
 
@@ -179,10 +182,9 @@ void check_node(const struct module *module, const char *node)
 
 	if (!device && (!is_enabled(format("%s/..", node)) || !check_rivals(node)))
 		return fault(format("the bus of %s is off", module->name),
-			     format("Add %s to config.txt, remove any line that turns it off, and reboot.",
+			     format("Add %s at the end of config.txt, and reboot.",
 				    on_uart ? "enable_uart=1" :
-				    access(format("%s/dc-gpios", node), F_OK) ? "dtparam=i2c_arm=on" :
-										"dtparam=spi=on"));
+				    on_spi ? "dtparam=spi=on" : "dtparam=i2c_arm=on"));
 	if (!device)
 		return;
 
@@ -191,7 +193,8 @@ void check_node(const struct module *module, const char *node)
 		return check_unbound(module, node, last_part(device));
 
 	if (strcmp(driver, module->driver))
-		return fault(format("another driver, %s, is bound to %s", driver, last_part(device)),
+		return fault(format("another driver, %s, is bound to %s", driver,
+				    last_part(device)),
 			     format("sudo rmmod %s, and blacklist it in /etc/modprobe.d.",
 				    link_name(format("%s/driver/module", device)) ?: driver));
 

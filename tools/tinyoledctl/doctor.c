@@ -62,7 +62,7 @@ int run_doctor(char **words)
 		      "Add your module's line, such as dtoverlay=tinyoled-ssd1306-i2c, and reboot.");
 
 	if (!faults)
-		puts("Found no fault. If the picture is missing or wrong, try: tinyoledctl pattern");
+		puts("Found no fault. For a missing or wrong picture, try: tinyoledctl pattern");
 	if (geteuid())
 		puts("With sudo it also sees the error counters and the kernel's log.");
 

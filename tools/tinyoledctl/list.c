@@ -6,7 +6,8 @@
 #include "tinyoledctl.h"
 
 static const char *const settings[] = {
-	"brightness", "max_brightness", "dither", "refresh_seconds", "shift_seconds", "idle_seconds",
+	"brightness", "max_brightness", "dither", "refresh_seconds", "shift_seconds",
+	"idle_seconds",
 };
 
 static const char *const counters[] = { "frames", "bytes", "errors", "recoveries" };
@@ -53,7 +54,8 @@ static void list_display(const struct display *display)
 	field("bus", display->bus);
 	field("width", format("%d", display->width));
 	field("height", format("%d", display->height));
-	field("rotation", format("%ld", read_cell(format("%s/of_node/rotation", display->path), 0, 0)));
+	field("rotation",
+	      format("%ld", read_cell(format("%s/of_node/rotation", display->path), 0, 0)));
 	field("status", read_text(setting_path(display, "status")));
 
 	punctuate(", \"nodes\": {");

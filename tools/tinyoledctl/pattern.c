@@ -38,7 +38,8 @@ static void draw(const struct canvas *canvas)
 	for (int x = 0; x < 3 * GLYPH_WIDTH; x++) {
 		for (int y = 0; y < GLYPH_HEIGHT; y++) {
 			if (glyph_row(word[x / GLYPH_WIDTH], y) << x % GLYPH_WIDTH & 0x80)
-				fill(canvas, left + x * zoom, height / 8 + y * zoom, zoom, zoom, 255);
+				fill(canvas, left + x * zoom, height / 8 + y * zoom, zoom, zoom,
+				     255);
 		}
 	}
 
@@ -79,8 +80,8 @@ int run_pattern(char **words)
 		fail(path);
 
 	draw(&canvas);
-	if (drmModeAddFB2(card, canvas.width, canvas.height, DRM_FORMAT_R8, handles, pitches, offsets,
-			  &fb, 0) ||
+	if (drmModeAddFB2(card, canvas.width, canvas.height, DRM_FORMAT_R8, handles, pitches,
+			  offsets, &fb, 0) ||
 	    drmModeSetCrtc(card, pipeline->crtcs[0], fb, 0, 0, &connector->connector_id, 1,
 			   connector->modes))
 		fail(path);

@@ -77,7 +77,8 @@ static const char *encode(const struct own_command *command, char **words)
 			hex = format("%s00", hex);
 		} else if (!strcmp(name, "...")) {
 			for (; *words; words++)
-				hex = format("%s%02lx", hex, parse_number("a value", *words, 0, 255));
+				hex = format("%s%02lx", hex,
+					     parse_number("a value", *words, 0, 255));
 		} else if (!*words) {
 			break;
 		} else if (strchr(name, '|')) {

@@ -12,7 +12,8 @@
 
 /* Once around the picture's own place, a step at a time */
 static const s8 walk[][2] = {
-	{ 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 }, { -1, 0 }, { -1, -1 }, { 0, -1 }, { 1, -1 },
+	{ 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 },
+	{ -1, 0 }, { -1, -1 }, { 0, -1 }, { 1, -1 },
 };
 
 static void schedule_chore(struct tinyoled_glass *glass, enum tinyoled_chore chore)

@@ -35,7 +35,8 @@ static int configure_picture(struct tinyoled_device *oled)
 	u16 height = panel->desc.height, height_mm = panel->desc.height_mm;
 
 	if (orientation < 0)
-		return dev_err_probe(panel->dev, orientation, "rotation is not 0, 90, 180 or 270\n");
+		return dev_err_probe(panel->dev, orientation,
+				     "rotation is not 0, 90, 180 or 270\n");
 	if (dither < 0)
 		return dither;
 

@@ -143,13 +143,18 @@ static int light(struct tinyoled_glass *glass)
 {
 	struct tinyoled_panel *panel = &glass->panel;
 	const struct tinyoled_controller *controller = panel->desc.controller;
+	int ret;
 
 	take_brightness(glass);
 	glass->drawn = false;
 
-	return check_bus(glass, controller->set_brightness(panel) ?: tinyoled_ram_fill(&glass->ram)) ?:
-	       check_supply(glass, panel->desc.drive_supply, tinyoled_power_drive_on(&glass->power)) ?:
-	       check_bus(glass, controller->set_lit(panel, true));
+	ret = check_bus(glass, controller->set_brightness(panel) ?: tinyoled_ram_fill(&glass->ram));
+	if (ret)
+		return ret;
+
+	ret = check_supply(glass, panel->desc.drive_supply, tinyoled_power_drive_on(&glass->power));
+
+	return ret ?: check_bus(glass, controller->set_lit(panel, true));
 }
 
 static int update(struct tinyoled_glass *glass)

@@ -47,7 +47,8 @@ EXPORT_SYMBOL_GPL(tinyoled_finish_command);
 int tinyoled_read_com_pins(struct tinyoled_panel *panel)
 {
 	static const char *const orders[] = { "alternating", "sequential" };
-	int order = tinyoled_property_choice(panel, "tinyoled,com-pins", orders, ARRAY_SIZE(orders));
+	int order = tinyoled_property_choice(panel, "tinyoled,com-pins", orders,
+					     ARRAY_SIZE(orders));
 
 	if (device_property_present(panel->dev, "tinyoled,com-pins"))
 		panel->desc.com_sequential = order;

@@ -221,7 +221,7 @@ static void acm041b_pages_to_rows(u8 *rows, const u8 *pages)
 
 		/* The product gathers one bit of each byte, the first on top. */
 		for (unsigned int y = 0; y < 8; y++)
-			row[16 * y] = (columns >> y & 0x0101010101010101) * 0x8040201008040201 >> 56;
+			row[16 * y] = (columns >> y & U64_MAX / 0xff) * 0x8040201008040201 >> 56;
 	}
 }
 

@@ -145,7 +145,8 @@ static int ssd1315_read_height(struct tinyoled_panel *panel)
 static int ssd1315_configure(struct tinyoled_panel *panel)
 {
 	const struct ssd1315_module *module = panel->desc.data;
-	int pump = module->greatest_pump_uv ? ssd1315_read_pump(panel, module->greatest_pump_uv) : 0;
+	int pump = module->greatest_pump_uv ?
+		   ssd1315_read_pump(panel, module->greatest_pump_uv) : 0;
 	int column = tinyoled_property_number(panel, "solomon,col-offset", 0,
 					      WIDEST_RAM - panel->desc.width, module->first_column);
 	struct ssd1315 *chip;

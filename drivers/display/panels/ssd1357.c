@@ -143,10 +143,12 @@ static int ssd1357_open_window(struct tinyoled_panel *panel, const struct tinyol
 }
 
 /* The maker scans all 128 rows, and nobody says where those past the glass end up. */
-static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first, unsigned int count)
+static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first,
+				unsigned int count)
 {
 	static const u8 dark[SSD1357_RAM_SIDE];
-	const struct tinyoled_window window = { 0, panel->desc.height + first, sizeof(dark), count };
+	const struct tinyoled_window window = { 0, panel->desc.height + first, sizeof(dark),
+						count };
 	const struct ssd1357 *chip = panel->priv;
 
 	/* One byte a pixel is the quickest. */

@@ -27,9 +27,11 @@ static __always_inline uint8x16_t weigh_half(uint8x8_t red, uint8x8_t green, uin
 
 static __always_inline uint8x16_t weigh(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
 {
+	uint8x16_t left = weigh_half(vget_low_u8(red), vget_low_u8(green), vget_low_u8(blue));
+	uint8x16_t right = weigh_half(vget_high_u8(red), vget_high_u8(green), vget_high_u8(blue));
+
 	/* The high byte of each sum */
-	return vuzpq_u8(weigh_half(vget_low_u8(red), vget_low_u8(green), vget_low_u8(blue)),
-			weigh_half(vget_high_u8(red), vget_high_u8(green), vget_high_u8(blue))).val[1];
+	return vuzpq_u8(left, right).val[1];
 }
 
 static __always_inline uint8x16_t rgb565_luma(const u8 *src)
@@ -201,7 +203,8 @@ static __always_inline void gather_as(u8 *tile, const u8 *src, ptrdiff_t step, p
 		gather_rows(tile, src - span, pitch, true, format);
 	else
 		gather_columns(pitch < 0 ? tile + (BLOCK - 1) * BLOCK : tile,
-			       pitch < 0 ? -BLOCK : BLOCK, pitch < 0 ? src - span : src, step, format);
+			       pitch < 0 ? -BLOCK : BLOCK, pitch < 0 ? src - span : src, step,
+			       format);
 }
 
 static noinline void gather(u8 *tile, const u8 *src, const struct tinyoled_area *area)
@@ -219,8 +222,10 @@ static __always_inline void pack(u8 *dst, size_t dst_pitch, const u8 *tile, cons
 {
 	for (int half = 0; half < BLOCK / DITHER_SIDE; half++, tile += DITHER_SIDE * BLOCK) {
 #pragma GCC unroll 8
-		for (int y = 0; y < DITHER_SIDE; y += tinyoled_cell_height(layout), dst += dst_pitch)
+		for (int y = 0; y < DITHER_SIDE; y += tinyoled_cell_height(layout)) {
 			block(dst, tile, BLOCK, dither, y, layout, TINYOLED_R8);
+			dst += dst_pitch;
+		}
 	}
 }
 
@@ -229,11 +234,11 @@ static __always_inline void convert_tiles(struct tinyoled_area area, enum tinyol
 {
 	for (int top = 0; top < area.height; top += BLOCK) {
 		int y = min_t(int, top, area.height - BLOCK);
+		u8 *row = area.dst + (u32)y / tinyoled_cell_height(layout) * area.dst_pitch;
 
 		for (int left = 0; left < area.width; left += BLOCK) {
 			int x = min_t(int, left, area.width - BLOCK);
-			u8 *dst = area.dst + (u32)y / tinyoled_cell_height(layout) * area.dst_pitch +
-				  bytes_in(x, layout);
+			u8 *dst = row + bytes_in(x, layout);
 
 			gather(tile, area.src + x * area.src_step + y * area.src_pitch, whole);
 			if (area.dither)

@@ -33,6 +33,8 @@ static __always_inline u32 luma(const u8 *src, enum tinyoled_format format)
 		(pixel & 0x00ff00) * (LUMA_GREEN << 8)) >> 24;
 }
 
+#define TOP_BITS 0x8000000080000000
+
 /* The lumas of two adjacent pixels, in the top byte of each half */
 static __always_inline u64 two_lumas(const u8 *src, enum tinyoled_format format)
 {
@@ -52,14 +54,14 @@ static __always_inline u64 two_lumas(const u8 *src, enum tinyoled_format format)
 static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch,
 					enum tinyoled_layout layout, enum tinyoled_format format)
 {
-	u64 lumas = two_lumas(src, format), bits = lumas & 0x8000000080000000;
+	u64 lumas = two_lumas(src, format), bits = lumas & TOP_BITS;
 	u64 grays = lumas >> 28 & 0x0000000f0000000f;
 
 	switch (layout) {
 	case TINYOLED_MONO_PAGES:
 #pragma GCC unroll 7
 		for (int y = 1; y < 8; y++)
-			bits = bits >> 1 | (two_lumas(src + y * pitch, format) & 0x8000000080000000);
+			bits = bits >> 1 | (two_lumas(src + y * pitch, format) & TOP_BITS);
 		dst[0] = bits >> 24;
 		dst[1] = bits >> 56;
 		break;

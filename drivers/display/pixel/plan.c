@@ -120,7 +120,8 @@ static unsigned int window_cost(const struct tinyoled_costs *costs,
 				const struct tinyoled_window *last,
 				const struct tinyoled_window *window)
 {
-	unsigned int axes = !tinyoled_same_columns(last, window) + !tinyoled_same_rows(last, window);
+	unsigned int axes = !tinyoled_same_columns(last, window) +
+			    !tinyoled_same_rows(last, window);
 	unsigned int cells = window->columns * window->rows;
 
 	return costs->open + !!axes * costs->move + axes * costs->axis + cells * costs->cell +
@@ -134,7 +135,8 @@ static void emit(struct run *run, struct tinyoled_window window)
 	const struct tinyoled_costs *costs = &run->changes->costs;
 	bool columns_fit = last->column <= needed.column &&
 			   last->column + last->columns >= needed.column + needed.columns;
-	bool rows_fit = last->row <= needed.row && last->row + last->rows >= needed.row + needed.rows;
+	bool rows_fit = last->row <= needed.row &&
+			last->row + last->rows >= needed.row + needed.rows;
 	unsigned int least = window_cost(costs, last, &needed);
 
 	for (unsigned int kept = 1; kept < 4; kept++) {
@@ -284,7 +286,8 @@ static struct tinyoled_window bounds(const struct tinyoled_changes *changes)
 	}
 
 	box.column = next_column(&bits, 0, 0);
-	box.columns = (bits.words[1] ? 64 + fls64(bits.words[1]) : fls64(bits.words[0])) - box.column;
+	box.columns = (bits.words[1] ? 64 + fls64(bits.words[1]) : fls64(bits.words[0])) -
+		      box.column;
 
 	return box;
 }
@@ -309,7 +312,8 @@ static enum strategy choose(const struct tinyoled_changes *changes,
 	enum strategy best = ONE_WINDOW;
 
 	*least = UINT_MAX;
-	for (enum strategy strategy = 0; strategy < STRATEGIES && *least > two_windows; strategy++) {
+	for (enum strategy strategy = 0; strategy < STRATEGIES && *least > two_windows;
+	     strategy++) {
 		struct run run = { changes };
 
 		follow(&run, box, strategy);

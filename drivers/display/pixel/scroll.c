@@ -30,9 +30,11 @@ static void hash_rows(u16 *hashes, const u8 *cells, const struct tinyoled_frame 
 		unsigned long hash = 0;
 
 		for (size_t i = 0; i < count; i++) {
+			unsigned long bits = get_unaligned(words + i) >> plane & mask;
+
 			/* A product never carries downward, so fold the top back in. */
 			hash ^= hash >> BITS_PER_LONG / 2;
-			hash = (hash + (get_unaligned(words + i) >> plane & mask)) * GOLDEN_RATIO_PRIME;
+			hash = (hash + bits) * GOLDEN_RATIO_PRIME;
 		}
 		hashes[plane] = hash >> (BITS_PER_LONG - 16);
 	}
@@ -45,11 +47,13 @@ static noinline_for_stack void vote(u8 *votes, const struct tinyoled_shadow *sha
 	const struct tinyoled_frame *ram = &shadow->ram;
 	unsigned int planes = tinyoled_cell_height(ram->layout), height = ram->height;
 	u8 room[TINYOLED_MAX_COLUMNS], heads[BUCKETS] = {}, next[ROWS];
+	unsigned int start = shadow->start_line;
 	u16 present[ROWS], wanted[8];
 	int above = -1;
 
 	for (unsigned int row = 0; row < height / planes; row++)
-		hash_rows(present + row * planes, ram->cells + row * tinyoled_frame_pitch(ram), ram);
+		hash_rows(present + row * planes, ram->cells + row * tinyoled_frame_pitch(ram),
+			  ram);
 
 	/* Of a run of equal rows, such as blank ones, only the first tells anything. */
 	for (unsigned int y = 0; y < height; y++) {
@@ -65,10 +69,10 @@ static noinline_for_stack void vote(u8 *votes, const struct tinyoled_shadow *sha
 		u16 hash;
 
 		if (y % planes == 0)
-			hash_rows(wanted, tinyoled_shadow_wanted_row(shadow, view, shadow->start_line,
+			hash_rows(wanted, tinyoled_shadow_wanted_row(shadow, view, start,
 								     y / planes, room), ram);
 		hash = wanted[y % planes];
-		if (hash == above || (y + height - shadow->start_line) % height >= view->frame.height)
+		if (hash == above || (y + height - start) % height >= view->frame.height)
 			continue;
 
 		for (link = heads[hash % BUCKETS]; link && left--; link = next[link - 1]) {

@@ -151,7 +151,8 @@ void tinyoled_shadow_take(struct tinyoled_shadow *shadow, const struct tinyoled_
 
 		if (bits->words[0] | bits->words[1])
 			memcpy(shadow->ram.cells + row * pitch,
-			       tinyoled_shadow_wanted_row(shadow, view, start_line, row, room), pitch);
+			       tinyoled_shadow_wanted_row(shadow, view, start_line, row, room),
+			       pitch);
 	}
 
 	shadow->start_line = start_line;

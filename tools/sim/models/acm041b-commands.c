@@ -244,7 +244,8 @@ int acm_take_command(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 	case 0xf6:
 		acm->at_mode = bytes[1];
 		if (acm->at_mode)
-			acm_blame(chip, SIM_STATE, "AT mode, from which the datasheet knows no way");
+			acm_blame(chip, SIM_STATE,
+				  "AT mode, from which the datasheet knows no way");
 		return 0;
 	default:
 		return play_effect(chip, bytes[0], bytes + 1, len - 1);

@@ -163,14 +163,14 @@ static const struct sim_command commands[] = {
 	{ 0x2d, .args = 4, .max = 0x9f, .action = true, .run = sim_run_unmodelled },
 	{ 0x2e, .action = true },
 	{ 0x2f, .action = true, .run = sim_run_unmodelled },
-	{ 0x48, .args = 1 },						/* in the maker's init only */
+	{ 0x48, .args = 1 },						/* the maker's own */
 	{ 0x49, .args = 1 },						/* likewise */
 	{ 0x4b, .args = 1 },						/* likewise */
 	{ 0x5a, .action = true, .run = run_read },
 	{ 0x81, .args = 1, .reset = { 0x80 } },					/* contrast */
 	{ 0x92, .args = 1 },							/* pin for reads */
 	{ 0x93, .args = 1, .min = 1, .max = 0x1f, .reset = { 0x1a } },		/* discharge */
-	{ 0x94, .args = 1 },						/* in the maker's init only */
+	{ 0x94, .args = 1 },						/* the maker's own */
 	{ 0x99, .args = 3, .action = true, .run = sim_run_unmodelled },
 	{ 0xa0, .opcode_bits = 1, .run = run_reinterpret },			/* SEG order */
 	{ 0xa2, .args = 1, .max = 0x9f },					/* start line */

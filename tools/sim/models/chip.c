@@ -104,7 +104,8 @@ int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *valu
 	else if (!strcmp(key, "lose_power_when_dark"))
 		return kstrtobool(value, &chip->doomed);
 	else
-		return chip->model->set_option ? chip->model->set_option(chip, key, value) : -EINVAL;
+		return chip->model->set_option ? chip->model->set_option(chip, key, value) :
+		       -EINVAL;
 
 	return 0;
 }

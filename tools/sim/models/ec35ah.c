@@ -70,7 +70,8 @@ void sim_knob_turn(struct sim_knob *knob, int half_clicks, sim_knob_listener *ho
 		unsigned int left_us = knob->half_click_us;
 		u8 before = sim_knob_closed(knob), after;
 
-		knob->position = (knob->position + (half_clicks > 0 ? 1 : POSITIONS - 1)) % POSITIONS;
+		knob->position = (knob->position + (half_clicks > 0 ? 1 : POSITIONS - 1)) %
+				 POSITIONS;
 		after = sim_knob_closed(knob);
 
 		for (int edge = 0; edge < 2 * FLUTTERS && knob->chatter_us; edge++)

@@ -150,7 +150,8 @@ static void run_converter(struct sim_chip *chip, u8 opcode, const u8 *args)
 
 static void run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
-	int needs_mv = is(chip, SSD1315 | SSD1306) ? pump_needs_mv(chip, sim_setting(chip, 0x8d)) : 0;
+	int needs_mv = is(chip, SSD1315 | SSD1306) ? pump_needs_mv(chip, sim_setting(chip, 0x8d)) :
+		       0;
 
 	sim_run_display(chip, opcode, args);
 	if (!chip->display_on)
@@ -262,7 +263,8 @@ static const struct sim_command commands[] = {
 	{ 0xd9, .args = 1, .reset = { 0x22 }, .valid = sim_valid_phases },
 	{ 0xda, .args = 1, .zeros = 0xcd, .reset = { 0x12 }, .valid = valid_com_pins },
 	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 }, .only = SSD1315 },	/* VCOMH */
-	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 }, .only = SSD1306, .valid = valid_vcomh },
+	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 }, .only = SSD1306,
+	  .valid = valid_vcomh },
 	{ 0xdb, .args = 1, .zeros = 0xc3, .reset = { 0x34 }, .only = SSD1309 },
 	{ 0xdb, .args = 1, .reset = { 0x35 }, .only = SH1106 },
 	{ 0xdc, .args = 1, .max = 3, .only = SSD1309, .action = true },		/* GPIO */
@@ -306,7 +308,7 @@ static u8 pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
 	unsigned int left = (model->segments + model->glass.width) / 2 - 1 + clone->shift;
 	unsigned int pad = model->glass.height - 1 - y;
 
-	if ((model->glass.height == 32) == clone->other_order)
+	if (model->glass.height == 32 ? clone->other_order : !clone->other_order)
 		pad = sim_alternating_pad(pad, ROWS);
 
 	return pixel_at(chip, (left - x) % model->segments, pad ^ (clone->swapped ? ROWS / 2 : 0));

@@ -20,8 +20,9 @@ static void report(const char *mistake, int result)
 static int add(uint32_t across, uint32_t down, uint32_t format, uint32_t row, uint32_t offset,
 	       uint32_t *id)
 {
-	return drmModeAddFB2(card, across, down, format, (uint32_t[4]){ handle },
-			     (uint32_t[4]){ row }, (uint32_t[4]){ offset }, id, 0);
+	uint32_t handles[4] = { handle }, pitches[4] = { row }, offsets[4] = { offset };
+
+	return drmModeAddFB2(card, across, down, format, handles, pitches, offsets, id, 0);
 }
 
 static int set(uint32_t fb, uint32_t x, drmModeModeInfo *mode)
@@ -43,6 +44,7 @@ static void misuse_buffers(void)
 static void misuse_pipeline(uint32_t fb)
 {
 	drmModeModeInfo mode = connector->modes[0];
+	drmModeClip clips[] = { { 900, 900, 999, 999 }, { 5, 5, 65535, 65535 }, { 9, 9, 2, 2 } };
 	uint32_t plane;
 
 	check(drmSetClientCap(card, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1), "SET_CLIENT_CAP");
@@ -55,9 +57,9 @@ static void misuse_pipeline(uint32_t fb)
 					  width << 15, height << 15));
 	report("part of the glass", drmModeSetPlane(card, plane, crtc, fb, 0, 4, 4, 8, 8, 0, 0,
 						    8 << 16, 8 << 16));
-	report("clip outside", drmModeDirtyFB(card, fb, &(drmModeClip){ 900, 900, 999, 999 }, 1));
-	report("clip across", drmModeDirtyFB(card, fb, &(drmModeClip){ 5, 5, 65535, 65535 }, 1));
-	report("clip backwards", drmModeDirtyFB(card, fb, &(drmModeClip){ 9, 9, 2, 2 }, 1));
+	report("clip outside", drmModeDirtyFB(card, fb, &clips[0], 1));
+	report("clip across", drmModeDirtyFB(card, fb, &clips[1], 1));
+	report("clip backwards", drmModeDirtyFB(card, fb, &clips[2], 1));
 }
 
 int main(int argc, char **argv)
@@ -71,7 +73,8 @@ int main(int argc, char **argv)
 	open_card();
 	width = connector->modes->hdisplay;
 	height = connector->modes->vdisplay;
-	check(drmModeCreateDumbBuffer(card, width, height, 32, 0, &handle, &pitch, &size), "CREATE");
+	check(drmModeCreateDumbBuffer(card, width, height, 32, 0, &handle, &pitch, &size),
+	      "CREATE");
 	check(drmModeMapDumbBuffer(card, handle, &offset), "MAP_DUMB");
 	load(map(card, size, offset), pitch, 4 * width, argv[1]);
 	check(add(width, height, DRM_FORMAT_XRGB8888, pitch, 0, &fb), "ADDFB2");

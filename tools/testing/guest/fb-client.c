@@ -20,7 +20,8 @@ static void animate(char *memory, size_t size, int frames)
 		memset(memory, frames % 2 ? 0 : 0xff, size);
 		due_ns += 1000000000 / 60;
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
-				&(struct timespec){ due_ns / 1000000000, due_ns % 1000000000 }, NULL);
+				&(struct timespec){ due_ns / 1000000000, due_ns % 1000000000 },
+				NULL);
 	}
 }
 

@@ -58,7 +58,7 @@ class Archive:
         if suite:
             (state / "sources.list").write_text(f"deb {mirror()} {suite} main\n")
             with open(state / "apt.conf", "a") as conf:
-                conf.write(f'Dir::Etc::SourceList "{state}/sources.list"; Dir::Etc::SourceParts "-";')
+                conf.write(f'Dir::Etc {{ SourceList "{state}/sources.list"; SourceParts "-"; }};')
         # Somebody else's broken source is no reason to stop, as long as Debian's answers.
         output = self._apt("apt-get", "update", check=False)
         if not self.names("^linux-source-"):

@@ -43,8 +43,8 @@ class PiRoot:
 
     def run(self, script: str) -> str:
         return _emulated("sh", "-ec", 'mount -t proc proc "$0/proc"; mount --rbind /dev "$0/dev"; '
-                         'exec env -u TMPDIR DEBIAN_FRONTEND=noninteractive chroot "$0" sh -ec "$1"',
-                         self.path, script)
+                         'exec env -u TMPDIR DEBIAN_FRONTEND=noninteractive '
+                         'chroot "$0" sh -ec "$1"', self.path, script)
 
     def apt_install(self, *packages: str) -> str:
         return self.run(f"apt-get install --yes --no-install-recommends {' '.join(packages)}")

@@ -124,7 +124,7 @@ class Display(Part):
     def expect_outage(self):
         """Reads the log. The SPI core has its own word on each failed transfer."""
         assert [line for line in self.guest.take_complaints()
-                if not re.search("retrying$|SPI transfer failed|failed to transfer one", line)] == []
+                if not re.search("retrying$|SPI transfer failed|^spi_master", line)] == []
 
     def settings(self):
         return self.read("settings").splitlines()

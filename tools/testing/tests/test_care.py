@@ -22,7 +22,8 @@ def test_the_defaults_and_bad_values(attach):
                 echo "$value" > {name} || true
             done""")
         assert output.count("Invalid argument") == 8
-    assert guest.run(files + "cat dither *_seconds status").split() == ["none", "0", "60", "0", "lit"]
+    assert guest.run(files + "cat dither *_seconds status").split() \
+        == ["none", "0", "60", "0", "lit"]
 
 
 @EACH_CONTROLLER

@@ -16,7 +16,7 @@ ONE_OF_EACH_DEPTH = quickly_on(OED042_I2C, REX128128D_SPI)
 
 def ids(guest):
     """Of the connector, the CRTC and the plane"""
-    card = json.loads(guest.run("drm_info -j 2>/dev/null"))["/dev/dri/card0"]
+    card = json.loads(guest.run("drm_info -j /dev/dri/card0"))["/dev/dri/card0"]
     return [card[kind][0]["id"] for kind in ("connectors", "crtcs", "planes")]
 
 
@@ -27,7 +27,8 @@ def while_running(display, command, wanted):
               f"(set +e; {command} < /tmp/input; echo $? > /tmp/status) > /tmp/output 2>&1 &")
     holder = guest.run("sleep 600 > /tmp/input 2>&1 & echo $!")
     glass = display.await_glass(wanted, seconds=30)
-    output = guest.run(f"kill {holder}; until [ -s /tmp/status ]; do sleep 0.1; done; cat /tmp/output")
+    output = guest.run(f"kill {holder}; until [ -s /tmp/status ]; do sleep 0.1; done; "
+                       "cat /tmp/output")
     assert glass == wanted, output
     return output
 
@@ -40,17 +41,18 @@ def test_modetest(display, mode):
     options = {"legacy": "", "atomic": f"-a -P {plane}@{crtc}:{size}", "flips": "-v"}[mode]
     # Its plain pattern is all bytes 0x77.
     display.show(display.noise(1))
-    output = while_running(display, f"modetest -M tinyoled -F plain,plain -s {connector}@{crtc}:{size} "
-                           + options, Image.new("L", display.module.size,
-                                                0x77 * display.module.levels // 256))
-    assert "failed" not in output and "timed out" not in output
+    output = while_running(
+        display, f"modetest -M tinyoled -F plain,plain -s {connector}@{crtc}:{size} {options}",
+        Image.new("L", display.module.size, 0x77 * display.module.levels // 256))
+    # It tries to set a gamma table on any card.
+    assert re.findall("failed(?! to set gamma).*|timed out", output) == []
 
 
 def test_drm_info_proptest_and_fbset(attach):
     display = attach(OED042_I2C).load()
     guest, picture = display.guest, display.noise(1)
     display.show(picture)
-    assert "Driver: tinyoled" in guest.run("drm_info")
+    assert "Driver: tinyoled" in guest.run("drm_info /dev/dri/card0")
 
     connector = ids(guest)[0]
     dpms = re.search(r"(\d+) DPMS:", guest.run("proptest -M tinyoled"))[1]
@@ -75,8 +77,8 @@ def test_weston_with_pixman(display):
                        ">/tmp/weston.log 2>&1 & echo $!")
     wanted = Image.new("L", display.module.size, 0x90 * display.module.levels // 256)
     glass = display.await_glass(wanted, seconds=90)
-    log = guest.run(f"kill {weston} || true; while [ -s /proc/{weston}/cmdline ] || "
-                    f"grep -qs . /proc/{weston}/cmdline; do sleep 0.1; done; cat /tmp/weston.log")
+    log = guest.run(f"kill {weston} || true; while grep -qs . /proc/{weston}/cmdline; "
+                    "do sleep 0.1; done; cat /tmp/weston.log")
     assert glass == wanted, log
 
 
@@ -89,5 +91,5 @@ def test_mistakes_get_their_errors_and_disturb_nothing(display):
         "too small": "EINVAL", "larger than its memory": "EINVAL", "short pitch": "EINVAL",
         "far offset": "EINVAL", "format": "EINVAL", "panned out": "ENOSPC", "mode": "EINVAL",
         "scaling": "ERANGE", "part of the glass": "EINVAL",
-        "clip outside": "ok", "clip across": "ok", "clip backwards": "ok"}
+        "clip outside": "ok", "clip across": "ok", "clip backwards": "EINVAL"}
     assert_same(parse_glass(display.guest.output("cat /tmp/glass")), display.levels(picture))

@@ -43,9 +43,10 @@ def test_the_image_reaches_the_pngs(stock_kernel, tmp_path):
         assert all(high - low > 100 for low, high in (scene.getextrema() for scene in scenes))
 
     # The dial starts at 0, goes 12 clicks on and 4 back, and a touch resets it.
-    dial = [frame.convert("L") for frame in ImageSequence.Iterator(Image.open(tmp_path / "dial.gif"))]
+    gif = Image.open(tmp_path / "dial.gif")
+    dial = [frame.convert("L").tobytes() for frame in ImageSequence.Iterator(gif)]
     assert [dial.index(frame) for frame in dial] == [*range(13), 11, 10, 9, 8, 0]
-    assert dial[0].getpixel((192, 100)) > 200 > dial[12].getpixel((192, 100))
+    assert dial[0][100 * 384 + 192] > 200 > dial[12][100 * 384 + 192]
 
 
 def test_a_file_that_is_no_image_stops_it_and_spares_the_last_result(tmp_path):

@@ -6,9 +6,9 @@ import random
 
 import pytest
 
-from displays import (ACM041B_UART, EACH_BUS, OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI,
-                      SH1106_I2C, SSD1306_I2C, WEA160128B_SPI, WEO012864U_I2C, WEO012864U_SPI,
-                      quickly_on)
+from displays import (ACM041B_UART, EACH_BUS, OED042_I2C, OED042_SPI, REX128128D_I2C,
+                      REX128128D_SPI, SH1106_I2C, SSD1306_I2C, WEA160128B_SPI, WEO012864U_I2C,
+                      WEO012864U_SPI, quickly_on)
 from harness.guest import NO_CONSOLE
 
 BLANK = "/sys/class/graphics/fb0/blank"
@@ -60,8 +60,8 @@ def test_each_transfer_fails_in_turn(display, phase):
 
 
 @quickly_on(SSD1306_I2C, among=[REX128128D_SPI, WEO012864U_SPI, WEA160128B_SPI, SH1106_I2C])
-@pytest.mark.parametrize("phase, partial", [("update", 2), pytest.param("enable", 13,
-                                                                       marks=pytest.mark.soak)])
+@pytest.mark.parametrize("phase, partial", [
+    ("update", 2), pytest.param("enable", 13, marks=pytest.mark.soak)])
 def test_each_transfer_breaks_off_in_turn_without_a_reset_line(attach, overlay, phase, partial):
     display = attach(overlay, "no_reset", wiring="").load()
     sweep(display, phase, partial)
@@ -147,13 +147,14 @@ def test_everything_at_once_ends_with_the_right_picture(display):
     buffer = display.buffer(display.noise(0))[0]
     backlight = f"/sys/class/backlight/tinyoled-{display.device}"
     actors = [
-        lambda: f"dd if={dice.choice(files)} of=/dev/fb0 bs={dice.randrange(300, 5000)} conv=notrunc",
+        lambda: f"dd if={dice.choice(files)} of=/dev/fb0 bs={dice.randrange(300, 5000)}",
         lambda: f"{mapper} load={dice.choice(files)} animate=3",
         lambda: f"{flipper} {buffer} load={dice.choice(files)} set=0,0 flip=3 "
                 + dice.choice(["dirty", "off"]),
         lambda: "echo %s > %s" % dice.choice([
             (dice.choice(["none", "ordered"]), f"{display.sysfs}/dither"),
-            (dice.randrange(2), f"{display.sysfs}/{dice.choice(['refresh', 'shift', 'idle'])}_seconds"),
+            (dice.randrange(2),
+             f"{display.sysfs}/{dice.choice(['refresh', 'shift', 'idle'])}_seconds"),
             (dice.randrange(1, 11), f"{backlight}/brightness"), (dice.choice([0, 0, 4]), BLANK)]),
         lambda: f"echo {dice.randrange(3)} > {display.path}/failures; sleep 0.3",
     ]

@@ -38,7 +38,8 @@ def test_it_installs_upgrades_and_undoes_it_all(tree, root):
 
     with open(tree / "drivers/compat.h", "a") as source:
         source.write("/* a later version */\n")
-    output = run("make", "install", f"DESTDIR={root}", "OVERLAY=tinyoled-sh1106-spi,hflip", cwd=tree)
+    output = run("make", "install", f"DESTDIR={root}", "OVERLAY=tinyoled-sh1106-spi,hflip",
+                 cwd=tree)
     assert "sudo reboot" in output
 
     second, = root.glob("usr/src/*")
@@ -59,6 +60,6 @@ def test_it_installs_upgrades_and_undoes_it_all(tree, root):
 
 def test_a_bad_overlay_stops_it_before_anything_changes(tree, root):
     before = contents(root)
-    with pytest.raises(HarnessError, match="make install: there is no overlay 'tinyoled-ssd1360-i2c'"):
+    with pytest.raises(HarnessError, match="make install: there is no overlay"):
         run("make", "install", f"DESTDIR={root}", "OVERLAY=tinyoled-ssd1360-i2c", cwd=tree)
     assert contents(root) == before

@@ -42,7 +42,8 @@ def upgrade_and_boot(pi, directory):
     with (guests.boot(system, pi.overlay_lines()) as guest, plugged(guest, "touch", ""),
           plugged(guest, "knob", "")):
         display = Display(guest, REX128128D_I2C, system)
-        guest.run(f"{START_UDEV}; until [ -e /dev/tinyoled/touch ]; do sleep 0.5; done; udevadm settle")
+        guest.run(f"{START_UDEV}; until [ -e /dev/tinyoled/touch ]; do sleep 0.5; done; "
+                  "udevadm settle")
         assert guest.run("cd /dev/tinyoled; stat -L -c %n:%G:%a *").split() == [
             "card:video:660", "card-1-003c:video:660", "fb:video:660", "fb-1-003c:video:660",
             "knob:input:660", "touch:input:660", "touch-1-0046:input:660"]
@@ -50,7 +51,8 @@ def upgrade_and_boot(pi, directory):
 
         picture = display.noise(1)
         as_user = "/usr/bin/setpriv --reuid=nobody --regid=video --clear-groups"
-        guest.run(f"PATH=$PATH:/usr/local/bin; {as_user} tinyoledctl set brightness=9 idle_seconds=99; "
+        guest.run(f"PATH=$PATH:/usr/local/bin; "
+                  f"{as_user} tinyoledctl set brightness=9 idle_seconds=99; "
                   f"{as_user} sh -c 'cat > /dev/tinyoled/fb' < {display.put(picture)}")
         display.expect(display.levels(picture))
         assert "81 09" in display.settings()
@@ -72,7 +74,8 @@ def test_make_deb(pi, tmp_path):
     changes, = pi.path.glob("home/tinyoled/build/deb/*.changes")
     assert run("lintian", "--allow-root", changes) == ""
 
-    pi.apt_install(f"linux-headers-{older_release()}", "/home/tinyoled/build/deb/tinyoled-dkms_*.deb",
+    pi.apt_install(f"linux-headers-{older_release()}",
+                   "/home/tinyoled/build/deb/tinyoled-dkms_*.deb",
                    "/home/tinyoled/build/deb/tinyoledctl_*.deb")
     with open(pi.path / "boot/firmware/config.txt", "a") as config:
         config.write(f"[all]\ndtoverlay={LINE}\n")

@@ -16,6 +16,9 @@ UNAVOIDABLE = [
     ("drivers/display/core/device.h", "CONST_STRUCT"),  # fb_ops is copied at run time
     ("drivers/display/core/command.h", "MACRO_ARG_REUSE"),  # initialisers of tables
     ("drivers/display/panels/", "COMPLEX_MACRO"),
+    ("tools/sim/models/ssd1315.c", "MACRO_ARG_REUSE"),
+    ("tools/tinyoledctl/", "CAMELCASE"),
+    ("tools/tinyoledctl/", "PREFER_DEFINED_ATTRIBUTE_MACRO"),  # it has no kernel headers
     ("examples/", "CAMELCASE"),  # libdrm's names
     ("tools/testing/guest/", "CAMELCASE"),
     ("examples/", "PREFER_KERNEL_TYPES"),
@@ -24,8 +27,8 @@ UNAVOIDABLE = [
 
 def sources(*patterns):
     found = sorted(str(path.relative_to(ROOT))
-                   for top in (".ci", "Documentation", "drivers", "dts-overlays", "examples",
-                               "kunit", "scripts", "tools")
+                   for top in (".ci", "Documentation", "debian", "drivers", "dts-overlays",
+                               "examples", "kunit", "scripts", "tools")
                    for pattern in patterns for path in (ROOT / top).rglob(pattern)
                    if not path.name.endswith(".mod.c"))
     assert found
@@ -59,7 +62,7 @@ def test_extra_warnings_and_sparse(debug_kernel, make_arguments):
 
 
 def test_shellcheck():
-    assert_silent("shellcheck", *sources("*.sh", "init", "run"))
+    assert_silent("shellcheck", *sources("*.sh", "init", "run", "*.postinst", "*.prerm"))
 
 
 def test_flake8():

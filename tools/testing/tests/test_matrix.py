@@ -104,7 +104,8 @@ def test_neon_is_chosen_at_run_time(other_system):
         choices["-cpu", "cortex-a15,neon=off"] = False
 
     for processor, has_neon in choices.items():
-        with guests.boot(other_system, qemu_options=(*guests.COUNT_INSTRUCTIONS, *processor)) as guest:
+        with guests.boot(other_system,
+                         qemu_options=(*guests.COUNT_INSTRUCTIONS, *processor)) as guest:
             portable, fastest = cpu.conversions(guest)["pairs", "0", "0"]
         print(processor, portable, fastest)
         assert (fastest < portable / 2) == has_neon

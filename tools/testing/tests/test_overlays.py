@@ -6,8 +6,8 @@ import re
 import libfdt
 import pytest
 
-from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_I2C, REX128128D_SPI,
-                      SSD1306_I2C, WEO012864U_I2C, WEO012864U_SPI)
+from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_I2C,
+                      REX128128D_SPI, SSD1306_I2C, WEO012864U_I2C, WEO012864U_SPI)
 from harness import devicetree
 from harness.host import ROOT, HarnessError
 from harness.overrides import parameter_names, properties
@@ -91,7 +91,8 @@ CASES = [
     (REX128128D_I2C, "invy", {f"{TOUCH} touchscreen-inverted-y": ""}),
     (REX128128D_I2C, "swapxy", {f"{TOUCH} touchscreen-swapped-x-y": ""}),
     (REX128128D_I2C, "touch_wakeup", {f"{TOUCH} wakeup-source": ""}),
-    (REX128128D_I2C, "desktop", {f"{ON_I2C} tinyoled,desktop": "", f"{TOUCH} tinyoled,desktop": ""}),
+    (REX128128D_I2C, "desktop",
+     {f"{ON_I2C} tinyoled,desktop": "", f"{TOUCH} tinyoled,desktop": ""}),
     (REX128128D_I2C, "no_knob", {"/knob status": "disabled"}),
     (REX128128D_I2C, "pin_a=4", knob_pins(4, 6, 13)),
     (REX128128D_I2C, "pin_b=4", knob_pins(5, 4, 13)),
@@ -106,7 +107,8 @@ CASES = [
                                        "/knob rotary-encoder,steps-per-period": "1"}),
     (REX128128D_SPI, "dc_pin=22", {f"{ON_SPI} dc-gpios": "22 0"}),
     (REX128128D_SPI, "dc_pin=6", {f"{ON_SPI} dc-gpios": "6 0", "/knob status": "disabled"}),
-    (REX128128D_I2C, "reset_pin=17", {f"{ON_I2C} reset-gpios": "17 1", f"{TOUCH} status": "disabled"}),
+    (REX128128D_I2C, "reset_pin=17",
+     {f"{ON_I2C} reset-gpios": "17 1", f"{TOUCH} status": "disabled"}),
     (REX128128D_I2C, "reset_pin=5,pin_a=4", {f"{ON_I2C} reset-gpios": "5 1"} | knob_pins(4, 6, 13)),
 ]
 
@@ -170,10 +172,11 @@ def test_every_parameter_has_a_case(system):
 
 
 def test_the_readme_lists_every_parameter(system, overlay):
+    readme = (ROOT / "dts-overlays/README").read_text() + "\n\n"
     entry = re.search(rf"^Name:   {overlay.name}\nInfo:   .*?^Load:   dtoverlay={overlay.name},"
-                      r".*?^Params:(.*?)\n\n\n", (ROOT / "dts-overlays/README").read_text() + "\n\n",
-                      re.MULTILINE | re.DOTALL)
-    assert set(re.findall(r"^ {8}(\S+)", " " * 7 + entry[1], re.MULTILINE)) == offered(system, overlay)
+                      r".*?^Params:(.*?)\n\n\n", readme, re.MULTILINE | re.DOTALL)
+    assert set(re.findall(r"^ {8}(\S+)", " " * 7 + entry[1], re.MULTILINE)) \
+        == offered(system, overlay)
 
 
 @pytest.mark.parametrize("parameter", ["pump=8", "colour=red", "address=here"])

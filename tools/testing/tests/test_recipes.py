@@ -18,6 +18,7 @@ pytestmark = [pytest.mark.soak, pytest.mark.xdist_group("recipes")]
 
 RECIPES = re.findall(r"^## ([^\n]+)\n(?:(?!##).)*?```(\w+)\n(.*?)```",
                      (ROOT / "Documentation/recipes.md").read_text(), re.MULTILINE | re.DOTALL)
+RULES = ROOT / "udev/72-tinyoled.rules"
 PACKAGES = ["fbi", "ffmpeg", "fonts-dejavu-core", "libdrm-dev", "mpv", "python3-luma.core",
             "python3-pygame", "udev"]
 
@@ -37,7 +38,7 @@ def start(system, guest):
     Image.radial_gradient("L").convert("RGB").save(photo, "png")
     guest.run(f"""
         mkdir -p /run/udev/rules.d /tmp/bin; cd /tmp
-        cp {guest.put((ROOT / 'udev/72-tinyoled.rules').read_bytes())} /run/udev/rules.d/72-tinyoled.rules
+        cp {guest.put(RULES.read_bytes())} /run/udev/rules.d/{RULES.name}
         /lib/systemd/systemd-udevd --daemon --resolve-names=never
         udevadm trigger --action=add -s drm -s graphics; udevadm settle
         cp {guest.put(photo.getvalue())} photo.png
@@ -57,7 +58,8 @@ def test_a_recipe(kitchen, title, language, text):
             guest.run(f"{prelude} ffmpeg -f lavfi -i testsrc=1:160x120:5 -c:v mpeg4 clip.mp4")
 
         shell = "python3" if language == "python" else "sh -e"
-        guest.run(f"{prelude} (set +e; {shell} {guest.put(text.encode())}; echo $? > status) >log 2>&1 &")
+        guest.run(f"{prelude} (set +e; {shell} {guest.put(text.encode())}; "
+                  "echo $? > status) >log 2>&1 &")
         deadline = time.monotonic() + 180
         while not display.glass().getbbox() and time.monotonic() < deadline:
             assert guest.run("sleep 1; cat /tmp/status 2>/dev/null || echo 0") == "0", \

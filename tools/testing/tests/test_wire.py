@@ -17,7 +17,8 @@ BUDGETS = {
     SSD1306_32_I2C: one_bit(4628) | {"Noise": 4702},
     SSD1306_I2C: one_bit(9236) | {"Noise": 9310},
     SH1106_I2C: one_bit(9236) | {"Noise": 9752},
-    REX128128D_I2C: {"small": 1232, "Status": 73922 / 50, "Scrolling": 73922 * 0.12, "Noise": 74103},
+    REX128128D_I2C: {"small": 1232, "Status": 73922 / 50, "Scrolling": 73922 * 0.12,
+                     "Noise": 74103},
 }
 
 

@@ -31,6 +31,12 @@ SSD130X_VIOLATIONS = {
                "argument: 81 00"],
     "rex128128d": [GARBAGE],
     "waveshare-1in5": [GARBAGE],
+    "ssd1306": [*TOO_EARLY, GARBAGE],
+    "ssd1306-32": [*TOO_EARLY, GARBAGE],
+    "ssd1315": [*TOO_EARLY, GARBAGE, "argument: 81 00"],
+    # It sends every chip the SSD1306's pump and addressing; their arguments pass for commands.
+    "ssd1309": [*TOO_EARLY, "opcode: 8d", GARBAGE, "state: 10 outside page mode"],
+    "sh1106": ["opcode: 8d", "opcode: 20"],
 }
 
 # Its gray table has 8 entries, not 15, and so swallows "b3 00 ab 01 b1 f1 bc" but not the 08.
@@ -39,6 +45,10 @@ SHORT_GRAYS = ["argument: b8 01 11 22 32 03 14 25 36 33 00 2b 01 31 31 3c", "opc
 LUMA_VIOLATIONS = {
     "rex128128d": SHORT_GRAYS,
     "waveshare-1in5": SHORT_GRAYS,
+    # A VCOMH that no table lists, and the same habits of the SSD1306
+    **dict.fromkeys(["ssd1306", "ssd1306-32", "ssd1315"], ["argument: db 40"]),
+    "ssd1309": ["opcode: 8d", "argument: db 40"],
+    "sh1106": ["opcode: 20", "opcode: 8d"],
 }
 
 
