@@ -37,8 +37,9 @@
 
 /* The datasheet gives none of these times. */
 #define ACM041B_PATIENCE_US	500000
+#define ACM041B_PING_US		300000
 #define ACM041B_SILENCE_US	100000
-#define ACM041B_FILLER_US	1200
+#define ACM041B_FILLER_US	1100
 #define ACM041B_JITTER_US	30000
 /* What an answer is taken to need: the idle line that may end a message, and the byte itself */
 #define ACM041B_ANSWER_US	1100
@@ -133,7 +134,7 @@ static int acm041b_ping(struct tinyoled_panel *panel)
 	if (READ_ONCE(panel->leaving))
 		return -ECANCELED;
 
-	return acm041b_ask(panel, &show, 1, ACM041B_PATIENCE_US);
+	return acm041b_ask(panel, &show, 1, ACM041B_PING_US);
 }
 
 /* Completes a message that was cut short. Returns whether the module spoke. */

@@ -11,27 +11,26 @@
 #include <asm/neon-intrinsics.h>
 #else
 #include <arm_neon.h>
+
+/* Here each half of a register is one of its own. */
+#define vmull_high_u8(a, b) vmull_u8(vget_high_u8(a), vget_high_u8(b))
+#define vmlal_high_u8(sum, a, b) vmlal_u8(sum, vget_high_u8(a), vget_high_u8(b))
 #endif
 
 #define BLOCK NEON_BLOCK_PIXELS
 
-static __always_inline uint8x16_t weigh_half(uint8x8_t red, uint8x8_t green, uint8x8_t blue)
-{
-	uint16x8_t sum = vmull_u8(red, vdup_n_u8(LUMA_RED));
-
-	sum = vmlal_u8(sum, green, vdup_n_u8(LUMA_GREEN));
-	sum = vmlal_u8(sum, blue, vdup_n_u8(LUMA_BLUE));
-
-	return vreinterpretq_u8_u16(sum);
-}
-
 static __always_inline uint8x16_t weigh(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
 {
-	uint8x16_t left = weigh_half(vget_low_u8(red), vget_low_u8(green), vget_low_u8(blue));
-	uint8x16_t right = weigh_half(vget_high_u8(red), vget_high_u8(green), vget_high_u8(blue));
+	uint16x8_t left = vmull_u8(vget_low_u8(red), vdup_n_u8(LUMA_RED));
+	uint16x8_t right = vmull_high_u8(red, vdupq_n_u8(LUMA_RED));
+
+	left = vmlal_u8(left, vget_low_u8(green), vdup_n_u8(LUMA_GREEN));
+	right = vmlal_high_u8(right, green, vdupq_n_u8(LUMA_GREEN));
+	left = vmlal_u8(left, vget_low_u8(blue), vdup_n_u8(LUMA_BLUE));
+	right = vmlal_high_u8(right, blue, vdupq_n_u8(LUMA_BLUE));
 
 	/* The high byte of each sum */
-	return vuzpq_u8(left, right).val[1];
+	return vuzpq_u8(vreinterpretq_u8_u16(left), vreinterpretq_u8_u16(right)).val[1];
 }
 
 static __always_inline uint8x16_t rgb565_luma(const u8 *src)
@@ -74,11 +73,10 @@ static __always_inline void store_pairs(u8 *dst, uint8x16_t lumas, enum tinyoled
 
 static __always_inline void store_pixels(u8 *dst, uint8x16_t lumas, enum tinyoled_layout layout)
 {
-	uint8x16_t gray = vandq_u8(lumas, vdupq_n_u8(0xf0));
-	uint8x16_t channel = vshrq_n_u8(gray, 2);
+	uint8x16_t gray = vshrq_n_u8(lumas, 4), channel = vshlq_n_u8(gray, 2);
 	uint8x16x3_t channels = { { channel, channel, channel } };
-	uint8x16x2_t word = { { vsriq_n_u8(gray, gray, 5),
-				vsraq_n_u8(vshlq_n_u8(gray, 3), gray, 3) } };
+	uint8x16x2_t word = { { vsraq_n_u8(vshlq_n_u8(gray, 4), gray, 1),
+				vmulq_u8(gray, vdupq_n_u8(0x82)) } };
 
 	if (layout == TINYOLED_MONO_BYTES)
 		vst1q_u8(dst, vtstq_u8(lumas, vdupq_n_u8(0x80)));
@@ -136,11 +134,20 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
 		const u8 *src = area.src, *last_src = src + last * format;
+		u8 *dst = area.dst;
 
-		for (u8 *dst = area.dst; src < last_src; src += BLOCK * format) {
-			block(dst, src, area.src_pitch, NULL, 0, layout, format);
-			dst += bytes_in(BLOCK, layout);
+		/* A block of pages is long enough as it is. */
+		for (size_t left = cell_height == 1 ? last / BLOCK / 4 : 0; left; left--) {
+#pragma GCC unroll 4
+			for (int i = 0; i < 4; i++) {
+				block(dst, src, 0, NULL, 0, layout, format);
+				src += BLOCK * format;
+				dst += bytes_in(BLOCK, layout);
+			}
 		}
+
+		for (; src < last_src; src += BLOCK * format, dst += bytes_in(BLOCK, layout))
+			block(dst, src, area.src_pitch, NULL, 0, layout, format);
 
 		/* Overlapping the block before it is cheaper than a scalar tail. */
 		block(area.dst + bytes_in(last, layout), last_src, area.src_pitch, NULL, 0, layout,
@@ -170,21 +177,25 @@ static __always_inline void gather_rows(u8 *tile, const u8 *src, ptrdiff_t pitch
 static __always_inline void gather_columns(u8 *tile, ptrdiff_t tile_pitch, const u8 *src,
 					   ptrdiff_t step, enum tinyoled_format format)
 {
-	uint8x16_t lines[BLOCK], next[BLOCK];
+	uint8x16_t lines[BLOCK];
 
 #pragma GCC unroll 16
 	for (int x = 0; x < BLOCK; x++, src += step)
 		lines[x] = luma(src, format);
 
-	/* Four perfect shuffles are a transposition. */
+	/* Interleaving lines that are 8, 4, 2 and then 1 apart is a transposition. */
 #pragma GCC unroll 4
-	for (int round = 0; round < 4; round++) {
+	for (int round = 3; round >= 0; round--) {
 #pragma GCC unroll 16
-		for (int i = 0; i < BLOCK; i++)
-			next[i] = vzipq_u8(lines[i / 2], lines[i / 2 + BLOCK / 2]).val[i % 2];
-#pragma GCC unroll 16
-		for (int i = 0; i < BLOCK; i++)
-			lines[i] = next[i];
+		for (int i = 0; i < BLOCK; i++) {
+			uint8x16x2_t pair = vzipq_u8(lines[i], lines[i | 1 << round]);
+
+			if (i >> round & 1)
+				continue;
+
+			lines[i] = pair.val[0];
+			lines[i | 1 << round] = pair.val[1];
+		}
 	}
 
 #pragma GCC unroll 16

@@ -38,7 +38,7 @@ static __always_inline u32 luma(const u8 *src, enum tinyoled_format format)
 /* The lumas of two adjacent pixels, in the top byte of each half */
 static __always_inline u64 two_lumas(const u8 *src, enum tinyoled_format format)
 {
-	u64 pixels;
+	u64 pixels, green = LUMA_GREEN << 8;
 
 	if (format != TINYOLED_XRGB8888 || !IS_ENABLED(CONFIG_64BIT))
 		return (u64)(luma(src + format, format) << 24) << 32 | luma(src, format) << 24;
@@ -46,8 +46,11 @@ static __always_inline u64 two_lumas(const u8 *src, enum tinyoled_format format)
 	/* As in luma(). What spills from one pixel into the next is too small to carry. */
 	pixels = get_unaligned_le64(src);
 
+	/* Or the compiler would trade one multiplication for four shifts and sums. */
+	OPTIMIZER_HIDE_VAR(green);
+
 	return (pixels & 0x00ff00ff00ff00ff) * (LUMA_BLUE << 16 | LUMA_RED) +
-	       (pixels & 0x0000ff000000ff00) * (LUMA_GREEN << 8);
+	       (pixels & 0x0000ff000000ff00) * green;
 }
 
 /* Writes the cells of two adjacent columns of a plain area. */
@@ -86,19 +89,21 @@ static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch,
 	}
 }
 
-/* Takes whole cells, in multiples of four columns. */
+/* Takes whole cells, in multiples of eight columns. */
 static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
 					  enum tinyoled_format format)
 {
 	size_t size = 2 * tinyoled_cell_size(layout) / tinyoled_cell_width(layout);
-	int cell_height = tinyoled_cell_height(layout);
+	int cell_height = tinyoled_cell_height(layout), pairs = cell_height > 1 ? 1 : 4;
 
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
 		const u8 *src = area.src, *end = src + area.width * format;
 
-		for (u8 *dst = area.dst; src < end; src += 4 * format, dst += 2 * size) {
-			two_columns(dst, src, area.src_pitch, layout, format);
-			two_columns(dst + size, src + 2 * format, area.src_pitch, layout, format);
+		for (u8 *dst = area.dst; src < end; src += 2 * pairs * format, dst += pairs * size) {
+#pragma GCC unroll 4
+			for (int i = 0; i < pairs; i++)
+				two_columns(dst + i * size, src + 2 * i * format, area.src_pitch,
+					    layout, format);
 		}
 
 		area.dst += area.dst_pitch;
@@ -169,7 +174,7 @@ static __always_inline void convert_any(struct tinyoled_area area, enum tinyoled
 
 void tinyoled_convert_area_portable(const struct tinyoled_area *area)
 {
-	if (tinyoled_area_is_plain(area) && area->width % 4 == 0 &&
+	if (tinyoled_area_is_plain(area) && area->width % 8 == 0 &&
 	    area->height % tinyoled_cell_height(area->layout) == 0)
 		tinyoled_specialise(convert_plain, area);
 	else

@@ -107,33 +107,40 @@ static unsigned int take_winner(u8 *votes, unsigned int height)
 unsigned int tinyoled_best_start_line(struct tinyoled_shadow *shadow,
 				      const struct tinyoled_view *view)
 {
-	unsigned int best = shadow->start_line, compared = best, height = shadow->ram.height;
+	const unsigned int present = shadow->start_line, staying_cells = shadow->changes.cells;
+	unsigned int best = present, compared = present, height = shadow->ram.height;
 	const struct tinyoled_changes *changes = &shadow->changes;
 	const struct tinyoled_costs *costs = &changes->costs;
-	unsigned int candidates[GUESSES + 1], count = 0, least;
+	unsigned int candidates[GUESSES + 2], count = 0, least = UINT_MAX;
 	u8 votes[ROWS] = {};
 
 	vote(votes, shadow, view);
 	while (count < GUESSES && (candidates[count] = take_winner(votes, height))) {
-		candidates[count] = (candidates[count] + best) % height;
+		candidates[count] = (candidates[count] + present) % height;
 		count++;
 	}
 
 	/* A whole new picture is cheapest where it neither wraps nor straddles pages. */
-	if (best && shadow->ram.height > view->frame.height)
+	if (present && shadow->ram.height > view->frame.height)
 		candidates[count++] = 0;
 
-	least = count ? tinyoled_plan_cost(changes) : 0;
+	/* Staying comes last: beside a real scroll it is too dear to be worth a plan. */
+	if (count)
+		candidates[count++] = present;
+
 	for (unsigned int i = 0; i < count; i++) {
-		unsigned int cost;
+		unsigned int cost = candidates[i] == present ? 0 : costs->scroll;
+
+		if (candidates[i] == present && staying_cells * costs->cell > least)
+			break;
 
 		compared = candidates[i];
 		tinyoled_shadow_compare(shadow, view, compared);
-		if (changes->cells * costs->cell + costs->scroll >= least)
+		if (cost + changes->cells * costs->cell > least)
 			continue;
 
-		cost = tinyoled_plan_cost(changes) + costs->scroll;
-		if (cost < least) {
+		cost += tinyoled_plan_cost(changes);
+		if (cost <= least) {
 			least = cost;
 			best = compared;
 		}

@@ -3,7 +3,7 @@
  * Maps /dev/fb0, takes the steps on its command line, and exits at once.
  *
  *   load=FILE    copy rows of pixels to the top of the mapping
- *   animate=N    fill it with black and white in turn, N times at 60 a second
+ *   animate=N    fill it with new noise, N times at 60 a second
  *   vsync=N      wait for N vertical syncs, and print how many nanoseconds that took
  *   run=COMMAND  run a shell command
  */
@@ -17,7 +17,8 @@ static void animate(char *memory, size_t size, int frames)
 	long long due_ns = now_ns();
 
 	while (frames--) {
-		memset(memory, frames % 2 ? 0 : 0xff, size);
+		for (size_t i = 0; i < size; i += 4)
+			memset(memory + i, random(), 4);
 		due_ns += 1000000000 / 60;
 		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
 				&(struct timespec){ due_ns / 1000000000, due_ns % 1000000000 },
