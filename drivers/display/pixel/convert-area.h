@@ -71,10 +71,26 @@ static __always_inline void tinyoled_specialise(tinyoled_loop *loop,
 	}
 }
 
+static __always_inline size_t tinyoled_bytes_in(size_t pixels, enum tinyoled_layout layout)
+{
+	return pixels / tinyoled_cell_width(layout) * tinyoled_cell_size(layout);
+}
+
 /* Its rows can be read as they lie, and need no dither. */
 static inline bool tinyoled_area_is_plain(const struct tinyoled_area *area)
 {
 	return area->src_step == area->format && !area->dither;
+}
+
+/* Rows that follow each other without a gap, on both sides, are one long row. */
+static __always_inline void tinyoled_join_rows(struct tinyoled_area *area,
+					       enum tinyoled_layout layout)
+{
+	if (tinyoled_cell_height(layout) == 1 && area->src_pitch == area->width * area->src_step &&
+	    area->dst_pitch == tinyoled_bytes_in(area->width, layout)) {
+		area->width *= area->height;
+		area->height = 1;
+	}
 }
 
 void tinyoled_convert_area_portable(const struct tinyoled_area *area);

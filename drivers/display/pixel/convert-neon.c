@@ -11,26 +11,54 @@
 #include <asm/neon-intrinsics.h>
 #else
 #include <arm_neon.h>
-
-/* Here each half of a register is one of its own. */
-#define vmull_high_u8(a, b) vmull_u8(vget_high_u8(a), vget_high_u8(b))
-#define vmlal_high_u8(sum, a, b) vmlal_u8(sum, vget_high_u8(a), vget_high_u8(b))
 #endif
 
 #define BLOCK NEON_BLOCK_PIXELS
 
+#ifdef CONFIG_ARM64
+/* From intrinsics, GCC 12 makes two needless moves of these seven instructions. */
 static __always_inline uint8x16_t weigh(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
 {
-	uint16x8_t left = vmull_u8(vget_low_u8(red), vdup_n_u8(LUMA_RED));
-	uint16x8_t right = vmull_high_u8(red, vdupq_n_u8(LUMA_RED));
+	uint8x16_t lumas, right;
 
-	left = vmlal_u8(left, vget_low_u8(green), vdup_n_u8(LUMA_GREEN));
-	right = vmlal_high_u8(right, green, vdupq_n_u8(LUMA_GREEN));
-	left = vmlal_u8(left, vget_low_u8(blue), vdup_n_u8(LUMA_BLUE));
-	right = vmlal_high_u8(right, blue, vdupq_n_u8(LUMA_BLUE));
+	asm("umull	%0.8h, %2.8b, %5.8b\n"
+	    "umull2	%1.8h, %2.16b, %5.16b\n"
+	    "umlal	%0.8h, %3.8b, %6.8b\n"
+	    "umlal2	%1.8h, %3.16b, %6.16b\n"
+	    "umlal	%0.8h, %4.8b, %7.8b\n"
+	    "umlal2	%1.8h, %4.16b, %7.16b\n"
+	    "uzp2	%0.16b, %0.16b, %1.16b"
+	    : "=&w" (lumas), "=&w" (right)
+	    : "w" (red), "w" (green), "w" (blue), "w" (vdupq_n_u8(LUMA_RED)),
+	      "w" (vdupq_n_u8(LUMA_GREEN)), "w" (vdupq_n_u8(LUMA_BLUE)));
 
-	/* The high byte of each sum */
-	return vuzpq_u8(vreinterpretq_u8_u16(left), vreinterpretq_u8_u16(right)).val[1];
+	return lumas;
+}
+#else
+static __always_inline uint8x8_t weigh_half(uint8x8_t red, uint8x8_t green, uint8x8_t blue)
+{
+	uint16x8_t sum = vmull_u8(red, vdup_n_u8(LUMA_RED));
+
+	sum = vmlal_u8(sum, green, vdup_n_u8(LUMA_GREEN));
+
+	return vshrn_n_u16(vmlal_u8(sum, blue, vdup_n_u8(LUMA_BLUE)), 8);
+}
+
+static __always_inline uint8x16_t weigh(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
+{
+	return vcombine_u8(weigh_half(vget_low_u8(red), vget_low_u8(green), vget_low_u8(blue)),
+			   weigh_half(vget_high_u8(red), vget_high_u8(green), vget_high_u8(blue)));
+}
+#endif
+
+/* The compiler would trade a multiplication by a known factor for several shifts. */
+static __always_inline uint8x16_t times(uint8x16_t values, u8 factor)
+{
+	uint8x16_t factors = vdupq_n_u8(factor);
+
+	asm("" : "+w" (factors));
+
+	return vmulq_u8(values, factors);
 }
 
 static __always_inline uint8x16_t rgb565_luma(const u8 *src)
@@ -76,7 +104,7 @@ static __always_inline void store_pixels(u8 *dst, uint8x16_t lumas, enum tinyole
 	uint8x16_t gray = vshrq_n_u8(lumas, 4), channel = vshlq_n_u8(gray, 2);
 	uint8x16x3_t channels = { { channel, channel, channel } };
 	uint8x16x2_t word = { { vsraq_n_u8(vshlq_n_u8(gray, 4), gray, 1),
-				vmulq_u8(gray, vdupq_n_u8(0x82)) } };
+				times(gray, 0x82) } };
 
 	if (layout == TINYOLED_MONO_BYTES)
 		vst1q_u8(dst, vtstq_u8(lumas, vdupq_n_u8(0x80)));
@@ -86,7 +114,7 @@ static __always_inline void store_pixels(u8 *dst, uint8x16_t lumas, enum tinyole
 		vst3q_u8(dst, channels);
 }
 
-/* The lumas of row @y of a block; see &struct tinyoled_area for @dither */
+/* The lumas of row @y of a block. @dither is the area's square, repeated to a block's width. */
 static __always_inline uint8x16_t level(const u8 *src, ptrdiff_t pitch, const u8 *dither, int y,
 					enum tinyoled_layout layout, enum tinyoled_format format)
 {
@@ -95,7 +123,7 @@ static __always_inline uint8x16_t level(const u8 *src, ptrdiff_t pitch, const u8
 	if (!dither)
 		return lumas;
 
-	values = vreinterpretq_u8_u64(vld1q_dup_u64((const void *)(dither + y * DITHER_SIDE)));
+	values = vld1q_u8(dither + y * BLOCK);
 
 	return tinyoled_is_mono(layout) ? vhaddq_u8(lumas, values) :
 					  vaddq_u8(vsubq_u8(lumas, vshrq_n_u8(lumas, 4)), values);
@@ -121,16 +149,14 @@ static __always_inline void block(u8 *dst, const u8 *src, ptrdiff_t pitch, const
 	vst1q_u8(dst, cells);
 }
 
-static __always_inline size_t bytes_in(size_t pixels, enum tinyoled_layout layout)
-{
-	return pixels / tinyoled_cell_width(layout) * tinyoled_cell_size(layout);
-}
-
 static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
 					  enum tinyoled_format format)
 {
 	int cell_height = tinyoled_cell_height(layout);
-	size_t last = area.width - BLOCK;
+	size_t size = tinyoled_bytes_in(BLOCK, layout), last;
+
+	tinyoled_join_rows(&area, layout);
+	last = area.width - BLOCK;
 
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
 		const u8 *src = area.src, *last_src = src + last * format;
@@ -142,16 +168,20 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 			for (int i = 0; i < 4; i++) {
 				block(dst, src, 0, NULL, 0, layout, format);
 				src += BLOCK * format;
-				dst += bytes_in(BLOCK, layout);
+				dst += size;
+
+				/* Keeps both steps inside the load and the store. */
+				OPTIMIZER_HIDE_VAR(src);
+				OPTIMIZER_HIDE_VAR(dst);
 			}
 		}
 
-		for (; src < last_src; src += BLOCK * format, dst += bytes_in(BLOCK, layout))
+		for (; src < last_src; src += BLOCK * format, dst += size)
 			block(dst, src, area.src_pitch, NULL, 0, layout, format);
 
 		/* Overlapping the block before it is cheaper than a scalar tail. */
-		block(area.dst + bytes_in(last, layout), last_src, area.src_pitch, NULL, 0, layout,
-		      format);
+		block(area.dst + tinyoled_bytes_in(last, layout), last_src, area.src_pitch, NULL, 0,
+		      layout, format);
 
 		area.dst += area.dst_pitch;
 		area.src += cell_height * area.src_pitch;
@@ -166,7 +196,7 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 static __always_inline void gather_rows(u8 *tile, const u8 *src, ptrdiff_t pitch, bool mirrored,
 					enum tinyoled_format format)
 {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
 	for (int y = 0; y < BLOCK; y++, src += pitch) {
 		uint8x16_t lumas = luma(src, format), halves = vrev64q_u8(lumas);
 
@@ -231,11 +261,13 @@ static noinline void gather(u8 *tile, const u8 *src, const struct tinyoled_area 
 static __always_inline void pack(u8 *dst, size_t dst_pitch, const u8 *tile, const u8 *dither,
 				 enum tinyoled_layout layout)
 {
+#pragma GCC unroll 2
 	for (int half = 0; half < BLOCK / DITHER_SIDE; half++, tile += DITHER_SIDE * BLOCK) {
 #pragma GCC unroll 8
 		for (int y = 0; y < DITHER_SIDE; y += tinyoled_cell_height(layout)) {
 			block(dst, tile, BLOCK, dither, y, layout, TINYOLED_R8);
 			dst += dst_pitch;
+			OPTIMIZER_HIDE_VAR(dst);
 		}
 	}
 }
@@ -243,17 +275,25 @@ static __always_inline void pack(u8 *dst, size_t dst_pitch, const u8 *tile, cons
 static __always_inline void convert_tiles(struct tinyoled_area area, enum tinyoled_layout layout,
 					  u8 *tile, const struct tinyoled_area *whole)
 {
+	u8 *dither = tile + BLOCK * BLOCK;
+
+	for (int y = 0; area.dither && y < DITHER_SIDE; y++) {
+		uint8x8_t values = vld1_u8(area.dither + y * DITHER_SIDE);
+
+		vst1q_u8(dither + y * BLOCK, vcombine_u8(values, values));
+	}
+
 	for (int top = 0; top < area.height; top += BLOCK) {
 		int y = min_t(int, top, area.height - BLOCK);
 		u8 *row = area.dst + (u32)y / tinyoled_cell_height(layout) * area.dst_pitch;
 
 		for (int left = 0; left < area.width; left += BLOCK) {
 			int x = min_t(int, left, area.width - BLOCK);
-			u8 *dst = row + bytes_in(x, layout);
+			u8 *dst = row + tinyoled_bytes_in(x, layout);
 
 			gather(tile, area.src + x * area.src_step + y * area.src_pitch, whole);
 			if (area.dither)
-				pack(dst, area.dst_pitch, tile, area.dither, layout);
+				pack(dst, area.dst_pitch, tile, dither, layout);
 			else
 				pack(dst, area.dst_pitch, tile, NULL, layout);
 		}
@@ -262,7 +302,8 @@ static __always_inline void convert_tiles(struct tinyoled_area area, enum tinyol
 
 void tinyoled_convert_area_neon(const struct tinyoled_area *area)
 {
-	u8 tile[BLOCK * BLOCK] __aligned(16);
+	/* With room for the dither after it */
+	u8 tile[(BLOCK + DITHER_SIDE) * BLOCK] __aligned(16);
 
 	if (tinyoled_area_is_plain(area))
 		return tinyoled_specialise(convert_plain, area);

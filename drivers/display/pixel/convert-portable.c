@@ -53,8 +53,8 @@ static __always_inline u64 two_lumas(const u8 *src, enum tinyoled_format format)
 	       (pixels & 0x0000ff000000ff00) * green;
 }
 
-/* Writes the cells of two adjacent columns of a plain area. */
-static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch,
+/* Writes the cells of two adjacent columns of a plain area. With @more, the next two follow. */
+static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch, bool more,
 					enum tinyoled_layout layout, enum tinyoled_format format)
 {
 	u64 lumas = two_lumas(src, format), bits = lumas & TOP_BITS;
@@ -83,8 +83,12 @@ static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch,
 		break;
 	case TINYOLED_GRAY_666:
 		grays = (u64)(u32)(grays | grays >> 8) * 0x040404;
-		put_unaligned_le32(grays, dst);
-		put_unaligned_le16(grays >> 32, dst + 4);
+		if (more) {
+			put_unaligned_le64(grays, dst);
+		} else {
+			put_unaligned_le32(grays, dst);
+			put_unaligned_le16(grays >> 32, dst + 4);
+		}
 		break;
 	}
 }
@@ -93,8 +97,10 @@ static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch,
 static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
 					  enum tinyoled_format format)
 {
-	size_t size = 2 * tinyoled_cell_size(layout) / tinyoled_cell_width(layout);
+	size_t size = tinyoled_bytes_in(2, layout);
 	int cell_height = tinyoled_cell_height(layout), pairs = cell_height > 1 ? 1 : 4;
+
+	tinyoled_join_rows(&area, layout);
 
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
 		const u8 *src = area.src, *end = src + area.width * format;
@@ -103,7 +109,7 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 #pragma GCC unroll 4
 			for (int i = 0; i < pairs; i++)
 				two_columns(dst + i * size, src + 2 * i * format, area.src_pitch,
-					    layout, format);
+					    i < pairs - 1, layout, format);
 		}
 
 		area.dst += area.dst_pitch;

@@ -5,8 +5,10 @@
  */
 
 #include <kunit/visibility.h>
+#include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/unaligned.h>
 
 #include "compat.h"
 #include "convert-area.h"
@@ -56,13 +58,29 @@ struct tinyoled_window tinyoled_clip_to_window(const struct tinyoled_frame *fram
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_clip_to_window);
 
-/* The rank of a pixel in Bayer's matrix, from 0 to 63 */
-static unsigned int bayer(unsigned int x, unsigned int y)
-{
-	unsigned int z = x ^ y;
+static const u8 bayer_ranks[DITHER_SIDE][DITHER_SIDE] = {
+	{  0, 32,  8, 40,  2, 34, 10, 42 },
+	{ 48, 16, 56, 24, 50, 18, 58, 26 },
+	{ 12, 44,  4, 36, 14, 46,  6, 38 },
+	{ 60, 28, 52, 20, 62, 30, 54, 22 },
+	{  3, 35, 11, 43,  1, 33,  9, 41 },
+	{ 51, 19, 59, 27, 49, 17, 57, 25 },
+	{ 15, 47,  7, 39, 13, 45,  5, 37 },
+	{ 63, 31, 55, 23, 61, 29, 53, 21 },
+};
 
-	return (z & 1) << 5 | (y & 1) << 4 | (z & 2) << 2 | (y & 2) << 1 | (z & 4) >> 1 |
-	       (y & 4) >> 2;
+/* Fills in the square whose corner is at @x and @y of the frame, a row at a time. */
+static void make_dither(u8 *dither, unsigned int x, unsigned int y, bool mono)
+{
+	const u64 each = 0x0101010101010101;
+
+	for (unsigned int row = 0; row < DITHER_SIDE; row++) {
+		u64 ranks = get_unaligned_le64(bayer_ranks[(y + row) % DITHER_SIDE]);
+
+		ranks = ror64(ranks, x % DITHER_SIDE * BITS_PER_BYTE);
+		put_unaligned_le64(mono ? 254 * each - 4 * ranks : ranks >> 2 & 15 * each,
+				   dither + row * DITHER_SIDE);
+	}
 }
 
 /* @dither has room for a square. The pattern hangs on the frame, not on the window. */
@@ -98,10 +116,8 @@ static struct tinyoled_area window_area(const struct tinyoled_frame *frame,
 	}
 	area.src += (int)x * area.src_step + (int)y * area.src_pitch;
 
-	for (unsigned int i = 0; frame->dither && i < DITHER_SIDE * DITHER_SIDE; i++) {
-		unsigned int rank = bayer(x + i % DITHER_SIDE, y + i / DITHER_SIDE);
-
-		dither[i] = tinyoled_is_mono(frame->layout) ? 254 - 4 * rank : rank / 4;
+	if (frame->dither) {
+		make_dither(dither, x, y, tinyoled_is_mono(frame->layout));
 		area.dither = dither;
 	}
 

@@ -142,8 +142,9 @@ def boot(system: System, overlays: Sequence[str] | None = (), changes: str = "",
         tree = (devicetree.bare(directory, base) if overlays is None else
                 devicetree.compose(directory, system.overlays, overlays, changes, base))
         with open(directory / "console.log", "w") as console:
+            # Through setpriv, so that a test run that is killed leaves no guest behind.
             qemu = subprocess.Popen(
-                [*machine, "-no-reboot", "-serial", "stdio",
+                ["setpriv", "--pdeathsig=KILL", *machine, "-no-reboot", "-serial", "stdio",
                  "-kernel", system.kernel.image, "-initrd", system.initramfs, "-dtb", tree,
                  "-append", f"{KERNEL_OPTIONS} {options}",
                  *_export("root", system.root), *_export("modules", system.module_tree),
