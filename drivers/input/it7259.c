@@ -212,7 +212,9 @@ static void it7259_watch(struct work_struct *work)
 	if (ts->suspended)
 		return;
 
-	it7259_service(ts);
+	/* This may take the very report that an interrupt is about to look for. */
+	if (it7259_service(ts))
+		ts->fruitless = 0;
 	if (ts->masked && time_after64(get_jiffies_64(), ts->masked_until))
 		it7259_mask(ts, false);
 	it7259_keep_watch(ts);

@@ -34,7 +34,7 @@ static const char *const layouts[] = {
 	[TINYOLED_GRAY_666] = "666",
 };
 
-static u64 time_ours(const struct tinyoled_frame *frame, typeof(&tinyoled_convert) convert)
+static u64 time_ours(const struct tinyoled_frame *frame, typeof(tinyoled_convert) convert)
 {
 	const struct tinyoled_source source = { pixels, 4 * SIDE, TINYOLED_XRGB8888 };
 	struct tinyoled_window whole = tinyoled_whole_frame(frame);
@@ -50,7 +50,7 @@ static u64 time_ours(const struct tinyoled_frame *frame, typeof(&tinyoled_conver
 	return least;
 }
 
-static u64 time_helper(typeof(&drm_fb_xrgb8888_to_gray8) convert)
+static u64 time_helper(typeof(drm_fb_xrgb8888_to_gray8) convert)
 {
 	struct drm_format_conv_state state = DRM_FORMAT_CONV_STATE_INIT;
 	struct iosys_map from = IOSYS_MAP_INIT_VADDR(pixels), to = IOSYS_MAP_INIT_VADDR(cells);

@@ -110,7 +110,7 @@ static void check_unbound(const struct module *module, const char *node, const c
 	built = read_text(format("/lib/modules/%s/modules.dep", system.release)) ?: "";
 	said = last_log_line(format(" %s: ", name));
 
-	if (access(loaded, F_OK) && !strstr(built, format("/%s.ko", module->driver)))
+	if (access(loaded, F_OK) && !strstr(built, format("%s.ko", module->driver)))
 		fault(format("%s is not built for Linux %s", module->driver, system.release),
 		      format("sudo apt install linux-headers-%s && sudo dkms autoinstall",
 			     system.release));

@@ -105,11 +105,12 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
 		const u8 *src = area.src, *end = src + area.width * format;
 
-		for (u8 *dst = area.dst; src < end; src += 2 * pairs * format, dst += pairs * size) {
+		for (u8 *dst = area.dst; src < end; src += 2 * pairs * format) {
 #pragma GCC unroll 4
 			for (int i = 0; i < pairs; i++)
 				two_columns(dst + i * size, src + 2 * i * format, area.src_pitch,
 					    i < pairs - 1, layout, format);
+			dst += pairs * size;
 		}
 
 		area.dst += area.dst_pitch;

@@ -16,7 +16,8 @@ ONE_OF_EACH_DEPTH = quickly_on(OED042_I2C, REX128128D_SPI)
 
 def ids(guest):
     """Of the connector, the CRTC and the plane"""
-    card = json.loads(guest.run("drm_info -j /dev/dri/card0"))["/dev/dri/card0"]
+    # It remarks on any card on I2C that libdrm does not know that bus.
+    card, = json.loads(guest.run("drm_info -j /dev/dri/card0 2>/dev/null")).values()
     return [card[kind][0]["id"] for kind in ("connectors", "crtcs", "planes")]
 
 
