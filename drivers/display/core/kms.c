@@ -23,6 +23,9 @@
 #include "compat.h"
 #include "device.h"
 
+/* The glass keeps its own rate whatever a mode says, so only nonsense is refused. */
+#define MAX_CLOCK_KHZ 1000000
+
 static const u32 plane_formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_RGB565,
@@ -140,6 +143,11 @@ static const struct drm_plane_funcs plane_funcs = {
 static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 					    const struct drm_display_mode *mode)
 {
+	if (mode->clock > MAX_CLOCK_KHZ)
+		return MODE_CLOCK_HIGH;
+	if (mode->vscan > 1)
+		return MODE_NO_VSCAN;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_tinyoled(crtc->dev)->mode);
 }
 
@@ -258,9 +266,25 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* This tail enables the CRTC before the plane draws, so the first flush has the picture. */
+/*
+ * As drm_atomic_helper_commit_tail_rpm(), which enables the CRTC before the plane
+ * draws, so the first flush has the picture. But its wait for a vblank reads the
+ * new state after hw_done, when the next commit may have freed it already.
+ */
+static void commit_tail(struct drm_atomic_commit_state *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
 static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
-	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+	.atomic_commit_tail = commit_tail,
 };
 
 static int init_mode_config(struct tinyoled_device *oled)

@@ -342,7 +342,7 @@ static const char *bad_level(const struct tinyoled_panel *panel, const u8 *args,
 	return args[0] > panel->desc.max_brightness ? "the level is above max_brightness" : NULL;
 }
 
-static const char *bad_mode(const struct tinyoled_panel *panel, const u8 *args, size_t count)
+static const char *bad_protocol(const struct tinyoled_panel *panel, const u8 *args, size_t count)
 {
 	return args[0] ? "the driver cannot work in AT mode" : NULL;
 }
@@ -373,7 +373,7 @@ static const struct tinyoled_command acm041b_command_rows[] = {
 	{ 0xf0, 0xf1 },								/* off, on */
 	{ 0xf2, 0xf2, TINYOLED_ARGS(1, { 0, 255 }), bad_level },
 	{ 0xf3, 0xf3 },								/* invert */
-	{ 0xf6, 0xf6, TINYOLED_ARGS(1, { 0, 1 }), bad_mode },
+	{ 0xf6, 0xf6, TINYOLED_ARGS(1, { 0, 1 }), bad_protocol },
 };
 
 static int acm041b_command(struct tinyoled_panel *panel, const u8 *bytes, size_t len)

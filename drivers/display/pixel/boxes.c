@@ -7,6 +7,7 @@
 
 #include <linux/bitops.h>
 #include <linux/export.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 
 #include "boxes.h"

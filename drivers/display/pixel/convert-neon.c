@@ -10,6 +10,9 @@
 #ifdef CONFIG_ARM64
 #include <asm/neon-intrinsics.h>
 #else
+/* The compiler's stdint.h must agree with the kernel, which sees to the other types. */
+#undef __INTPTR_TYPE__
+#define __INTPTR_TYPE__ long
 #include <arm_neon.h>
 #endif
 
@@ -300,13 +303,10 @@ static __always_inline void convert_tiles(struct tinyoled_area area, enum tinyol
 	}
 }
 
-void tinyoled_convert_area_neon(const struct tinyoled_area *area)
+static noinline_for_stack void convert_any(const struct tinyoled_area *area)
 {
 	/* With room for the dither after it */
 	u8 tile[(BLOCK + DITHER_SIDE) * BLOCK] __aligned(16);
-
-	if (tinyoled_area_is_plain(area))
-		return tinyoled_specialise(convert_plain, area);
 
 	switch (area->layout) {
 	case TINYOLED_MONO_PAGES:
@@ -322,4 +322,12 @@ void tinyoled_convert_area_neon(const struct tinyoled_area *area)
 	case TINYOLED_GRAY_666:
 		return convert_tiles(*area, TINYOLED_GRAY_666, tile, area);
 	}
+}
+
+void tinyoled_convert_area_neon(const struct tinyoled_area *area)
+{
+	if (tinyoled_area_is_plain(area))
+		tinyoled_specialise(convert_plain, area);
+	else
+		convert_any(area);
 }

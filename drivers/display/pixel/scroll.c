@@ -6,6 +6,7 @@
  */
 
 #include <linux/hash.h>
+#include <linux/limits.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
 

@@ -53,6 +53,12 @@ static void misuse_pipeline(uint32_t fb)
 	report("panned out", set(fb, 1, &mode));
 	mode.hdisplay -= 8;
 	report("mode", set(fb, 0, &mode));
+	mode = connector->modes[0];
+	mode.clock = INT32_MAX;
+	report("clock", set(fb, 0, &mode));
+	mode = connector->modes[0];
+	mode.vscan = 4;
+	report("rows repeated", set(fb, 0, &mode));
 	report("scaling", drmModeSetPlane(card, plane, crtc, fb, 0, 0, 0, width, height, 0, 0,
 					  width << 15, height << 15));
 	report("part of the glass", drmModeSetPlane(card, plane, crtc, fb, 0, 4, 4, 8, 8, 0, 0,

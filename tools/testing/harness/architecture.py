@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The processors that the drivers are built for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .host import JOBS
 
@@ -23,6 +23,9 @@ class Architecture:
 
 ARM64 = Architecture("arm64", "arm64", "aarch64-linux-gnu",
                      ("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a72", *MACHINE))
+# The Pi 4's core has no pages of 16 KiB, but the Pi 5's does.
+ARM64_16K = replace(ARM64, qemu=("qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a76",
+                                 *MACHINE))
 ARMHF = Architecture("armhf", "arm", "arm-linux-gnueabihf",
                      ("qemu-system-arm", "-machine", "virt,highmem=off", "-cpu", "cortex-a15",
                       *MACHINE))

@@ -3,10 +3,11 @@
 
 import re
 import shutil
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from .architecture import ARM64, Architecture
+from .architecture import ARM64, ARMHF, Architecture
 from .debian import archive, host_architecture
 from .host import ROOT, HarnessError, cached, run, step
 
@@ -46,6 +47,13 @@ def stock_headers(flavour: str, architecture: Architecture) -> list[str]:
     return sorted(names, key=lambda name: [int(n) for n in re.findall(r"\d+", name)])
 
 
+def _rebuild_modpost(kdir: Path, architecture: Architecture) -> None:
+    """Debian's expects device tables of the host's size, and so refuses a 32-bit module."""
+    with tempfile.TemporaryDirectory() as objects:
+        run(*architecture.make, "-C", kernel_source(), f"O={objects}", "allnoconfig", "prepare")
+        shutil.copy(f"{objects}/scripts/mod/modpost", kdir / "scripts/mod")
+
+
 def stock_kernel(flavour: str = "arm64", architecture: Architecture = ARM64) -> Kernel:
     def fetch(root: Path) -> None:
         with step(f"Fetching Debian's {flavour} kernel {SERIES} and its headers"):
@@ -59,6 +67,8 @@ def stock_kernel(flavour: str = "arm64", architecture: Architecture = ARM64) -> 
 
         makefile = root / "usr/src" / headers / "Makefile"
         makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
+        if architecture == ARMHF:
+            _rebuild_modpost(makefile.parent, architecture)
 
     root = cached(f"stock-kernel-{flavour}", SERIES, fetch)
     kdir = next(root.glob(f"usr/src/linux-headers-*-{flavour}"))

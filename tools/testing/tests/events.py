@@ -44,13 +44,15 @@ class Recorder:
 
     def __init__(self, guest, name):
         self._guest = guest
-        self._file = guest.run("mktemp")
+        self._file, machine = guest.run("mktemp; uname -m").split()
+        # An event starts with two longs of time.
+        self._format = "16xHHi" if machine == "aarch64" else "8xHHi"
         guest.run(f"exec 3< /dev/input/{devices(guest)[name]}; "
                   f"cat <&3 > {self._file} 2>/dev/null &")
 
     def events(self):
         """Type, code and value of each so far"""
-        return list(struct.iter_unpack("16xHHi", self._guest.output(f"cat {self._file}")))
+        return list(struct.iter_unpack(self._format, self._guest.output(f"cat {self._file}")))
 
     def values(self, kind, code):
         return [value for *what, value in self.events() if what == [kind, code]]

@@ -127,3 +127,12 @@ def test_flips_never_outrun_the_glass(attach):
     took = display.guest.run(display.command("kms-client", *display.buffer(display.noise(1)),
                                              "set=0,0", "flip=101", "time"))
     assert int(took) > 100 * 0.99e9 / 150
+
+
+def test_a_commit_may_follow_a_flip_at_once(attach):
+    """It frees the flip's state while the flip's worker is still running, under KASAN's eyes."""
+    display = attach(OED042_SPI).load()
+    picture = display.noise(1)
+    seen, = display.client("kms-client", *display.buffer(picture), "set=0,0",
+                           *["flip", "set=0,0"] * 150, display.look)
+    assert_same(seen, display.levels(picture))

@@ -13,7 +13,7 @@ from displays import (ACM041B_UART, OED042_I2C, REX128128D_SPI, WEA160128B_SPI, 
 from events import EV_REL, KNOB, TOUCH, UP, Recorder, plugged
 from harness import guest as guests
 from harness import kernel, modules
-from harness.architecture import AMD64, ARM64, ARMHF
+from harness.architecture import AMD64, ARM64, ARM64_16K, ARMHF
 from harness.host import ROOT, HarnessError, run
 from harness.programs import build_program
 from harness.system import assemble
@@ -22,7 +22,7 @@ pytestmark = pytest.mark.matrix
 
 KERNELS = {
     "arm64": kernel.stock_kernel,
-    "arm64-16k": lambda: kernel.stock_kernel("arm64-16k"),
+    "arm64-16k": lambda: kernel.stock_kernel("arm64-16k", ARM64_16K),
     "armhf": lambda: kernel.stock_kernel("armmp", ARMHF),
     "amd64": lambda: kernel.stock_kernel("amd64", AMD64),
     "newest": kernel.newest_kernel,
