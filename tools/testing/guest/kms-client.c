@@ -8,10 +8,13 @@
  *   dirty[=X1,Y1,X2,Y2...] report changes, in any number of clips
  *   flip[=N]              flip to it, and wait for the event; N times
  *   off                   disable the CRTC
+ *   urgent                from now on, run ahead of the kernel's workers
  *   print=FILE            print it
  *   time                  print how many nanoseconds the last step took
  *   run=COMMAND           run a shell command
  */
+
+#include <sched.h>
 
 #include "kms.h"
 
@@ -126,6 +129,8 @@ static void take_step(char *value)
 		printf("%lld\n", took_ns);
 	else if (!strcmp(step, "off"))
 		check(drmModeSetCrtc(card, crtc, 0, 0, 0, NULL, 0, NULL), "SETCRTC");
+	else if (!strcmp(step, "urgent"))
+		check(sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }), step);
 	else if (value && !strcmp(step, "run"))
 		run(value);
 	else

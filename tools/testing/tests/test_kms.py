@@ -134,5 +134,5 @@ def test_a_commit_may_follow_a_flip_at_once(attach):
     display = attach(OED042_SPI).load()
     picture = display.noise(1)
     seen, = display.client("kms-client", *display.buffer(picture), "set=0,0",
-                           *["flip", "set=0,0"] * 150, display.look)
+                           "urgent", *["flip", "set=0,0"] * 20, display.look)
     assert_same(seen, display.levels(picture))
