@@ -100,8 +100,9 @@ def _cpu_tables(system: System) -> list[str]:
     drivers = "tinyoled", "ssd130x"
     timed = [*((module, driver) for module in (OED042, SSD1306, REX128128D) for driver in drivers),
              (WEO012864U, "tinyoled"), (WEA160128B, "tinyoled")]
-    lost = [(OED042, "i2c"), (REX128128D, "i2c"), (WEO012864U, "i2c"), (WEO012864U, "spi"),
-            (WEA160128B, "spi"), (ACM041B, "uart")]
+    lost = [(OED042, "i2c", 100), (REX128128D, "i2c", 100), (WEO012864U, "i2c", 100),
+            (WEO012864U, "i2c", 400), (WEO012864U, "spi", 0), (WEA160128B, "spi", 0),
+            (ACM041B, "uart", 0)]
     commits = pool.map(lambda pair: cpu.commits(system, *pair), timed)
     rates = pool.map(lambda driver: cpu.rates(system, driver), drivers)
     recoveries = pool.map(lambda wired: cpu.recovery(system, *wired), lost)
@@ -114,8 +115,8 @@ def _cpu_tables(system: System) -> list[str]:
         report.table("Frames a second", ["Driver", "A mapping, drawn at 60", "A page-flip loop"], (
             [driver, *(round(rate) for rate in pair)] for driver, pair in zip(drivers, rates))),
         report.table("Recovery and memory", ["Module", "Bus", "Seconds", "Bytes of buffers"], (
-            [module.title, bus.upper(), f"{seconds:.2f}", memory]
-            for (module, bus), (seconds, memory) in zip(lost, recoveries))),
+            [module.title, f"I2C {khz} kHz" if khz else bus.upper(), f"{seconds:.2f}", memory]
+            for (module, bus, khz), (seconds, memory) in zip(lost, recoveries))),
     ]
 
 

@@ -29,9 +29,10 @@ def conversions(guest: Guest) -> dict[tuple[str, str, str], tuple[float, float]]
 
 
 @contextmanager
-def counted(system: System, module: Module, bus: str, driver: str = "tinyoled") -> Iterator[Part]:
+def counted(system: System, module: Module, bus: str, driver: str = "tinyoled",
+            parameters: str = "") -> Iterator[Part]:
     changes = peers.ssd130x_changes(module.model or module.name) if driver == "ssd130x" else ""
-    with boot(system, [module.overlay(bus) + ",refresh_seconds=0"], changes,
+    with boot(system, [f"{module.overlay(bus)},refresh_seconds=0{parameters}"], changes,
               qemu_options=COUNT_INSTRUCTIONS) as guest:
         part = Part(guest, module, bus)
         guest.run(peers.POWER_UP)
@@ -69,9 +70,9 @@ def rates(system: System, driver: str) -> tuple[float, float]:
     return (after - before) / 360 / 2, 300e9 / took
 
 
-def recovery(system: System, module: Module, bus: str) -> tuple[float, int]:
+def recovery(system: System, module: Module, bus: str, khz: int = 0) -> tuple[float, int]:
     """The most seconds from the end of an outage to the picture, and the driver's memory"""
-    with counted(system, module, bus) as part:
+    with counted(system, module, bus, parameters=f",speed={khz}000" if khz else "") as part:
         part.write("paced", 1)
         report = part.guest.run(f"""
             for outage in 1.0 1.1 1.2 2.3; do

@@ -58,7 +58,7 @@ static int plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit_
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 
 	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+						   DRM_PLANE_NO_SCALING, false, true);
 }
 
 /* A buffer stays mapped while it is on show, so reporting damage does not map it again. */
