@@ -115,8 +115,11 @@ int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *
 		return ret;
 
 	ret = drm_dev_register(&oled->drm, 0);
-	if (ret)
+	if (ret) {
+		/* DRM leaves this set, and then warns about each object that it frees. */
+		oled->drm.registered = false;
 		return ret;
+	}
 
 	ret = devm_add_action_or_reset(oled->drm.dev, unplug, &oled->drm);
 	if (ret)

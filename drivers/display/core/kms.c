@@ -343,7 +343,8 @@ int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type)
 	if (ret)
 		return ret;
 
+	/* It does not tell when it has run out of memory. */
 	drm_mode_config_reset(drm);
 
-	return 0;
+	return oled->plane.state && oled->crtc.state && oled->connector.state ? 0 : -ENOMEM;
 }

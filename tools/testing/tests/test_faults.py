@@ -3,17 +3,22 @@
 
 import itertools
 import random
+import re
 
 import pytest
 
 from displays import (ACM041B_UART, EACH_BUS, OED042_I2C, OED042_SPI, REX128128D_I2C,
                       REX128128D_SPI, SH1106_I2C, SSD1306_I2C, WEA160128B_SPI, WEO012864U_I2C,
-                      WEO012864U_SPI, quickly_on)
+                      WEO012864U_SPI, Display, quickly_on)
+from harness import guest as guests
 from harness.guest import NO_CONSOLE
 
 BLANK = "/sys/class/graphics/fb0/blank"
 SWEPT = [OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, WEO012864U_SPI, WEA160128B_SPI,
          ACM041B_UART, SH1106_I2C]
+
+# Out of memory, DRM frees an error pointer in one place, and keeps a lock in another.
+FAULTS_OF_DRM = r"put_device.*\n.*drm_minor_alloc_release|held by .*\n.*drm_client_modeset_probe"
 
 
 def await_status(display, status):
@@ -107,24 +112,36 @@ def test_power_is_lost_during_suspend(display):
     display.expect_outage()
 
 
-@quickly_on(among=[OED042_I2C, WEA160128B_SPI, ACM041B_UART])
-def test_each_allocation_of_probe_fails_in_turn(display):
+def fail_allocations(display, numbers):
+    """Returns whether probe has none left to fail, or else stops at a fault of the kernel's."""
     guest = display.guest
     guest.run("cd /sys/kernel/debug; for kind in failslab fail_page_alloc; do "
               "echo 0 > $kind/verbose; echo N > $kind/ignore-gfp-wait; done")
-    for nth in itertools.count(1):
-        left = guest.run(f"""
+    bind, _, file = display.binding("bind").partition(" > ")
+    for nth in numbers:
+        # The files are opened beforehand, so that nothing but the probe allocates.
+        _, left = guest.attempt(f"""
             {display.binding('unbind')} 2>/dev/null || true
-            echo {nth} > /proc/self/fail-nth
-            {display.binding('bind')} || true
-            read -r left < /proc/self/fail-nth; echo 0 > /proc/self/fail-nth; echo $left""")
-        log = guest.take_complaints()
-        assert not any("WARNING" in line or "BUG" in line for line in log), (nth, log)
-        if left.split()[-1] != "0":
-            break
-    assert nth > 50
-    guest.run(f"{display.binding('unbind')}; {display.binding('bind')}")
-    display.show(display.noise(1))
+            exec 3> /proc/self/fail-nth 4< /proc/self/fail-nth 5> {file}
+            echo {nth} >&3; {bind} >&5 || true; read -r left <&4; echo 0 >&3; echo $left""")
+        log = "\n".join(guest.take_complaints())
+        if re.search("WARNING|BUG|Oops", log):
+            assert re.search(FAULTS_OF_DRM, log), f"allocation {nth}:\n{log}"
+            return False
+        if int(left.split()[-1]):
+            return True
+
+
+@quickly_on(among=[OED042_I2C, WEA160128B_SPI, ACM041B_UART])
+def test_each_allocation_of_probe_fails_in_turn(system, overlay):
+    numbers, done = itertools.count(1), False
+    while not done:
+        with guests.boot(system, [overlay.line()]) as guest:
+            display = Display(guest, overlay, system).load()
+            if done := fail_allocations(display, numbers):
+                display.show(display.noise(1))
+                assert display.unplug() == []
+    assert next(numbers) > 200
 
 
 @pytest.mark.soak
