@@ -75,7 +75,8 @@ static void price(struct tinyoled_ram *ram)
 		.axis = 3 * bus->byte_cost,
 		.split = bus->transfer_cost,
 		.split_cells = DIV_ROUND_UP(bus->capacity, cell_size),
-		.scroll = bus->transfer_cost + 2 * bus->byte_cost,
+		/* A byte in a transfer of its own, or two that join a window's commands */
+		.scroll = bus->transfer_cost + bus->byte_cost,
 	};
 	if (panel->desc.controller->price)
 		panel->desc.controller->price(bus, &changes->costs);

@@ -288,6 +288,14 @@ static int sh1106_write(struct tinyoled_panel *panel, const struct tinyoled_fram
 	return ret;
 }
 
+static int sh1106_set_lit(struct tinyoled_panel *panel, bool lit)
+{
+	static const u8 pump_off[] = { SH1106_PUMP, 0x8a };
+
+	return ssd1315_set_lit(panel, lit) ?:
+	       tinyoled_bus_commands(panel->bus, pump_off, lit ? 0 : sizeof(pump_off));
+}
+
 static void sh1106_price(const struct tinyoled_bus *bus, struct tinyoled_costs *costs)
 {
 	costs->open = 2 * bus->transfer_cost + 3 * bus->byte_cost;
@@ -304,7 +312,7 @@ static const struct tinyoled_controller sh1106_controller = {
 	.price = sh1106_price,
 	.set_start_line = ssd1315_set_start_line,
 	.set_brightness = ssd1315_set_brightness,
-	.set_lit = ssd1315_set_lit,
+	.set_lit = sh1106_set_lit,
 };
 
 #define FAMILY \

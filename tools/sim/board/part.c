@@ -6,6 +6,7 @@
 #define pr_fmt(fmt) "tinyoled-sim: " fmt
 
 #include <linux/cleanup.h>
+#include <linux/console.h>
 #include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/math64.h>
@@ -314,7 +315,7 @@ void sim_unplug_all(void)
 		destroy(part);
 }
 
-/* Nobody is left to read a file, or to hold a lock. */
+/* All devices have been shut down, and nobody is left to read a file. */
 static int report_last_state(struct sys_off_data *unused)
 {
 	const struct sim_violation *violations;
@@ -325,13 +326,17 @@ static int report_last_state(struct sys_off_data *unused)
 			 sim_chip_is_lit(part->chip) ? "lit" : "dark",
 			 sim_chip_violations(part->chip, &violations));
 
+	/* Whoever has the console now might not get to print that. */
+	console_lock();
+	console_unlock();
+
 	return NOTIFY_DONE;
 }
 
 int sim_report_at_power_off(struct device *dev)
 {
-	return devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_FIRMWARE + 1,
-					     report_last_state, NULL) ?:
-	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_FIRMWARE + 1,
+	return devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
+					     SYS_OFF_PRIO_DEFAULT, report_last_state, NULL) ?:
+	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART_PREPARE, SYS_OFF_PRIO_DEFAULT,
 					     report_last_state, NULL);
 }

@@ -40,7 +40,7 @@ def start(system, guest):
         mkdir -p /run/udev/rules.d /tmp/bin; cd /tmp
         cp {guest.put(RULES.read_bytes())} /run/udev/rules.d/{RULES.name}
         /lib/systemd/systemd-udevd --daemon --resolve-names=never
-        udevadm trigger --action=add -s drm -s graphics; udevadm settle
+        udevadm trigger --action=add -s drm -s graphics; udevadm settle; ls /dev/tinyoled/fb
         cp {guest.put(photo.getvalue())} photo.png
         cp {display.command('tinyoledctl')} bin/tinyoledctl
         printf '#!/bin/sh\\nexec "$@"' > bin/sudo; chmod +x bin/sudo""")
@@ -55,7 +55,7 @@ def test_a_recipe(kitchen, title, language, text):
                              for name in ("blas", "lapack", "pulseaudio"))
         prelude = f"cd /tmp; export HOME=/tmp PATH=/tmp/bin:$PATH LD_LIBRARY_PATH={libraries};"
         if "clip.mp4" in text:
-            guest.run(f"{prelude} ffmpeg -f lavfi -i testsrc=1:160x120:5 -c:v mpeg4 clip.mp4")
+            guest.run(f"{prelude} ffmpeg -f lavfi -i testsrc=d=1:s=160x120:r=5 clip.mp4")
 
         shell = "python3" if language == "python" else "sh -e"
         guest.run(f"{prelude} (set +e; {shell} {guest.put(text.encode())}; "
