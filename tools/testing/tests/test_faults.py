@@ -17,8 +17,11 @@ BLANK = "/sys/class/graphics/fb0/blank"
 SWEPT = [OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, WEO012864U_SPI, WEA160128B_SPI,
          ACM041B_UART, SH1106_I2C]
 
-# Out of memory, DRM frees an error pointer in one place, and keeps a lock in another.
-FAULTS_OF_DRM = r"put_device.*\n.*drm_minor_alloc_release|held by .*\n.*drm_client_modeset_probe"
+# Out of memory, the kernel frees an error pointer, keeps a lock, leaks the buffer of a framebuffer
+# that it could not register, and frees a tty without its lock. No driver can prevent these.
+KERNEL_FAULTS = (r"put_device.*\n.*drm_minor_alloc_release|held by .*\n.*drm_client_modeset_probe"
+                 r"|Failed to setup emulation.*\n.*\nMemory manager not clean"
+                 r"|release_tty.*\n.*tty_init_dev")
 
 
 def await_status(display, status):
@@ -117,16 +120,17 @@ def fail_allocations(display, numbers):
     guest = display.guest
     guest.run("cd /sys/kernel/debug; for kind in failslab fail_page_alloc; do "
               "echo 0 > $kind/verbose; echo N > $kind/ignore-gfp-wait; done")
+    guest.run(display.binding("unbind"))
     bind, _, file = display.binding("bind").partition(" > ")
     for nth in numbers:
         # The files are opened beforehand, so that nothing but the probe allocates.
         _, left = guest.attempt(f"""
-            {display.binding('unbind')} 2>/dev/null || true
             exec 3> /proc/self/fail-nth 4< /proc/self/fail-nth 5> {file}
-            echo {nth} >&3; {bind} >&5 || true; read -r left <&4; echo 0 >&3; echo $left""")
+            echo {nth} >&3; {bind} >&5 || true; read -r left <&4; echo 0 >&3; echo $left
+            {display.binding('unbind')} 2>/dev/null || true""")
         log = "\n".join(guest.take_complaints())
         if re.search("WARNING|BUG|Oops", log):
-            assert re.search(FAULTS_OF_DRM, log), f"allocation {nth}:\n{log}"
+            assert re.search(KERNEL_FAULTS, log), f"allocation {nth}:\n{log}"
             return False
         if int(left.split()[-1]):
             return True
@@ -139,6 +143,7 @@ def test_each_allocation_of_probe_fails_in_turn(system, overlay):
         with guests.boot(system, [overlay.line()]) as guest:
             display = Display(guest, overlay, system).load()
             if done := fail_allocations(display, numbers):
+                guest.run(display.binding("bind"))
                 display.show(display.noise(1))
                 assert display.unplug() == []
     assert next(numbers) > 200
