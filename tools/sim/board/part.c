@@ -337,6 +337,6 @@ int sim_report_at_power_off(struct device *dev)
 {
 	return devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
 					     SYS_OFF_PRIO_DEFAULT, report_last_state, NULL) ?:
-	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART_PREPARE, SYS_OFF_PRIO_DEFAULT,
-					     report_last_state, NULL);
+	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART_PREPARE,
+					     SYS_OFF_PRIO_DEFAULT, report_last_state, NULL);
 }

@@ -91,6 +91,7 @@ def test_mistakes_get_their_errors_and_disturb_nothing(display):
     assert dict(line.split(": ") for line in report.splitlines()) == {
         "too small": "EINVAL", "larger than its memory": "EINVAL", "short pitch": "EINVAL",
         "far offset": "EINVAL", "format": "EINVAL", "panned out": "ENOSPC", "mode": "EINVAL",
-        "clock": "EINVAL", "rows repeated": "EINVAL", "scaling": "ERANGE", "part of the glass": "EINVAL",
+        "clock": "EINVAL", "rows repeated": "EINVAL", "scaling": "ERANGE",
+        "part of the glass": "EINVAL",
         "clip outside": "ok", "clip across": "ok", "clip backwards": "EINVAL"}
     assert_same(parse_glass(display.guest.output("cat /tmp/glass")), display.levels(picture))

@@ -63,3 +63,23 @@ def test_a_bad_overlay_stops_it_before_anything_changes(tree, root):
     with pytest.raises(HarnessError, match="make install: there is no overlay"):
         run("make", "install", f"DESTDIR={root}", "OVERLAY=tinyoled-ssd1360-i2c", cwd=tree)
     assert contents(root) == before
+
+
+def test_it_undoes_a_record_of_format_1(tree, root):
+    """Users have such files, so this text must never change."""
+    before = contents(root)
+    for name, text in {
+        "usr/local/bin/tinyoledctl": "",
+        "boot/firmware/config.txt.tinyoled-1.bak": "[pi4]\narm_boost=1",
+        "boot/firmware/config.txt": "[pi4]\narm_boost=1\n[all]\ndtoverlay=tinyoled-sh1106-spi\n",
+        "var/lib/tinyoled/installed.json": r"""{
+            "format": 1, "versions": ["0.1.0+0123abcd"], "files": ["usr/local/bin/tinyoledctl"],
+            "directories": ["usr", "usr/local", "usr/local/bin", "var", "var/lib",
+                            "var/lib/tinyoled"],
+            "edits": [{"path": "boot/firmware/config.txt", "backup": "config.txt.tinyoled-1.bak",
+                       "old": "", "new": "\n[all]\ndtoverlay=tinyoled-sh1106-spi\n"}]}""",
+    }.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_text(text)
+    run("make", "uninstall", f"DESTDIR={root}", cwd=tree)
+    assert contents(root) == before
