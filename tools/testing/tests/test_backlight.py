@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The backlight device."""
 
+from displays import EACH_CONTROLLER
+
 # The command for level 7
 LEVELS = {"tinyoled-ssd1315": "81 07", "tinyoled-ssd1327": "81 07", "tinyoled-ch1120": "81 07",
           "tinyoled-ssd1357": "c1 07 07 07", "tinyoled-acm041b": "f2 07"}
@@ -11,6 +13,7 @@ DEFAULTS = {"oed042": "175 255", "rex128128d": "155 255", "weo012864u": "175 255
             "sh1106": "128 255", "waveshare-1in5": "128 255"}
 
 
+@EACH_CONTROLLER
 def test_brightness_reaches_the_chip_and_outlasts_darkness(display):
     guest, picture = display.guest, display.noise(1)
     backlight = f"/sys/class/backlight/tinyoled-{display.device}"

@@ -80,7 +80,7 @@ def moved(levels, right, down):
     return image
 
 
-@EACH_CONTROLLER
+@EACH_BUS
 def test_the_picture_walks_and_comes_home(display):
     picture = display.noise(1)
     display.show(picture)

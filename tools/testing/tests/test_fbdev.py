@@ -29,7 +29,7 @@ def test_write_shows_without_console_or_unblank(fb, format):
         fb.show(fb.noise(seed, format))
 
 
-@EACH_CONTROLLER
+@EACH_BUS
 def test_mmap_shows_while_the_client_runs_and_after_it_exits_at_once(fb, format):
     first, second, last = (fb.noise(seed, format) for seed in (1, 2, 3))
     wanted = fb.guest.put(fb.levels(first).tobytes())
@@ -82,6 +82,7 @@ def test_the_picture_stays_after_the_last_client_and_returns_after_a_drm_client(
     display.expect(display.levels(picture))
 
 
+@EACH_CONTROLLER
 def test_blank_is_dark_and_unblank_shows_the_newest_picture(display):
     display.show(display.noise(1))
     display.guest.run("echo 4 > /sys/class/graphics/fb0/blank")

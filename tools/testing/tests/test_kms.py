@@ -37,6 +37,7 @@ def test_the_card_describes_the_module(display):
     assert display.guest.run("cat /sys/class/graphics/fb0/name") == "tinyoleddrmfb"
 
 
+@EACH_CONTROLLER
 @pytest.mark.parametrize("format", [FORMATS[0], *(pytest.param(format, marks=pytest.mark.soak)
                                                   for format in FORMATS[1:])])
 def test_dirtyfb_with_and_without_clips(display, format):
@@ -106,7 +107,7 @@ def test_a_larger_buffer_shows_from_its_offset(display):
                            view(changed, 30, 20)])
 
 
-@EACH_CONTROLLER
+@EACH_BUS
 def test_a_disabled_crtc_is_dark_and_comes_back(display):
     picture = display.noise(1)
     seen = display.client("kms-client", *display.buffer(picture), "set=0,0", "off", display.look,

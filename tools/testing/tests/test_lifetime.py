@@ -3,9 +3,8 @@
 
 import pytest
 
-from displays import (ACM041B_UART, EACH_BUS, EACH_CONTROLLER, OED042_I2C, OED042_SPI,
-                      REX128128D_I2C, REX128128D_SPI, SH1106_SPI, SSD1309_SPI, WEA160128B_SPI,
-                      WEO012864U_I2C)
+from displays import (ACM041B_UART, EACH_BUS, OED042_I2C, OED042_SPI, REX128128D_I2C,
+                      REX128128D_SPI, SH1106_SPI, SSD1309_SPI, WEA160128B_SPI, WEO012864U_I2C)
 from harness.parts import parse_glass
 from pictures import assert_same
 
@@ -32,11 +31,11 @@ def supplies_on(guest):
 
 @pytest.mark.parametrize("overlay, logic, drive, other_pins", [
     (OED042_I2C, "vdd", "vbat", "reset=25"),
-    (OED042_SPI, "vdd", "vcc", "reset=25 vbat=low"),
+    pytest.param(OED042_SPI, "vdd", "vcc", "reset=25 vbat=low", marks=pytest.mark.soak),
     (REX128128D_SPI, "vci", "vcc", "reset=25"),
     (WEO012864U_I2C, "vdd", "vcc", "reset=25"),
     (WEA160128B_SPI, "vdd", None, "reset=25"),
-    (ACM041B_UART, "vdd", None, ""),
+    pytest.param(ACM041B_UART, "vdd", None, "", marks=pytest.mark.soak),
     pytest.param(SSD1309_SPI, "vdd", "vcc", "reset=25", marks=pytest.mark.soak),
     pytest.param(SH1106_SPI, "vdd", "vbat", "reset=25", marks=pytest.mark.soak),
 ], ids=str)
@@ -63,7 +62,7 @@ def test_supplies_follow_the_datasheet(attach, overlay, logic, drive, other_pins
     assert supplies_on(guest) == 0
 
 
-@EACH_CONTROLLER
+@EACH_BUS
 def test_unbind_darkens_the_glass_and_bind_starts_afresh(display):
     display.show(display.noise(1))
     display.guest.run(display.binding("unbind"))

@@ -5,7 +5,7 @@ import pytest
 from PIL import Image, ImageOps
 
 import pictures
-from displays import (ACM041B_UART, EACH_CONTROLLER, OED042_SPI, REX128128D_SPI, WEA160128B_SPI,
+from displays import (ACM041B_UART, EACH_BUS, OED042_SPI, REX128128D_SPI, WEA160128B_SPI,
                       WEO012864U_SPI)
 from events import TOUCH, UP, Recorder
 
@@ -56,7 +56,7 @@ def ramp(size):
     return Image.linear_gradient("L").rotate(90).resize(size, Image.Resampling.NEAREST)
 
 
-@EACH_CONTROLLER
+@EACH_BUS
 def test_dither_shows_a_ramp_at_once_and_in_parts(display):
     width, height = display.module.size
     image = ramp(display.module.size)

@@ -90,7 +90,8 @@ def test_gestures_alone_give_taps(round_module):
     recorder.expect([(5, 6), UP] * 2 + [(70, 80), UP] * 2)
 
 
-@BOTH_WAYS
+@pytest.mark.parametrize("way", ["no_int=off", pytest.param("no_int", marks=pytest.mark.soak)],
+                         ids=["interrupt", "polled"])
 @pytest.mark.parametrize("fault, cure", [
     ("nak=100000 lift=1", "nak=0"), ("hung=1", "hung=0 lift=1"), ("dead=1 lift=1", "dead=0"),
     ("restart=1", ""), ("stuck=1 lift=1", "stuck=0"),
@@ -105,10 +106,10 @@ def test_a_fault_lifts_the_finger_and_causes_no_storm(round_module, way, fault, 
     recorder.expect([(9, 9), UP])
     if way != "no_int":
         assert interrupts(module.guest) < 40
-    assert len(module.guest.take_complaints()) <= 2
 
     module.touch.do(f"{cure} wait_ms=50 {STROKE}".strip())
     recorder.expect([(9, 9), UP, *STROKE_SEEN])
+    assert len(module.guest.take_complaints()) <= 2
 
 
 def test_a_stuck_line_is_polled(round_module):

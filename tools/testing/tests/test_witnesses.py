@@ -6,12 +6,11 @@ Where they depart from a datasheet, the model reports exactly that.
 
 import random
 
-import pytest
 from PIL import Image
 
 from displays import (OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, SH1106_I2C,
                       SH1106_SPI, SSD1306_32_I2C, SSD1306_I2C, SSD1309_I2C, SSD1315_I2C,
-                      WAVESHARE_I2C, glasses)
+                      WAVESHARE_I2C, glasses, quickly_on)
 from harness import peers
 from pictures import XRGB8888, Picture, assert_same
 
@@ -63,8 +62,8 @@ def grays(seed, size):
                                             for _ in range(size[0] * size[1])))
 
 
-@pytest.mark.parametrize("overlay", [OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI,
-                                     *BOARDS], ids=str)
+@quickly_on(OED042_I2C, REX128128D_SPI, SSD1306_I2C, SSD1309_I2C, SH1106_I2C,
+            among=[OED042_SPI, REX128128D_I2C, *BOARDS])
 def test_ssd130x(attach, overlay):
     # No reset line: its pulse of 4 us is too short for an SSD1327, but may be slowed by the host.
     display = attach(overlay, "no_reset", wiring="", changes=peers.ssd130x_changes(model(overlay)))
@@ -83,7 +82,7 @@ def test_ssd130x(attach, overlay):
     assert [line for line in display.guest.take_complaints() if "dummy regulator" not in line] == []
 
 
-@pytest.mark.parametrize("overlay", [REX128128D_I2C, *BOARDS], ids=str)
+@quickly_on(REX128128D_I2C, SSD1306_I2C, SH1106_I2C, among=BOARDS)
 def test_luma_oled(attach, overlay):
     display = attach(overlay, "no_reset", wiring="", changes=peers.luma_changes(overlay.bus))
     display.expected_violations = LUMA_VIOLATIONS.get(model(overlay), [])
