@@ -109,15 +109,21 @@ def test_a_fault_lifts_the_finger_and_causes_no_storm(round_module, way, fault, 
 
     module.touch.do(f"{cure} wait_ms=50 {STROKE}".strip())
     recorder.expect([(9, 9), UP, *STROKE_SEEN])
+    module.unload()
     assert len(module.guest.take_complaints()) <= 2
 
 
-def test_a_stuck_line_is_polled(round_module):
+def test_a_stuck_line_is_polled_and_logged_only_twice(round_module):
     module = round_module(touch="stuck=1")
     recorder = Recorder(module.guest, TOUCH)
     module.touch.do(STROKE)
     recorder.expect(STROKE_SEEN)
-    assert "the interrupt line stays active" in module.guest.take_complaints()[0]
+
+    # The driver tries the line again each second, so the log is complete only once it is gone.
+    module.guest.run("sleep 2.5")
+    module.unload()
+    assert module.guest.take_complaints() == [
+        "it7259 1-0046: the interrupt line stays active; polling"] * 2
 
 
 @pytest.mark.parametrize("options, cause", [
