@@ -13,6 +13,11 @@ def await_bytes(display, count):
     display.guest.run(f"until [ $(cat {display.path}/bytes) -ge {goal} ]; do sleep 0.05; done")
 
 
+def stop_refreshing(display):
+    display.set("refresh_seconds", 0)
+    display.guest.run("sleep 0.3")
+
+
 def test_the_defaults_and_bad_values(attach):
     guest = attach(OED042_SPI).load().guest
     files = "cd /sys/class/graphics/fb0/device; "
@@ -38,12 +43,14 @@ def test_a_refresh_does_not_blink_and_heals_noise_and_a_reset(display):
     assert (display.read("blinks"), display.read("violations")) == (blinks, "")
 
     for fault in "scramble=1", "power_cycle=1":
+        # A refresh could heal the fault before the test has seen it.
+        stop_refreshing(display)
         display.write("options", fault)
         assert display.glass() != display.levels(picture)
+        display.set("refresh_seconds", 1)
         display.expect(display.levels(picture))
 
-    display.set("refresh_seconds", 0)
-    display.guest.run("sleep 0.3")
+    stop_refreshing(display)
     assert set(settings) <= set(display.settings())
     # Until the refresh, the glass shows garbage through no fault of the driver's.
     display.write("pardon", 1)
