@@ -5,6 +5,7 @@
 
 #include <linux/i2c.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "bus.h"
@@ -16,7 +17,9 @@
  * A touch panel on the same bus waits for each whole message. At the standard
  * clock this many bytes take 44 ms, and make 8 KiB no more than 17 messages.
  */
-#define STANDARD_PAYLOAD	482
+#define SHARED_PAYLOAD		482
+/* A whole 1-bit frame. It takes 93 ms, which users of i2c-dev may have to wait. */
+#define SOLE_PAYLOAD		1024
 
 struct i2c_bus {
 	struct tinyoled_bus bus;
@@ -56,6 +59,17 @@ static void i2c_bus_explain(struct tinyoled_bus *bus, int error)
 		dev_err(&client->dev, "I2C transfer failed (%pe); retrying\n", ERR_PTR(error));
 }
 
+static bool is_sole_client(const struct i2c_client *client)
+{
+	const struct device_node *node = client->dev.of_node;
+
+	/* The other channels of a multiplexer wait for us too. */
+	if (!node || i2c_parent_is_i2c_adapter(client->adapter))
+		return false;
+
+	return of_get_available_child_count(node->parent) == 1;
+}
+
 struct tinyoled_bus *tinyoled_i2c_bus(struct i2c_client *client, u32 max_hz, size_t longest_write)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
@@ -72,7 +86,8 @@ struct tinyoled_bus *tinyoled_i2c_bus(struct i2c_client *client, u32 max_hz, siz
 		dev_warn(dev, "I2C clock-frequency of %u Hz is above the module's limit of %u Hz\n",
 			 hz, max_hz);
 
-	capacity = mult_frac(hz, STANDARD_PAYLOAD, I2C_MAX_STANDARD_MODE_FREQ);
+	capacity = is_sole_client(client) ? SOLE_PAYLOAD : SHARED_PAYLOAD;
+	capacity = mult_frac(hz, capacity, I2C_MAX_STANDARD_MODE_FREQ);
 	capacity = clamp_t(size_t, capacity, 1, longest_write);
 	if (quirks && quirks->max_write_len > 1)
 		capacity = min_t(size_t, capacity, quirks->max_write_len - 1);

@@ -4,29 +4,56 @@
 import pytest
 
 from bench import wire
-from displays import OED042_I2C, REX128128D_I2C, SH1106_I2C, SSD1306_32_I2C, SSD1306_I2C
+from displays import (OED042_I2C, REX128128D_I2C, SH1106_I2C, SSD1306_32_I2C, SSD1306_I2C,
+                      WAVESHARE_I2C)
+
+# What luma.oled sends for a whole frame
+LUMA = {SSD1306_I2C: 9310, SH1106_I2C: 9752, WAVESHARE_I2C: 74104}
 
 
-def one_bit(whole_frame, noise=1.03):
-    return {"small": whole_frame / 6, "Scrolling": whole_frame * 0.30, "Noise": whole_frame * noise}
+def one_bit(whole_frame):
+    return {"small": whole_frame / 6, "Scrolling": whole_frame * 0.30, "Noise": whole_frame}
 
 
-# Shares of what ssd130x sends for any frame; for noise, no more than luma.oled
+# Shares of what ssd130x sends for any frame, and no more than luma.oled
+GRAY = {"small": 1232, "Status": 73922 / 50, "Scrolling": 73922 * 0.12, "Noise": 73922}
 BUDGETS = {
     OED042_I2C: one_bit(3260),
+    # Four of its frames leave no room for a message that holds a whole one.
     SSD1306_32_I2C: one_bit(4628) | {"Noise": 4702},
-    SSD1306_I2C: one_bit(9236) | {"Noise": 9310},
-    SH1106_I2C: one_bit(9236) | {"Noise": 9752},
-    REX128128D_I2C: {"small": 1232, "Status": 73922 / 50, "Scrolling": 73922 * 0.12,
-                     "Noise": 74103},
+    SSD1306_I2C: one_bit(9236),
+    SH1106_I2C: one_bit(9236) | {"Noise": LUMA[SH1106_I2C]},
+    WAVESHARE_I2C: GRAY,
 }
+
+
+def over_budget(display, system, budgets):
+    budgets = {"Unchanged": 0} | budgets
+    costs = {name: traffic.cost("i2c") for name, traffic
+             in wire.through_drm(display, system.directory / "kms-client").items()}
+    return {name: cost for name, cost in costs.items()
+            if cost > budgets.get(name, budgets["small"])}
 
 
 @pytest.mark.parametrize("overlay", BUDGETS, ids=str)
 def test_the_scenes(display, system):
-    budgets = {"Unchanged": 0} | BUDGETS[display.overlay]
-    costs = {name: traffic.cost("i2c") for name, traffic
-             in wire.through_drm(display, system.directory / "kms-client").items()}
-    assert {name: cost for name, cost in costs.items()
-            if cost > budgets.get(name, budgets["small"])} == {}
+    assert over_budget(display, system, BUDGETS[display.overlay]) == {}
     assert display.counter("bytes") == int(display.read("bytes")) - int(display.read("transfers"))
+
+
+def test_the_scenes_beside_a_touch_panel(round_module, system):
+    display = round_module(overlay=REX128128D_I2C)
+    assert over_budget(display, system, GRAY | {"Noise": LUMA[WAVESHARE_I2C] - 1}) == {}
+
+
+@pytest.mark.parametrize("overlay", LUMA, ids=str)
+def test_a_whole_frame_after_a_small_one_costs_no_more_than_with_luma(display):
+    def clocks():
+        return wire.Traffic(int(display.read("transfers")), int(display.read("bytes"))).cost("i2c")
+
+    display.set("refresh_seconds", 0)
+    display.show(display.noise(1))
+    display.show(display.noise(1).with_box(display.noise(2), (8, 8, 12, 12)))
+    before = clocks()
+    display.show(display.noise(3))
+    assert 0.9 < (clocks() - before) / LUMA[display.overlay] <= 1
