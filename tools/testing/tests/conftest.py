@@ -7,12 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from displays import OVERLAYS, REX128128D_SPI, Display, Machines, checked
+from displays import OVERLAYS, REX128128D_SPI, Display, checked
 from events import plugged
 from harness import kernel
 from harness.host import ROOT
 from harness.programs import build_program
 from harness.system import assemble
+from machines import Machines
 
 PACKAGES = ["drm-info", "evtest", "fbset", "libdrm-dev", "libinput-tools", "python3-luma.oled",
             "udev", "weston"]
