@@ -7,6 +7,7 @@
 #   make deb                                     build the Debian packages in build/deb
 #   make demo [IMAGE=photo.png]                  show the drivers on simulated modules
 #   make bench                                   count bytes and instructions
+#   make check                                   run the quick tests
 #   make test [TESTS='-k fbdev']                 run lint, KUnit and the end-to-end tests
 #   make soak, make matrix, make test-install    run the longer tests
 #   make clean                                   remove what was built, but for the cache
@@ -29,7 +30,8 @@ WITHOUT_BTF := $(if $(shell command -v pahole),,CONFIG_DEBUG_INFO_BTF_MODULES=)
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
 
-.PHONY: all modules overlays tool install uninstall deb demo bench test soak matrix test-install clean
+.PHONY: all modules overlays tool install uninstall deb demo bench check test soak matrix \
+	test-install clean
 
 all: modules overlays
 
@@ -91,13 +93,14 @@ bench:
 	@scripts/install-packages.sh test
 	@PYTHONPATH=tools:tools/testing $(PYTHON) -m bench
 
+check: MARKS := quick and not soak
 test: MARKS := not (soak or matrix or installation)
 soak: MARKS := soak
 matrix: MARKS := matrix
 test-install: MARKS := installation
 
 # Debian 13's libfdt would warn at exit, after the closing count.
-test soak matrix test-install:
+check test soak matrix test-install:
 	@scripts/install-packages.sh $@
 	@PYTHONWARNINGS='ignore:builtin type' $(PYTHON) -m pytest --numprocesses=auto \
 		--maxprocesses=4 --dist=loadgroup -m '$(MARKS)' tools/testing/tests $(TESTS)
