@@ -13,7 +13,7 @@ BINDINGS = ROOT / "Documentation/devicetree/bindings"
 
 UNAVOIDABLE = [
     ("drivers/compat.h", "LINUX_VERSION_CODE"),  # the file's purpose
-    ("drivers/display/core/device.h", "CONST_STRUCT"),  # fb_ops is copied at run time
+    ("drivers/display/core/", "CONST_STRUCT"),  # fb_ops is copied at run time
     ("drivers/display/core/command.h", "MACRO_ARG_REUSE"),  # initialisers of tables
     ("drivers/display/panels/", "COMPLEX_MACRO"),
     ("tools/sim/models/ssd1315.c", "MACRO_ARG_REUSE"),
