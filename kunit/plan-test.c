@@ -135,7 +135,7 @@ static void random_test(struct kunit *test)
 			    (DIV_ROUND_UP(size, bench->bus.capacity) + row->messages) * MESSAGE;
 	struct rnd_state random;
 
-	KUNIT_EXPECT_LE(test, bench->ram.size + tinyoled_ram_longest_write(&bench->ram), 4 * size);
+	KUNIT_EXPECT_LE(test, bench->ram.size + tinyoled_ram_longest_write(&bench->ram), 6 * size);
 
 	prandom_seed_state(&random, 8192);
 	for (unsigned int i = 0; i < effort * row->sequences; i++) {

@@ -9,7 +9,7 @@
 #include "ram.h"
 
 /* For all buffers of a display, the bus's included */
-#define MAX_FRAMES 4
+#define MAX_FRAMES 6
 
 /* A resend comes in at least so many slices. */
 #define MIN_SLICES 4
@@ -24,30 +24,29 @@ static void *allocate(struct tinyoled_ram *ram, size_t size)
 /* The panel's desc is final, but it need not have a bus yet. */
 int tinyoled_ram_init(struct tinyoled_ram *ram, struct tinyoled_panel *panel)
 {
-	struct tinyoled_frame *frame = &ram->view.frame, *shadow = &ram->shadow.ram;
-	struct tinyoled_changes *changes = &ram->shadow.changes;
+	struct tinyoled_frame *frame = &ram->view.frame;
+	void *memory;
+	int ret;
 
 	ram->panel = panel;
 	*frame = tinyoled_panel_frame(&panel->desc);
-	*shadow = *frame;
-	shadow->height = panel->desc.ram_rows ?: frame->height;
-	changes->row_count = tinyoled_frame_rows(shadow);
-
-	if (WARN_ON(tinyoled_frame_columns(frame) > TINYOLED_MAX_COLUMNS ||
-		    changes->row_count > TINYOLED_MAX_ROWS ||
-		    panel->desc.ram_rows > TINYOLED_MAX_SCROLL_ROWS ||
-		    (panel->desc.ram_rows && tinyoled_cell_size(frame->layout) > 1)))
-		return -EINVAL;
 
 	frame->cells = allocate(ram, tinyoled_frame_size(frame));
-	shadow->cells = allocate(ram, tinyoled_frame_size(shadow));
+	memory = allocate(ram, tinyoled_shadow_size(frame, panel->desc.ram_rows));
+	if (!frame->cells || !memory)
+		return -ENOMEM;
 
-	/* The changes are spent by the time that the old picture needs a place. */
-	ram->before = allocate(ram, panel->desc.controller->update ? tinyoled_frame_size(shadow) :
-				    changes->row_count * sizeof(*changes->rows));
-	changes->rows = (struct tinyoled_row_bits *)ram->before;
+	ret = tinyoled_shadow_init(&ram->shadow, frame, panel->desc.ram_rows, memory);
+	if (WARN_ON(ret))
+		return ret;
 
-	return frame->cells && shadow->cells && ram->before ? 0 : -ENOMEM;
+	if (panel->desc.controller->update) {
+		ram->before = allocate(ram, tinyoled_frame_size(&ram->shadow.ram));
+		if (!ram->before)
+			return -ENOMEM;
+	}
+
+	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_init);
 
@@ -110,13 +109,9 @@ bool tinyoled_ram_is_stale(struct tinyoled_ram *ram)
 static int update_by_drawing(struct tinyoled_ram *ram)
 {
 	struct tinyoled_shadow *shadow = &ram->shadow;
-	size_t pitch = tinyoled_frame_pitch(&shadow->ram);
-	u8 room[TINYOLED_MAX_COLUMNS];
 
 	memcpy(ram->before, shadow->ram.cells, tinyoled_frame_size(&shadow->ram));
-	for (unsigned int row = 0; row < shadow->changes.row_count; row++)
-		memcpy(shadow->ram.cells + row * pitch,
-		       tinyoled_shadow_wanted_row(shadow, &ram->view, 0, row, room), pitch);
+	tinyoled_shadow_take_all(shadow, &ram->view);
 
 	return ram->panel->desc.controller->update(ram->panel, &shadow->ram, ram->before);
 }
@@ -186,8 +181,7 @@ int tinyoled_ram_fill(struct tinyoled_ram *ram)
 	unsigned int row = 0;
 	int ret;
 
-	tinyoled_shadow_compare(&ram->shadow, &ram->view, 0);
-	tinyoled_shadow_take(&ram->shadow, &ram->view, 0);
+	tinyoled_shadow_take_all(&ram->shadow, &ram->view);
 
 	do {
 		ret = send_rows(ram, &row, UINT_MAX);

@@ -1,31 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The best cover by rectangles is NP-hard to find. This one cuts the changes
- * into bands of rows, each band into windows where columns are empty, and those
- * into bands once more. It also tries the columns first, and one window around
- * everything, and takes the cheapest of the three.
+ * Finding the cheapest cover by rectangles is NP-hard, so the planner tries
+ * three strategies and takes the cheapest:
  *
- * Nothing is stored: a plan is run once for its cost, and again to be written.
+ * - One window around all changes.
+ * - Rows first. The changes are cut into horizontal bands, and each band into
+ *   vertical strips where it has unchanged columns. Each strip is then cut into
+ *   bands and strips once more.
+ * - Columns first. The changes are cut into strips, and each strip is covered
+ *   rows first.
+ *
+ * A plan is not stored. It is run once for its cost, and again to be written.
  */
 
-#include <linux/bitops.h>
+#include <kunit/visibility.h>
+#include <linux/bitmap.h>
+#include <linux/export.h>
 #include <linux/limits.h>
 
 #include "plan.h"
 
-/* So many bands may grow at once, which keeps the time linear. */
+/* The search for bands follows at most this many candidates, which keeps its time linear. */
 #define BEAM 6
 
 enum strategy { ONE_WINDOW, ROWS_FIRST, COLUMNS_FIRST, STRATEGIES };
 
+/* The uses of the scratch bitmaps. Strips are nested three deep, and each level has its own. */
+enum scratch_row {
+	SCRATCH_OUTER_STRIPS,
+	SCRATCH_MIDDLE_STRIPS,
+	SCRATCH_INNER_STRIPS,
+	SCRATCH_MASK,
+	SCRATCH_ROW,
+	SCRATCH_BEAM,
+};
+
+static_assert(SCRATCH_BEAM + BEAM == TINYOLED_PLAN_SCRATCH_ROWS);
+static_assert(TINYOLED_MAX_ROWS <= U8_MAX);
+
 /**
  * struct run - one pass through a plan
- * @changes: what it covers
- * @write: takes its windows, or is NULL
- * @context: for @write
- * @error: the first of @write
- * @cost: so far
- * @window: the controller's, by now
+ * @changes: the changes to cover
+ * @write: is called for each window; NULL if only the cost is wanted
+ * @context: the argument for @write
+ * @error: the first error that @write returned
+ * @cost: the cost of the windows so far
+ * @window: the window that the controller has at this point
  */
 struct run {
 	const struct tinyoled_changes *changes;
@@ -36,84 +56,75 @@ struct run {
 	struct tinyoled_window window;
 };
 
+/**
+ * struct band - a candidate for the band that ends at the current row
+ * @bits: the columns that have changed in any of its rows
+ * @top: its first row
+ * @cost_above: the cost of the cheapest cover of the rows above it
+ * @cost: the sum of @cost_above and its own cost
+ */
 struct band {
-	struct tinyoled_row_bits bits;
+	unsigned long *bits;
 	unsigned int top;
 	unsigned int cost_above;
 	unsigned int cost;
 };
 
-/* The first column from @from on whose bit differs from @skipped's */
-static __always_inline unsigned int next_column(const struct tinyoled_row_bits *bits,
-						unsigned int from, u64 skipped)
+/**
+ * struct strips - an iterator over the vertical strips of an area
+ * @bits: the columns that have changed in any row of the area
+ * @next: the first column of the next strip
+ * @end: the column after the area
+ * @widest_gap: up to this many unchanged columns cost less than a new window
+ * @window: the current strip
+ * @worth_cutting: whether cutting the current strip into bands may make it cheaper
+ */
+struct strips {
+	const unsigned long *bits;
+	unsigned int next;
+	unsigned int end;
+	unsigned int widest_gap;
+	struct tinyoled_window window;
+	bool worth_cutting;
+};
+
+static unsigned long *scratch(const struct tinyoled_changes *changes, unsigned int row)
 {
-	for (; from < TINYOLED_MAX_COLUMNS; from = (from | 63) + 1) {
-		u64 rest = (bits->words[from / 64] ^ skipped) >> from % 64;
-
-		if (rest)
-			return from + __ffs64(rest);
-	}
-
-	return TINYOLED_MAX_COLUMNS;
+	return changes->scratch + row * changes->row_words;
 }
 
-static __always_inline bool is_empty(const struct tinyoled_row_bits *bits)
-{
-	return !(bits->words[0] | bits->words[1]);
-}
-
-static __always_inline void merge(struct tinyoled_row_bits *bits,
-				  const struct tinyoled_row_bits *more)
-{
-	bits->words[0] |= more->words[0];
-	bits->words[1] |= more->words[1];
-}
-
-static __always_inline struct tinyoled_row_bits within(struct tinyoled_row_bits bits,
-						       const struct tinyoled_row_bits *columns)
-{
-	bits.words[0] &= columns->words[0];
-	bits.words[1] &= columns->words[1];
-
-	return bits;
-}
-
-static u64 bits_below(int count)
-{
-	return count <= 0 ? 0 : count >= 64 ? U64_MAX : BIT_ULL(count) - 1;
-}
-
-static struct tinyoled_row_bits columns_of(const struct tinyoled_window *area)
-{
-	int first = area->column, end = first + area->columns;
-
-	return (struct tinyoled_row_bits){ { bits_below(end) & ~bits_below(first),
-					     bits_below(end - 64) & ~bits_below(first - 64) } };
-}
-
-/* Of one more window beside the last */
+/* The cost of opening one more window beside the previous one */
 static unsigned int opening_cost(const struct tinyoled_costs *costs, unsigned int rows)
 {
 	return costs->open + costs->move + costs->axis + (rows - 1) * costs->row;
 }
 
-/* Each gap is either written, or skipped by a new window. */
-static unsigned int band_cost(const struct tinyoled_costs *costs,
-			      const struct tinyoled_row_bits *bits, unsigned int rows)
+/*
+ * Estimates the cost of a band whose changed columns are @bits. Each gap between
+ * two runs of changed columns is written too, or skipped by opening a new window.
+ * A run that crosses into the next word counts as two, with a gap that is free.
+ */
+static __always_inline unsigned int band_cost(const struct tinyoled_costs *costs,
+					      const unsigned long *bits, unsigned int words,
+					      unsigned int rows)
 {
 	unsigned int opening = opening_cost(costs, rows), column_cost = rows * costs->cell;
-	unsigned int cost = opening + costs->axis, first = next_column(bits, 0, 0);
+	unsigned int cost = costs->axis, end = 0;
 
-	for (;;) {
-		unsigned int end = next_column(bits, first, U64_MAX);
+	for (unsigned int i = 0; i < words; i++) {
+		unsigned long firsts = bits[i] & ~(bits[i] << 1);
+		unsigned long lasts = bits[i] & ~(bits[i] >> 1);
 
-		cost += (end - first) * column_cost;
-		first = next_column(bits, end, 0);
-		if (first == TINYOLED_MAX_COLUMNS)
-			return cost;
+		for (; firsts; firsts &= firsts - 1, lasts &= lasts - 1) {
+			unsigned int first = i * BITS_PER_LONG + __ffs(firsts);
 
-		cost += min((first - end) * column_cost, opening);
+			cost += end ? min((first - end) * column_cost, opening) : opening;
+			end = i * BITS_PER_LONG + __ffs(lasts) + 1;
+			cost += (end - first) * column_cost;
+		}
 	}
+
+	return cost;
 }
 
 static unsigned int window_cost(const struct tinyoled_costs *costs,
@@ -128,7 +139,10 @@ static unsigned int window_cost(const struct tinyoled_costs *costs,
 	       (window->rows - 1) * costs->row + (cells - 1) / costs->split_cells * costs->split;
 }
 
-/* A few cells more may be cheaper than telling the controller a new range. */
+/*
+ * Adds a window to the plan. It keeps the columns or the rows of the previous
+ * window if the extra cells cost less than sending a new range.
+ */
 static void emit(struct run *run, struct tinyoled_window window)
 {
 	const struct tinyoled_window *last = &run->window, needed = window;
@@ -159,40 +173,65 @@ static void emit(struct run *run, struct tinyoled_window window)
 }
 
 /*
- * Sets @tops, for each changed row of @area, to the top of the last band in the
- * cheapest cover that ends with that row.
+ * For each changed row of @area, finds the cheapest cover that ends with that
+ * row, and sets @heights[row] to the height of its last band. An unchanged row
+ * gets 0. The bitmaps here hold only the words that @area touches.
  */
-static noinline_for_stack void find_bands(const struct tinyoled_changes *changes,
-					  const struct tinyoled_window *area, u8 *tops)
+static noinline_for_stack void search_bands(const struct tinyoled_changes *changes,
+					    const struct tinyoled_window *area, u8 *heights)
 {
-	const struct tinyoled_row_bits columns = columns_of(area);
-	const struct tinyoled_costs *costs = &changes->costs;
+	const unsigned int first_word = BIT_WORD(area->column), end = area->column + area->columns;
+	const unsigned int words = BITS_TO_LONGS(end) - first_word;
+	const struct tinyoled_costs costs = changes->costs;
 	unsigned int count = 0, least = 0, last_alone = 0, last_first = 0;
+	unsigned long *mask = scratch(changes, SCRATCH_MASK);
+	unsigned long *bits = scratch(changes, SCRATCH_ROW);
 	struct band beam[BEAM];
 
-	for (unsigned int row = area->row; row < area->row + area->rows; row++) {
-		struct tinyoled_row_bits bits = within(changes->rows[row], &columns);
-		unsigned int alone, first, best = 0, worst = 0;
+	for (unsigned int i = 0; i < BEAM; i++)
+		beam[i].bits = scratch(changes, SCRATCH_BEAM + i);
 
-		if (is_empty(&bits)) {
+	bitmap_fill(mask, words * BITS_PER_LONG);
+	mask[0] &= BITMAP_FIRST_WORD_MASK(area->column);
+	mask[words - 1] &= BITMAP_LAST_WORD_MASK(end);
+
+	for (unsigned int row = area->row; row < area->row + area->rows; row++) {
+		const unsigned long *changed = tinyoled_changed_bits(changes, row) + first_word;
+		unsigned int alone, first = UINT_MAX, best = 0, worst = 0;
+
+		for (unsigned int w = words; w--;) {
+			bits[w] = changed[w] & mask[w];
+			if (bits[w])
+				first = w * BITS_PER_LONG + __ffs(bits[w]);
+		}
+
+		if (first == UINT_MAX) {
+			heights[row] = 0;
 			last_alone = 0;
 			continue;
 		}
 
 		for (unsigned int i = 0; i < count; i++) {
-			merge(&beam[i].bits, &bits);
+			unsigned int height = row + 1 - beam[i].top;
+
+			for (unsigned int w = 0; w < words; w++)
+				beam[i].bits[w] |= bits[w];
 			beam[i].cost = beam[i].cost_above +
-				       band_cost(costs, &beam[i].bits, row + 1 - beam[i].top);
+				       band_cost(&costs, beam[i].bits, words, height);
 			if (beam[i].cost > beam[worst].cost)
 				worst = i;
 		}
 
-		/* A row that is shaped like the one above is no place for a new band. */
-		alone = band_cost(costs, &bits, 1);
-		first = next_column(&bits, 0, 0);
-		if (alone != last_alone || first != last_first || costs->row)
-			beam[count < BEAM ? count++ : worst] =
-				(struct band){ bits, row, least, least + alone };
+		/* Starting a new band rarely helps at a row that looks like the row above. */
+		alone = band_cost(&costs, bits, words, 1);
+		if (alone != last_alone || first != last_first || costs.row) {
+			struct band *band = &beam[count < BEAM ? count++ : worst];
+
+			swap(band->bits, bits);
+			band->top = row;
+			band->cost_above = least;
+			band->cost = least + alone;
+		}
 		last_alone = alone;
 		last_first = first;
 
@@ -201,113 +240,192 @@ static noinline_for_stack void find_bands(const struct tinyoled_changes *changes
 				best = i;
 		}
 		least = beam[best].cost;
-		tops[row] = beam[best].top;
+		heights[row] = row + 1 - beam[best].top;
 
-		/* One that is this far behind has little hope of catching up. */
+		/* Drop the candidates that are too far behind the best one to catch up. */
 		for (unsigned int i = count; i--;) {
-			if (beam[i].cost > least + 4 * opening_cost(costs, 1))
-				beam[i] = beam[--count];
+			if (beam[i].cost > least + 4 * opening_cost(&costs, 1)) {
+				count--;
+				swap(beam[i], beam[count]);
+			}
 		}
 	}
 }
 
-static void cut_rows(struct run *run, const struct tinyoled_window *area, int depth);
-
-/* Covers @area by windows side by side, and has those cut again while @depth lasts. */
-static void cut_columns(struct run *run, const struct tinyoled_window *area, int depth)
+/*
+ * Cuts @area into bands, and stores the height of each at its first row. The
+ * search gives them from the bottom up, but the glass should change from the top
+ * down. Returns the position from which next_band() starts.
+ */
+static struct tinyoled_window find_bands(const struct tinyoled_changes *changes,
+					 const struct tinyoled_window *area, u8 *heights)
 {
-	const struct tinyoled_row_bits columns = columns_of(area);
-	const struct tinyoled_costs *costs = &run->changes->costs;
-	unsigned int widest_gap = opening_cost(costs, area->rows) / (area->rows * costs->cell);
-	struct tinyoled_window window = *area;
-	struct tinyoled_row_bits bits = {};
-	bool alone = true;
+	unsigned int end = area->row + area->rows;
 
-	for (unsigned int row = area->row; row < area->row + area->rows; row++)
-		merge(&bits, &run->changes->rows[row]);
-	bits = within(bits, &columns);
+	search_bands(changes, area, heights);
 
-	for (unsigned int next = next_column(&bits, 0, 0); next < TINYOLED_MAX_COLUMNS;) {
-		unsigned int end;
+	while (end > area->row) {
+		u8 height = heights[end - 1];
 
-		window.column = next;
-		do {
-			end = next_column(&bits, next, U64_MAX);
-			next = next_column(&bits, end, 0);
-		} while (next < TINYOLED_MAX_COLUMNS && next - end <= widest_gap);
-		window.columns = end - window.column;
+		end -= height ?: 1;
+		heights[end] = height;
+	}
 
-		/* A lone window has nothing to gain from a second look at its rows. */
-		alone &= next == TINYOLED_MAX_COLUMNS;
-		if (depth && !alone && window.rows > 1)
-			cut_rows(run, &window, depth - 1);
+	return (struct tinyoled_window){ area->column, area->row, area->columns, 0 };
+}
+
+/* Moves @band down to the next band of @area. Returns false if there is none. */
+static bool next_band(struct tinyoled_window *band, const struct tinyoled_window *area,
+		      const u8 *heights)
+{
+	for (band->row += band->rows; band->row < area->row + area->rows; band->row++) {
+		band->rows = heights[band->row];
+		if (band->rows)
+			return true;
+	}
+
+	return false;
+}
+
+/* Sets @bits to the columns that have changed in any row of @area, for the words it touches. */
+static void merge_rows(const struct tinyoled_changes *changes, const struct tinyoled_window *area,
+		       unsigned long *bits)
+{
+	unsigned int end_word = BITS_TO_LONGS(area->column + area->columns);
+
+	for (unsigned int w = BIT_WORD(area->column); w < end_word; w++) {
+		unsigned long word = 0;
+
+		for (unsigned int row = area->row; row < area->row + area->rows; row++)
+			word |= tinyoled_changed_bits(changes, row)[w];
+		bits[w] = word;
+	}
+}
+
+static void find_strips(struct strips *strips, const struct tinyoled_changes *changes,
+			const struct tinyoled_window *area, enum scratch_row level)
+{
+	const struct tinyoled_costs *costs = &changes->costs;
+	unsigned long *bits = scratch(changes, level);
+
+	merge_rows(changes, area, bits);
+
+	strips->bits = bits;
+	strips->end = area->column + area->columns;
+	strips->next = find_next_bit(bits, strips->end, area->column);
+	strips->widest_gap = opening_cost(costs, area->rows) / (area->rows * costs->cell);
+	strips->window = *area;
+	strips->worth_cutting = false;
+}
+
+/* Moves on to the next strip. Returns false if there is none. */
+static bool next_strip(struct strips *strips)
+{
+	unsigned int next = strips->next, end;
+
+	if (next == strips->end)
+		return false;
+
+	do {
+		end = find_next_zero_bit(strips->bits, strips->end, next);
+		next = find_next_bit(strips->bits, strips->end, end);
+	} while (next < strips->end && next - end <= strips->widest_gap);
+
+	strips->window.column = strips->next;
+	strips->window.columns = end - strips->next;
+	strips->next = next;
+
+	/* If an area has only one strip, cutting that again would find the same bands. */
+	if (next < strips->end && strips->window.rows > 1)
+		strips->worth_cutting = true;
+
+	return true;
+}
+
+/* Cuts @area into bands and those into strips, and makes each strip a window. */
+static noinline_for_stack void cover_strip(struct run *run, const struct tinyoled_window *area)
+{
+	u8 heights[TINYOLED_MAX_ROWS];
+	struct tinyoled_window band;
+	struct strips strips;
+
+	band = find_bands(run->changes, area, heights);
+	while (next_band(&band, area, heights)) {
+		find_strips(&strips, run->changes, &band, SCRATCH_INNER_STRIPS);
+		while (next_strip(&strips))
+			emit(run, strips.window);
+	}
+}
+
+static noinline_for_stack void cover_rows_first(struct run *run, const struct tinyoled_window *area)
+{
+	u8 heights[TINYOLED_MAX_ROWS];
+	struct tinyoled_window band;
+	struct strips strips;
+
+	band = find_bands(run->changes, area, heights);
+	while (next_band(&band, area, heights)) {
+		find_strips(&strips, run->changes, &band, SCRATCH_MIDDLE_STRIPS);
+		while (next_strip(&strips)) {
+			if (strips.worth_cutting)
+				cover_strip(run, &strips.window);
+			else
+				emit(run, strips.window);
+		}
+	}
+}
+
+static void cover_columns_first(struct run *run, const struct tinyoled_window *area)
+{
+	struct strips strips;
+
+	find_strips(&strips, run->changes, area, SCRATCH_OUTER_STRIPS);
+	while (next_strip(&strips)) {
+		if (strips.worth_cutting)
+			cover_rows_first(run, &strips.window);
 		else
-			emit(run, window);
+			emit(run, strips.window);
 	}
 }
 
-static void cut_rows(struct run *run, const struct tinyoled_window *area, int depth)
+/* The smallest window around all changes. At least one cell must have changed. */
+static struct tinyoled_window bounding_box(const struct tinyoled_changes *changes)
 {
-	const struct tinyoled_row_bits columns = columns_of(area);
-	struct tinyoled_window band = *area;
-	u8 links[TINYOLED_MAX_ROWS];
-	int row, top;
+	struct tinyoled_window box = { 0, 0, changes->row_words * BITS_PER_LONG };
+	unsigned long *bits = scratch(changes, SCRATCH_ROW);
+	unsigned int last_row = changes->row_count - 1;
 
-	find_bands(run->changes, area, links);
+	while (!tinyoled_row_changed(changes, box.row))
+		box.row++;
+	while (!tinyoled_row_changed(changes, last_row))
+		last_row--;
+	box.rows = last_row + 1 - box.row;
 
-	/* The chain leads upward. Turn it round, so that the glass changes from the top down. */
-	for (row = area->row + area->rows - 1; row >= (int)area->row; row = top - 1) {
-		struct tinyoled_row_bits bits = within(run->changes->rows[row], &columns);
-
-		top = is_empty(&bits) ? row : links[row];
-		links[top] = is_empty(&bits) ? 0 : row + 1 - top;
-	}
-
-	for (; band.row < area->row + area->rows; band.row += band.rows ?: 1) {
-		band.rows = links[band.row];
-		if (band.rows)
-			cut_columns(run, &band, depth);
-	}
-}
-
-static struct tinyoled_window bounds(const struct tinyoled_changes *changes)
-{
-	struct tinyoled_row_bits bits = {};
-	struct tinyoled_window box = {};
-
-	for (unsigned int row = 0; row < changes->row_count; row++) {
-		if (is_empty(&changes->rows[row]))
-			continue;
-
-		if (!box.rows)
-			box.row = row;
-		box.rows = row + 1 - box.row;
-		merge(&bits, &changes->rows[row]);
-	}
-
-	box.column = next_column(&bits, 0, 0);
-	box.columns = (bits.words[1] ? 64 + fls64(bits.words[1]) : fls64(bits.words[0])) -
-		      box.column;
+	merge_rows(changes, &box, bits);
+	box.column = find_first_bit(bits, box.columns);
+	box.columns = find_last_bit(bits, box.columns) + 1 - box.column;
 
 	return box;
 }
 
-static void follow(struct run *run, const struct tinyoled_window *box, enum strategy strategy)
+static void run_strategy(struct run *run, const struct tinyoled_window *box, enum strategy strategy)
 {
 	run->window = run->changes->window;
 
 	if (strategy == ONE_WINDOW)
 		emit(run, *box);
 	else if (strategy == ROWS_FIRST)
-		cut_rows(run, box, 1);
+		cover_rows_first(run, box);
 	else
-		cut_columns(run, box, 2);
+		cover_columns_first(run, box);
 }
 
-static enum strategy choose(const struct tinyoled_changes *changes,
-			    const struct tinyoled_window *box, unsigned int *least)
+/* Returns the cheapest strategy, and sets @least to its cost. */
+static enum strategy choose_strategy(const struct tinyoled_changes *changes,
+				     const struct tinyoled_window *box, unsigned int *least)
 {
 	const struct tinyoled_costs *costs = &changes->costs;
+	/* No plan with two or more windows costs less than this, so the search can stop there. */
 	unsigned int two_windows = changes->cells * costs->cell + 2 * costs->open + costs->move;
 	enum strategy best = ONE_WINDOW;
 
@@ -316,7 +434,7 @@ static enum strategy choose(const struct tinyoled_changes *changes,
 	     strategy++) {
 		struct run run = { changes };
 
-		follow(&run, box, strategy);
+		run_strategy(&run, box, strategy);
 		if (run.cost < *least) {
 			*least = run.cost;
 			best = strategy;
@@ -326,35 +444,45 @@ static enum strategy choose(const struct tinyoled_changes *changes,
 	return best;
 }
 
-/* What tinyoled_plan_write() would spend; never more than one window around all changes */
+/* What tinyoled_plan_write() would cost. That is never more than one window around all changes. */
 unsigned int tinyoled_plan_cost(const struct tinyoled_changes *changes)
 {
-	struct tinyoled_window box = bounds(changes);
-	unsigned int cost = 0;
+	struct tinyoled_window box;
+	unsigned int cost;
 
-	if (changes->cells)
-		choose(changes, &box, &cost);
+	if (!changes->cells)
+		return 0;
+
+	box = bounding_box(changes);
+	choose_strategy(changes, &box, &cost);
 
 	return cost;
 }
+EXPORT_SYMBOL_IF_KUNIT(tinyoled_plan_cost);
 
 /**
  * tinyoled_plan_write - cover the changes with windows
  * @changes: the changes; @write may update their window
  * @write: is called for each window, which may also hold cells that have not changed
- * @context: for @write
+ * @context: the argument for @write
  *
- * Return: 0, or the first error of @write, which is also its last call.
+ * Return: 0, or the first error of @write, which is not called again after an error.
  */
 int tinyoled_plan_write(const struct tinyoled_changes *changes, tinyoled_window_writer *write,
 			void *context)
 {
 	struct run run = { changes, write, context };
-	struct tinyoled_window box = bounds(changes);
+	struct tinyoled_window box;
+	enum strategy strategy;
 	unsigned int cost;
 
-	if (changes->cells)
-		follow(&run, &box, choose(changes, &box, &cost));
+	if (!changes->cells)
+		return 0;
+
+	box = bounding_box(changes);
+	strategy = choose_strategy(changes, &box, &cost);
+	run_strategy(&run, &box, strategy);
 
 	return run.error;
 }
+EXPORT_SYMBOL_IF_KUNIT(tinyoled_plan_write);

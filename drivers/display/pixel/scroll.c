@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds out whether RAM holds much of the new picture already, in other rows.
- * Rows with equal hashes vote for the distance between them. That only suggests
- * a start line: the planner prices it, so a wrong guess costs no byte.
+ * Detects scrolling, where RAM already holds much of the new picture in other
+ * rows. Each pair of rows with equal hashes votes for the distance between them.
+ * The votes only suggest a start line. The planner then works out its cost, so a
+ * wrong guess never makes an update longer.
  */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/hash.h>
 #include <linux/limits.h>
 #include <linux/string.h>
@@ -15,11 +18,14 @@
 #define ROWS		TINYOLED_MAX_SCROLL_ROWS
 #define BUCKETS		128
 
-/* So many equal rows get a vote each, which keeps the time linear. */
+/* A row is compared with at most this many rows of RAM, which keeps the time linear. */
 #define MAX_CHAIN	16
 #define GUESSES		2
 
-/* Hashes each row of pixels in a row of cells. */
+/*
+ * Hashes each row of pixels in a row of cells. Bytes after the last whole word
+ * are left out, which is good enough for a guess.
+ */
 static void hash_rows(u16 *hashes, const u8 *cells, const struct tinyoled_frame *ram)
 {
 	unsigned int planes = tinyoled_cell_height(ram->layout);
@@ -33,7 +39,7 @@ static void hash_rows(u16 *hashes, const u8 *cells, const struct tinyoled_frame 
 		for (size_t i = 0; i < count; i++) {
 			unsigned long bits = get_unaligned(words + i) >> plane & mask;
 
-			/* A product never carries downward, so fold the top back in. */
+			/* Multiplying only moves bits up, so mix the top into the bottom. */
 			hash ^= hash >> BITS_PER_LONG / 2;
 			hash = (hash + bits) * GOLDEN_RATIO_PRIME;
 		}
@@ -41,13 +47,13 @@ static void hash_rows(u16 *hashes, const u8 *cells, const struct tinyoled_frame 
 	}
 }
 
-/* Counts, for each distance, the rows of the glass that RAM holds so much further down. */
+/* For each distance, counts the wanted rows that RAM already holds that far further down. */
 static noinline_for_stack void vote(u8 *votes, const struct tinyoled_shadow *shadow,
 				    const struct tinyoled_view *view)
 {
 	const struct tinyoled_frame *ram = &shadow->ram;
 	unsigned int planes = tinyoled_cell_height(ram->layout), height = ram->height;
-	u8 room[TINYOLED_MAX_COLUMNS], heads[BUCKETS] = {}, next[ROWS];
+	u8 heads[BUCKETS] = {}, next[ROWS];
 	unsigned int start = shadow->start_line;
 	u16 present[ROWS], wanted[8];
 	int above = -1;
@@ -56,7 +62,7 @@ static noinline_for_stack void vote(u8 *votes, const struct tinyoled_shadow *sha
 		hash_rows(present + row * planes, ram->cells + row * tinyoled_frame_pitch(ram),
 			  ram);
 
-	/* Of a run of equal rows, such as blank ones, only the first tells anything. */
+	/* In a run of equal rows, such as blank ones, only the first takes part in the vote. */
 	for (unsigned int y = 0; y < height; y++) {
 		if (y && present[y] == present[y - 1])
 			continue;
@@ -71,7 +77,7 @@ static noinline_for_stack void vote(u8 *votes, const struct tinyoled_shadow *sha
 
 		if (y % planes == 0)
 			hash_rows(wanted, tinyoled_shadow_wanted_row(shadow, view, start,
-								     y / planes, room), ram);
+								     y / planes), ram);
 		hash = wanted[y % planes];
 		if (hash == above || (y + height - start) % height >= view->frame.height)
 			continue;
@@ -83,7 +89,7 @@ static noinline_for_stack void vote(u8 *votes, const struct tinyoled_shadow *sha
 	}
 }
 
-/* Takes the distance with the most votes out of them. Returns 0 if none beats staying. */
+/* Returns the distance with the most votes and clears them, or 0 if distance 0 has as many. */
 static unsigned int take_winner(u8 *votes, unsigned int height)
 {
 	unsigned int winner = 0;
@@ -99,11 +105,11 @@ static unsigned int take_winner(u8 *votes, unsigned int height)
 }
 
 /**
- * tinyoled_best_start_line - find the start line by which a view costs least
- * @shadow: RAM of one byte a cell, just compared with @view under its own start line
+ * tinyoled_best_start_line - find the start line with which a view costs least
+ * @shadow: the shadow, which has just been compared with @view at its present start line
  * @view: the view
  *
- * Return: the start line. The shadow's changes are then those for it.
+ * Return: the start line. The shadow's changes are then the ones for that start line.
  */
 unsigned int tinyoled_best_start_line(struct tinyoled_shadow *shadow,
 				      const struct tinyoled_view *view)
@@ -116,16 +122,20 @@ unsigned int tinyoled_best_start_line(struct tinyoled_shadow *shadow,
 	u8 votes[ROWS] = {};
 
 	vote(votes, shadow, view);
-	while (count < GUESSES && (candidates[count] = take_winner(votes, height))) {
-		candidates[count] = (candidates[count] + present) % height;
-		count++;
+	while (count < GUESSES) {
+		unsigned int distance = take_winner(votes, height);
+
+		if (!distance)
+			break;
+
+		candidates[count++] = (present + distance) % height;
 	}
 
-	/* A whole new picture is cheapest where it neither wraps nor straddles pages. */
+	/* A new picture is cheapest at line 0, where it does not wrap and its pages line up. */
 	if (present && shadow->ram.height > view->frame.height)
 		candidates[count++] = 0;
 
-	/* Staying comes last: beside a real scroll it is too dear to be worth a plan. */
+	/* The present line comes last. After a real scroll, it loses without being planned. */
 	if (count)
 		candidates[count++] = present;
 
@@ -152,3 +162,4 @@ unsigned int tinyoled_best_start_line(struct tinyoled_shadow *shadow,
 
 	return best;
 }
+EXPORT_SYMBOL_IF_KUNIT(tinyoled_best_start_line);

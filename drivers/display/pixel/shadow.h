@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A copy of a controller's RAM, and how a new frame differs from it.
+ * The shadow is a copy of a controller's RAM. It shows how a new frame differs from RAM.
  */
 #ifndef TINYOLED_SHADOW_H
 #define TINYOLED_SHADOW_H
@@ -13,8 +13,8 @@
 /**
  * struct tinyoled_view - what the glass should show
  * @frame: the picture
- * @right: it is moved by this many cells; what comes into view is dark
- * @down: and by this many pixels
+ * @right: the picture is moved right by this many cells; the uncovered edge is dark
+ * @down: the picture is moved down by this many pixels
  */
 struct tinyoled_view {
 	struct tinyoled_frame frame;
@@ -26,22 +26,28 @@ struct tinyoled_view {
  * struct tinyoled_shadow - what a controller holds
  * @ram: its RAM; as wide as the frame, and taller if some rows are out of sight
  * @start_line: the row of @ram at the top of the glass; the rows below it wrap around
- * @changes: from the last comparison
+ * @changes: the result of the last comparison
+ * @scratch: memory for one row of cells
  */
 struct tinyoled_shadow {
 	struct tinyoled_frame ram;
 	unsigned int start_line;
 	struct tinyoled_changes changes;
+	u8 *scratch;
 };
 
 /* shadow.c */
+size_t tinyoled_shadow_size(const struct tinyoled_frame *frame, unsigned int ram_rows);
+int tinyoled_shadow_init(struct tinyoled_shadow *shadow, const struct tinyoled_frame *frame,
+			 unsigned int ram_rows, void *memory);
 const u8 *tinyoled_shadow_wanted_row(const struct tinyoled_shadow *shadow,
 				     const struct tinyoled_view *view, unsigned int start_line,
-				     unsigned int row, u8 *room);
+				     unsigned int row);
 bool tinyoled_shadow_compare(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 			     unsigned int start_line);
 void tinyoled_shadow_take(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 			  unsigned int start_line);
+void tinyoled_shadow_take_all(struct tinyoled_shadow *shadow, const struct tinyoled_view *view);
 
 /* scroll.c */
 unsigned int tinyoled_best_start_line(struct tinyoled_shadow *shadow,
