@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import InstallError
-from .overlay import Overlay
+from .overlay import LONGEST_LINE, Overlay
 
 BOM = "\xef\xbb\xbf"
 DEEPEST_INCLUDE = 8
@@ -38,6 +38,8 @@ class Edit:
 class Line:
     path: Path
     raw: str
+    rest: str
+    """All that follows it in its file"""
     applies: bool
     unfiltered: bool
 
@@ -50,21 +52,29 @@ def read(path: Path) -> str:
     return path.read_bytes().decode("latin-1") if path.exists() else ""
 
 
-def _raw_lines(path: Path, config: Path, depth: int = 0) -> Iterator[tuple[Path, str]]:
+def _raw_lines(path: Path, config: Path,
+               includers: tuple[Path, ...] = ()) -> Iterator[tuple[Path, str, str]]:
+    """Yields each line with its file and the rest of that. A file cannot include itself."""
+    if any(path.samefile(includer) for includer in includers):
+        return
+
     text = read(path).removeprefix(BOM)
     if "\0" in text or "\r" in text and "\n" not in text:
         raise InstallError(f"{path} is not plain text; save it as UTF-8, with LF or CRLF")
 
-    for raw in re.findall(r"[^\n]*\n|[^\n]+", text):
-        yield path, raw
-        if (include := re.match(r"\s*include\s+(\S+)", raw)) and depth < DEEPEST_INCLUDE:
-            yield from _raw_lines(config.parent / include[1].lstrip("/"), config, depth + 1)
+    for line in re.finditer(r"[^\n]*\n|[^\n]+", text):
+        yield path, line[0], text[line.end():]
+        include = re.match(r"\s*include\s+(\S+)", line[0])
+        if include and len(includers) < DEEPEST_INCLUDE:
+            included = config.parent / include[1].lstrip("/")
+            if os.path.isfile(included):
+                yield from _raw_lines(included, config, (*includers, path))
 
 
 def _lines(config: Path, board: str) -> list[Line]:
     """A filter for a model replaces the last such; any other holds until [all]."""
     lines, model, other = [], "", False
-    for path, raw in _raw_lines(config, config):
+    for path, raw, rest in _raw_lines(config, config):
         if found := re.match(r"\s*\[(.*?)\]", raw.lower()):
             if found[1] == "all":
                 model, other = "", False
@@ -74,7 +84,7 @@ def _lines(config: Path, board: str) -> list[Line]:
                 other = True
         fits = not model or bool(re.search(MODELS[model], board)) and (
             model != "pi1" or not re.search(r"Pi \d", board))
-        lines.append(Line(path, raw, fits and not other, not model and not other))
+        lines.append(Line(path, raw, rest, fits and not other, not model and not other))
     return lines
 
 
@@ -90,19 +100,35 @@ def _entries(lines: list[Line]) -> Iterator[tuple[Overlay, list[Line]]]:
             yield Overlay.parse(",".join(words)), [line, *more]
 
 
+def _replacement(own: list[Line], overlay: Overlay) -> Edit:
+    """Returns the edit that puts `overlay` in the place of the lines `own`.
+
+    An edit applies to the last lines that match it. If the same lines come again, such as
+    under another filter, it takes in the following lines until it cannot be mistaken.
+    """
+    raw = "".join(line.raw for line in own)
+    old = raw.rstrip("\r\n")
+    new = ("\r\n" if "\r\n" in read(own[0].path) else "\n").join(overlay.lines())
+    rest = raw[len(old):] + own[-1].rest
+    for end in re.finditer(r"(?=\r?\n)|\Z", rest):
+        context = rest[:end.start()]
+        if all(_swap_last(lines + rest, lines + context, "") == rest[len(context):]
+               for lines in (old, new)):
+            break
+    return Edit(own[0].path, old + context, new + context)
+
+
 def plan(config: Path, overlay: Overlay, board: str) -> Edit | None:
     """Returns the edit after which `overlay` applies, once, or None if it does already."""
     lines, text = _lines(config, board), read(config)
     same = [(other, own) for other, own in _entries(lines)
             if other.name == overlay.name and other.place == overlay.place]
-    if any(set(other.parameters) == set(overlay.parameters) for other, _ in same):
+    if any(set(other.parameters) == set(overlay.parameters)
+           and all(len(line.raw.rstrip()) <= LONGEST_LINE for line in own) for other, own in same):
         return None
 
     if same:
-        own = same[-1][1]
-        old = "".join(line.raw for line in own).rstrip("\r\n")
-        newline = "\r\n" if "\r\n" in read(own[0].path) else "\n"
-        return Edit(own[0].path, old, newline.join(overlay.lines()))
+        return _replacement(same[-1][1], overlay)
 
     newline = "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n"
     added = ([] if not lines or lines[-1].unfiltered else ["[all]"]) + overlay.lines()

@@ -128,8 +128,17 @@ static void check_overlay(const char *where, char *words, const bool *in_tree)
 
 static void check_file(const char *path, int depth, const bool *in_tree)
 {
-	char *rest = read_text(path), *line;
+	static const char *includers[DEEPEST_INCLUDE + 1];
+	char *rest, *line;
 
+	/* A file that includes itself is read once. */
+	for (int i = 0; i < depth; i++) {
+		if (same_file(path, includers[i]))
+			return;
+	}
+	includers[depth] = path;
+
+	rest = read_text(path);
 	if (!rest && !depth && options.config)
 		fail(path);
 	if (rest && !strncmp(rest, "\xef\xbb\xbf", 3))

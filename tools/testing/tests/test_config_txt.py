@@ -109,3 +109,17 @@ def test_bad_input_is_named_and_changes_nothing(config, content, wanted, cause):
     with pytest.raises(InstallError, match=cause):
         add(config, wanted)
     assert [path.read_bytes() for path in config.parent.iterdir()] == [content]
+
+
+@pytest.mark.parametrize("filtered", [LINE, LINE + b",hflip"], ids=["like-new", "like-old"])
+def test_a_like_line_for_another_model_is_left_alone(config, filtered):
+    rest = b"\n[pi5]\n" + filtered + b"\n"
+    config.write_bytes(LINE + b",hflip" + rest)
+    assert add(config) == LINE + rest
+    assert take_out(config) == LINE + b",hflip" + rest
+
+
+def test_a_line_that_the_firmware_cuts_short_is_split(config):
+    wanted = f"{WANTED},refresh_seconds=3600,shift_seconds=3600,idle_seconds=3600,hflip"
+    config.write_text(f"dtoverlay={wanted}\n")
+    assert add(config, wanted).endswith(b"=3600\ndtparam=hflip\n")
