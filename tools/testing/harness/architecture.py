@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 
 from .host import JOBS
 
-# One CPU, since guests run side by side and a second would spin on the host.
-MACHINE = ("-smp", "1", "-m", "512", "-nodefaults", "-display", "none")
+MACHINE = ("-m", "512", "-nodefaults", "-display", "none")
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ def _compile(source: str, blob: Path) -> Path:
 
 @cache
 def machine(qemu: tuple[str, ...] = ARM64.qemu) -> str:
-    """The source of QEMU's own tree"""
+    """Returns the source of the tree that QEMU makes for this command line."""
     with tempfile.TemporaryDirectory() as directory:
         run(*qemu, "-machine", "dumpdtb=machine.dtb", cwd=Path(directory))
         return run("dtc", "-q", "-O", "dts", Path(directory, "machine.dtb"))
@@ -59,14 +59,16 @@ def compose(directory: Path, overlays: Path, lines: Sequence[str], changes: str 
     return blob
 
 
-def compose_live(directory: Path, overlays: Path, lines: Sequence[str], changes: str) -> bytes:
-    """As compose(), but returns the board alone, as an overlay for a bare tree."""
+def compose_live(directory: Path, overlays: Path, lines: Sequence[str], changes: str,
+                 base: str) -> bytes:
+    """As compose(), but returns the board alone, as an overlay for a guest that runs on `base`."""
     blob = compose(directory, overlays, lines, changes, base="/dts-v1/;")
     run("fdtput", "-r", blob, "/aliases", "/__symbols__")
     nodes = run("dtc", "-q", "-O", "dts", blob).partition("/ {")[2]
 
-    # The kernel will add this to each phandle, but cannot find the references to them.
-    step = 1 + max(int(number, 16) for number in re.findall(PHANDLE, machine()))
+    # The kernel adds `step` to each phandle of an overlay, but cannot find the references to
+    # them in this one. Subtracting it here keeps the references right.
+    step = 1 + max(int(number, 16) for number in re.findall(PHANDLE, base))
     nodes = re.sub(PHANDLE, lambda old: f"phandle = <{(int(old[1], 16) - step) % 2 ** 32}>", nodes)
     return _compile(f'/dts-v1/; / {{ fragment {{ target-path = "/"; __overlay__ {{ {nodes} }}; }};',
                     blob).read_bytes()

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A running QEMU guest, and a shell in it."""
 
+import hashlib
 import re
 import shlex
 import socket
@@ -11,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from . import devicetree
+from . import devicetree, races
 from .host import HarnessError
 from .system import System
 
@@ -20,7 +21,7 @@ TIMEOUT_SECONDS = 240
 # The last two only save time, at boot and in each rmmod.
 KERNEL_OPTIONS = "console=ttyAMA0 loglevel=5 panic=-1 pty.legacy_count=0 rcupdate.rcu_expedited=1"
 
-# A map to a framebuffer that does not exist
+# This keeps the console off the display, by mapping it to a framebuffer that does not exist.
 NO_CONSOLE = "fbcon=map:9"
 
 # Each instruction then takes one nanosecond of the guest's time.
@@ -30,20 +31,23 @@ KERN_WARNING = 4
 
 SIM = "/sys/kernel/debug/tinyoled-sim"
 
-# What any external module causes, and what a busy host does to an emulated timer
+# Harmless warnings: every external module causes the first two, and a busy host the third.
 NOTICES = re.compile("loading out-of-tree module taints kernel"
                      "|module verification failed: signature|^hrtimer: interrupt took")
 
 
 class Guest:
-    def __init__(self, shell: socket.socket, directory: Path) -> None:
+    def __init__(self, shell: socket.socket, directory: Path, machine_tree: str) -> None:
         self._shell = shell
+        self._machine_tree = machine_tree
         self._console = directory / "console.log"
         self._share = directory / "share"
         self._end = uuid.uuid4().hex
         self.spent = False
-        """It has lost its root file system, or stopped."""
+        """No other test can use the guest: it has lost its root file system, or has stopped."""
         self.stopped = False
+        self.races: list[str] = []
+        """KCSAN's reports about our code, as far as the log has been read."""
 
     def attempt(self, command: str) -> tuple[int, bytes]:
         """Runs a shell command, and returns its status and all that it printed."""
@@ -75,20 +79,25 @@ class Guest:
         return self.output(command).decode(errors="replace").strip()
 
     def put(self, content: bytes) -> str:
-        """Returns the guest's path of a new executable file."""
-        # The guest caches what it has read, so no name is used twice.
-        path = self._share / uuid.uuid4().hex
-        path.write_bytes(content)
-        path.chmod(0o755)
+        """Returns the guest's path of an executable, read-only file with this content."""
+        # The guest caches what it has read, so a name must always stand for the same content.
+        path = self._share / hashlib.sha256(content).hexdigest()[:32]
+        if not path.exists():
+            path.write_bytes(content)
+            path.chmod(0o755)
         return f"/share/{path.name}"
 
     def fit_board(self, system: System, overlays: Sequence[str], changes: str) -> None:
         """Replaces the board of a guest that booted without one."""
-        blob = devicetree.compose_live(self._share.parent, system.overlays, overlays, changes)
+        blob = devicetree.compose_live(self._share.parent, system.overlays, overlays, changes,
+                                       self._machine_tree)
         self.run(f"dd if={self.put(blob)} of={SIM}/tree bs=64k")
 
     def suspend(self, until_woken: bool = False) -> None:
-        """Afterwards only the shell works. The test mode wakes up once the devices are asleep."""
+        """Suspends the guest. Unless `until_woken`, it resumes as soon as its devices are asleep.
+
+        The 9p mounts do not survive this, so afterwards only the shell and /tmp work.
+        """
         self.spent = True
         self.run("echo 0 > /sys/module/suspend/parameters/pm_test_delay; "
                  f"echo {'none' if until_woken else 'devices'} > /sys/power/pm_test; "
@@ -100,7 +109,8 @@ class Guest:
         self._shell.sendall(f"{command} -f\n".encode())
         while self._shell.recv(1 << 16):
             pass
-        return self._console.read_text(errors="replace")
+        console = re.sub(r"(?m)^\[ *\d+\.\d+\] ", "", self._console.read_text(errors="replace"))
+        return "\n".join(self._without_races(console.splitlines()))
 
     def autoload(self) -> None:
         """Loads the modules that the devices on the buses ask for, as udev would."""
@@ -114,8 +124,15 @@ class Guest:
     def take_complaints(self) -> list[str]:
         """Empties the kernel's log, and returns its warnings and worse."""
         entries = re.findall(r"^<(\d+)>\[.*?\] (.*)", self.run("dmesg -r -c"), re.MULTILINE)
-        return [text for priority, text in entries
-                if int(priority) % 8 <= KERN_WARNING and not NOTICES.search(text)]
+        return self._without_races([text for priority, text in entries
+                                    if int(priority) % 8 <= KERN_WARNING
+                                    and not NOTICES.search(text)])
+
+    def _without_races(self, log: list[str]) -> list[str]:
+        """Moves our races to `self.races`, where a test that expects warnings cannot lose them."""
+        others, ours = races.separate(log)
+        self.races += [report for report in ours if report not in self.races]
+        return others
 
 
 def _export(tag: str, path: Path) -> list[str]:
@@ -126,12 +143,20 @@ def _export(tag: str, path: Path) -> list[str]:
 
 @contextmanager
 def boot(system: System, overlays: Sequence[str] | None = (), changes: str = "",
-         options: str = NO_CONSOLE, qemu_options: Sequence[str] = ()) -> Iterator[Guest]:
+         options: str = NO_CONSOLE, qemu_options: Sequence[str] = (),
+         cpus: int = 1) -> Iterator[Guest]:
     """Boots up to the virtual board. No part is plugged in, and no driver loaded.
 
     See devicetree.compose() for `overlays` and `changes`. `options` go to the kernel.
     With None for `overlays` there is no board yet: see Guest.fit_board().
+
+    Several `cpus` run in parallel, each in a thread of the host. That costs time,
+    and QEMU refuses it together with COUNT_INSTRUCTIONS.
     """
+    if cpus > 1:
+        qemu_options = ("-smp", str(cpus), "-accel", "tcg,thread=multi", *qemu_options)
+    if system.kernel.kcsan:
+        options += f" {races.KERNEL_OPTIONS}"
     ours, theirs = socket.socketpair()
     ours.settimeout(TIMEOUT_SECONDS)
     with ours, theirs, tempfile.TemporaryDirectory(prefix="tinyoled-guest-") as temporary:
@@ -155,8 +180,10 @@ def boot(system: System, overlays: Sequence[str] | None = (), changes: str = "",
                 pass_fds=[theirs.fileno()])
         theirs.close()
         try:
-            guest = Guest(ours, directory)
+            guest = Guest(ours, directory, base)
             guest.run("/sbin/modprobe tinyoled-sim-board")
+            if system.kernel.kcsan:
+                guest.run(races.START)
             yield guest
         finally:
             qemu.kill()

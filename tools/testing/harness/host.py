@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Places, programs and progress on the host."""
+"""Directories, the cache, running programs and showing progress on the host."""
 
 import fcntl
 import hashlib
@@ -26,11 +26,11 @@ HEARTBEAT_SECONDS = 30
 
 
 class HarnessError(Exception):
-    """A failure whose message is all that a user needs."""
+    """A failure that its message explains, so the user needs no traceback."""
 
 
 def _environment() -> dict[str, str]:
-    # What was meant for the outer make would override the variables of the inner ones.
+    # The variables of the make that started us would override those of each make that we start.
     dropped = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "KDIR", "ARCH", "CROSS_COMPILE"}
     kept = {name: value for name, value in os.environ.items() if name not in dropped}
     return kept | {"LC_ALL": "C", "PATH": f"{os.environ['PATH']}:/usr/sbin:/sbin"}
@@ -53,7 +53,7 @@ def run(*command: str | Path, cwd: Path | None = None, check: bool = True) -> st
 
 @contextmanager
 def step(title: str) -> Iterator[None]:
-    """Tells the user what is going on, and now and then that it still is."""
+    """Prints the title of a slow step, and a sign of life while the step runs."""
     started = time.monotonic()
     finished = threading.Event()
 
@@ -61,7 +61,7 @@ def step(title: str) -> Iterator[None]:
         while not finished.wait(HEARTBEAT_SECONDS):
             print(f"    still at it after {time.monotonic() - started:.0f} s", file=sys.stderr)
 
-    # Of pytest's workers, only this stream reaches the terminal.
+    # From pytest's workers, only stderr reaches the terminal.
     print(f"==> {title}", file=sys.stderr)
     threading.Thread(target=heartbeat, daemon=True).start()
     try:

@@ -13,6 +13,7 @@ from .host import ROOT, HarnessError, cached, run, step
 
 SERIES = "6.12"
 DEBUG_CONFIG = ROOT / "tools/testing/debug-kernel.config"
+KCSAN_CONFIG = ROOT / "tools/testing/kcsan-kernel.config"
 
 NEWEST_SERIES, NEWEST_SUITE = "7.3", "trixie-backports"
 
@@ -24,8 +25,9 @@ class Kernel:
     kdir: Path
     release: str
     modules: Path
-    """A tree that holds its modules at any depth."""
+    """The directory below which the kernel's modules are, at any depth."""
     architecture: Architecture = ARM64
+    kcsan: bool = False
 
 
 def built_kernel(directory: Path) -> Kernel:
@@ -34,11 +36,12 @@ def built_kernel(directory: Path) -> Kernel:
     if not image.exists():
         raise HarnessError(f"{directory} holds no arm64 kernel: {image} is missing")
     release = (directory / "include/config/kernel.release").read_text().strip()
-    return Kernel(directory.name, image, directory, release, directory)
+    kcsan = "CONFIG_KCSAN=y" in (directory / ".config").read_text().splitlines()
+    return Kernel(directory.name, image, directory, release, directory, kcsan=kcsan)
 
 
 def stock_headers(flavour: str, architecture: Architecture) -> list[str]:
-    """The names of Debian's packages, oldest first"""
+    """Returns the names of Debian's header packages, oldest first."""
     names = archive(architecture.debian).names(
         rf"^linux-headers-{re.escape(SERIES)}\.\d+\+deb\d+(\+\d+)?-{flavour}$")
     if not names:
@@ -48,7 +51,7 @@ def stock_headers(flavour: str, architecture: Architecture) -> list[str]:
 
 
 def _rebuild_modpost(kdir: Path, architecture: Architecture) -> None:
-    """Debian's expects device tables of the host's size, and so refuses a 32-bit module."""
+    """Debian's modpost expects device tables of the host's size, and refuses a 32-bit module."""
     with tempfile.TemporaryDirectory() as objects:
         run(*architecture.make, "-C", kernel_source(), f"O={objects}", "allnoconfig", "prepare")
         shutil.copy(f"{objects}/scripts/mod/modpost", kdir / "scripts/mod")
@@ -89,27 +92,49 @@ def kernel_source(series: str = SERIES, suite: str = "") -> Path:
     return cached("kernel-source", series, fetch)
 
 
-def _own_kernel(name: str, series: str, suite: str, config: str) -> Kernel:
-    options = re.findall(r"^CONFIG_.*", config, re.MULTILINE)
+def _options(config: str) -> list[str]:
+    return re.findall(r"^(?:CONFIG_.*|# CONFIG_\w+ is not set)", config, re.MULTILINE)
 
+
+def _configure(make: tuple[str, ...], directory: Path, config: str, additions: str) -> None:
+    """Switches off all that `config` does not name, and then applies `additions`.
+
+    CONFIG_EXPERT must come in the second step. In the first, it would let
+    allnoconfig switch off much that every program needs, such as futexes.
+    """
+    result = directory / ".config"
+    (directory / "wanted.config").write_text(config)
+    run(*make, f"KCONFIG_ALLCONFIG={directory}/wanted.config", "allnoconfig")
+    if additions:
+        result.write_text(result.read_text() + additions)
+        run(*make, "olddefconfig")
+    lost = set(_options(config + additions)) - set(result.read_text().splitlines())
+    if lost:
+        raise HarnessError(f"Kconfig dropped {', '.join(sorted(lost))}")
+
+
+def _own_kernel(name: str, series: str, suite: str, config: str, additions: str = "") -> Kernel:
     def build(directory: Path) -> None:
         make = (*ARM64.make, "-s", "-C", str(kernel_source(series, suite)), f"O={directory}")
-        (directory / "wanted.config").write_text(config)
         with step(f"Building Linux {series} for the tests, once (up to 10 minutes on two cores)"):
-            run(*make, f"KCONFIG_ALLCONFIG={directory}/wanted.config", "allnoconfig")
-            lost = set(options) - set((directory / ".config").read_text().splitlines())
-            if lost:
-                raise HarnessError(f"Kconfig dropped {', '.join(sorted(lost))}")
+            _configure(make, directory, config, additions)
             run(*make, "Image", "modules")
 
-    return built_kernel(cached(name, series + "".join(options), build))
+    return built_kernel(cached(name, series + "".join(_options(config + additions)), build))
 
 
 def debug_kernel() -> Kernel:
     return _own_kernel("debug-kernel", SERIES, "", DEBUG_CONFIG.read_text())
 
 
+def kcsan_kernel() -> Kernel:
+    """The debug kernel with KCSAN and lockdep as its only checkers. KCSAN excludes KASAN."""
+    config = re.sub(r"^CONFIG_(KUNIT|KASAN|UBSAN|DEBUG_KMEMLEAK|FAULT_|FAIL).*", "",
+                    DEBUG_CONFIG.read_text(), flags=re.MULTILINE)
+    return _own_kernel("kcsan-kernel", SERIES, "", config, KCSAN_CONFIG.read_text())
+
+
 def newest_kernel() -> Kernel:
-    """Without the checkers. Debian's own build of it needs a newer compiler than Debian 12's."""
+    """Built here, without checkers: Debian's build needs a newer compiler than Debian 12 has."""
     return _own_kernel("newest-kernel", NEWEST_SERIES, NEWEST_SUITE,
                        DEBUG_CONFIG.read_text().partition("# Checkers")[0] + "CONFIG_DEBUG_FS=y\n")

@@ -14,7 +14,7 @@ from .kernel import Kernel
 
 BASE_PACKAGES = ("busybox-static", "kmod", "libdrm-tests")
 
-# What it takes to reach the root
+# The guest needs these modules to mount its root file system.
 BOOT_MODULES = ("virtio_mmio", "virtio_console", "9pnet_virtio", "9p")
 
 
@@ -58,7 +58,7 @@ def pack_initramfs(kernel: Kernel, root: Path, directory: Path) -> Path:
 def assemble(kernel: Kernel, directory: Path, packages: Sequence[str] = (),
              kernel_modules: Sequence[str] = (), make_arguments: Sequence[str] = (),
              other_modules: Sequence[Path] = ()) -> System:
-    """Fills `directory`, which is the caller's own and empty."""
+    """Builds a system in `directory`, which must be empty and used by nobody else."""
     root = _debian_root(kernel.architecture.debian, [*BASE_PACKAGES, *packages])
     with (step("Building the drivers, the overlays and the simulator"),
           modules.build(kernel, *make_arguments) as (objects, _)):

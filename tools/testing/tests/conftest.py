@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Fixtures and the closing line."""
+"""The fixtures, the choice of tests for `make check`, and the count at the end of a run."""
 
 import os
 from contextlib import ExitStack
@@ -18,10 +18,33 @@ from machines import Machines
 PACKAGES = ["drm-info", "evtest", "fbset", "libdrm-dev", "libinput-tools", "python3-luma.oled",
             "udev", "weston"]
 
+KERNEL = os.environ.get("TINYOLED_KERNEL")
+
+# `make check` runs the first files whole, and the others on one overlay.
+QUICK_FILES = {"test_lint.py", "test_kunit.py"}
+QUICK_END_TO_END_FILES = {"test_backlight.py", "test_fbdev.py", "test_kms.py"}
+QUICK_OVERLAY = "oed042-i2c"
+
+
+def is_quick(item):
+    overlay = item.callspec.params.get("overlay") if hasattr(item, "callspec") else None
+    return (item.path.name in QUICK_FILES
+            or item.path.name in QUICK_END_TO_END_FILES and str(overlay) == QUICK_OVERLAY)
+
+
+# The marks must be there before pytest selects by them.
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if is_quick(item):
+            item.add_marker(pytest.mark.quick)
+        if KERNEL == "kcsan" and item.get_closest_marker("no_kcsan"):
+            item.add_marker(pytest.mark.skip(reason="the KCSAN kernel lacks what this test needs"))
+
 
 @pytest.fixture(scope="session")
 def prepare(pytestconfig):
-    """Runs slow set-up with its progress in view."""
+    """Calls a slow set-up function, and lets the user see its progress."""
     def call(function, *arguments, **keywords):
         with pytestconfig.pluginmanager.getplugin("capturemanager").global_and_fixture_disabled():
             return function(*arguments, **keywords)
@@ -30,8 +53,10 @@ def prepare(pytestconfig):
 
 @pytest.fixture(scope="session")
 def debug_kernel(prepare):
-    if own := os.environ.get("TINYOLED_KERNEL"):
-        return prepare(kernel.built_kernel, Path(own).resolve())
+    if KERNEL == "kcsan":
+        return prepare(kernel.kcsan_kernel)
+    if KERNEL:
+        return prepare(kernel.built_kernel, Path(KERNEL).resolve())
     return prepare(kernel.debug_kernel)
 
 
@@ -46,9 +71,10 @@ def kernel_source(prepare):
 
 
 @pytest.fixture(scope="session")
-def make_arguments():
+def make_arguments(debug_kernel):
     """W=1e turns on the extra warnings, and makes each an error."""
-    return "TINYOLED_KUNIT=m", "TINYOLED_BENCH=m", "W=1e"
+    kunit = () if debug_kernel.kcsan else ("TINYOLED_KUNIT=m",)
+    return *kunit, "TINYOLED_BENCH=m", "W=1e"
 
 
 @pytest.fixture(scope="session")
@@ -71,11 +97,16 @@ def machines(system):
 
 
 @pytest.fixture
-def boot(machines):
+def cpus(request):
+    return 2 if request.node.get_closest_marker("two_cpus") else 1
+
+
+@pytest.fixture
+def boot(machines, cpus):
     """Gives a guest as guest.boot() does. A warning that the test leaves unread fails it."""
     with ExitStack() as stack:
         yield lambda *arguments, **keywords: stack.enter_context(
-            machines.borrow(*arguments, **keywords))
+            machines.borrow(*arguments, cpus=cpus, **keywords))
 
 
 @pytest.fixture
@@ -109,7 +140,7 @@ def overlay(request):
 
 @pytest.fixture
 def display(attach, overlay):
-    """Each overlay with its defaults, and its driver loaded"""
+    """Gives the module of each overlay in turn, with default parameters and its driver loaded."""
     return attach(overlay).load()
 
 

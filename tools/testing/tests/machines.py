@@ -1,38 +1,44 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The guests that tests take turns with."""
+"""Guests that several tests use in turn, because a boot is slow."""
 
+from collections import defaultdict
 from contextlib import ExitStack, contextmanager
 
 from harness.guest import boot
 
 
 class Machines:
-    """Keeps a guest running, and changes its board from one test to the next."""
+    """Keeps guests running, and changes their board from one test to the next."""
 
     def __init__(self, system):
         self._system = system
-        self._idle = []
+        self._idle = defaultdict(list)
 
     @contextmanager
-    def borrow(self, overlays=(), changes="", options=None):
-        """A guest with `options` for its kernel is a new one, with the board in its first tree."""
+    def borrow(self, overlays=(), changes="", options=None, cpus=1):
+        """With `options` for the kernel, this boots a new guest that has its board at once."""
+        if self._system.kernel.kcsan:
+            cpus = 2
+        idle = self._idle[cpus]
         stack, board = ExitStack(), (tuple(overlays), changes)
         if options is not None:
-            guest = stack.enter_context(boot(self._system, overlays, changes, options))
+            guest = stack.enter_context(boot(self._system, overlays, changes, options, cpus=cpus))
             fitted = board
-        elif self._idle:
-            guest, fitted, stack = self._idle.pop()
+        elif idle:
+            guest, fitted, stack = idle.pop()
         else:
-            guest, fitted = stack.enter_context(boot(self._system, None)), None
+            guest, fitted = stack.enter_context(boot(self._system, None, cpus=cpus)), None
 
         with stack:
             if fitted != board:
                 guest.fit_board(self._system, overlays, changes)
             yield guest
             assert guest.stopped or guest.take_complaints() == []
+            assert not guest.races, "\n".join(guest.races)
             if options is None and not guest.spent:
-                self._idle.append((guest, board, stack.pop_all()))
+                idle.append((guest, board, stack.pop_all()))
 
     def stop_all(self):
-        for _, _, stack in self._idle:
-            stack.close()
+        for idle in self._idle.values():
+            for _, _, stack in idle:
+                stack.close()

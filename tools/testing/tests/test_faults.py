@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Faults in every place where one can strike."""
+"""Transfers and allocations that fail at each possible point, and many clients at once."""
 
 import itertools
 import random
@@ -12,6 +12,8 @@ from displays import (ACM041B_UART, EACH_BUS, OED042_I2C, OED042_SPI, REX128128D
                       WEO012864U_SPI, Display, quickly_on)
 from harness import guest as guests
 from harness.guest import NO_CONSOLE
+
+pytestmark = pytest.mark.two_cpus
 
 BLANK = "/sys/class/graphics/fb0/blank"
 SWEPT = [OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, WEO012864U_SPI, WEA160128B_SPI,
@@ -31,7 +33,7 @@ def await_status(display, status):
 def sweep(display, phase, partial):
     """Fails the first transfer of a phase, then the second, until none is left to fail."""
     guest = display.guest
-    # After a suspend, only /tmp is left.
+    # After a suspend, the guest can read files only from /tmp.
     for seed in 0, 1:
         guest.run(f"cp {display.put(display.noise(seed))} /tmp/picture{seed}")
     display.write("partial", partial)
@@ -73,7 +75,7 @@ def test_each_transfer_fails_in_turn(display, phase):
 def test_each_transfer_breaks_off_in_turn_without_a_reset_line(attach, overlay, phase, partial):
     display = attach(overlay, "no_reset", wiring="").load()
     sweep(display, phase, partial)
-    # Whatever ends the broken command is a wrong argument or a wrong level for it.
+    # The chip still waits for the rest of the broken command, so the next bytes are wrong for it.
     assert all(line.startswith(("argument: ", "dc: an opcode", "state: an opcode"))
                for line in display.read("violations").splitlines())
     display.write("pardon", 1)
@@ -100,7 +102,7 @@ def test_a_module_is_unplugged_and_plugged_in_again(display):
     display.guest.run(f"cat {display.put(display.noise(1))} > /dev/fb0; sleep 0.5; {display.plug}")
     display.expect(display.levels(display.noise(1)))
     display.expect_outage()
-    # Only a transfer can find it, and that cannot know how long it has had power.
+    # The driver finds the module only by a transfer, and cannot know since when it has had power.
     assert set(display.read("violations").splitlines()) <= {
         "delay: a transfer too soon after power-up", "state: a transfer before reset"}
     display.write("pardon", 1)
@@ -116,7 +118,10 @@ def test_power_is_lost_during_suspend(display):
 
 
 def fail_allocations(display, numbers):
-    """Returns whether probe has none left to fail, or else stops at a fault of the kernel's."""
+    """Fails the nth allocation of probe, for each n of `numbers`.
+
+    Returns True when n is beyond the last allocation, and False after one of KERNEL_FAULTS.
+    """
     guest = display.guest
     guest.run("cd /sys/kernel/debug; for kind in failslab fail_page_alloc; do "
               "echo 0 > $kind/verbose; echo N > $kind/ignore-gfp-wait; done")
@@ -136,11 +141,12 @@ def fail_allocations(display, numbers):
             return True
 
 
+@pytest.mark.no_kcsan
 @quickly_on(among=[OED042_I2C, WEA160128B_SPI, ACM041B_UART])
-def test_each_allocation_of_probe_fails_in_turn(system, overlay):
+def test_each_allocation_of_probe_fails_in_turn(system, overlay, cpus):
     numbers, done = itertools.count(1), False
     while not done:
-        with guests.boot(system, [overlay.line()]) as guest:
+        with guests.boot(system, [overlay.line()], cpus=cpus) as guest:
             display = Display(guest, overlay, system).load()
             if done := fail_allocations(display, numbers):
                 guest.run(display.binding("bind"))
@@ -150,13 +156,14 @@ def test_each_allocation_of_probe_fails_in_turn(system, overlay):
 
 
 @pytest.mark.soak
+@pytest.mark.no_kcsan
 def test_200_loads_leak_nothing(attach):
     display = attach(OED042_SPI, options=f"{NO_CONSOLE} kmemleak=on")
     draw = display.command("fb-client", f"load={display.put(display.noise(1))}")
     for _ in range(200):
         display.load().guest.run(draw)
         display.unload()
-    # It reports only what is five seconds old, and unchanged between two scans.
+    # kmemleak reports only memory that is five seconds old, and unchanged between two scans.
     assert display.guest.run("cd /sys/kernel/debug; sleep 6; echo scan > kmemleak; "
                              "echo scan > kmemleak; cat kmemleak") == ""
 

@@ -8,7 +8,7 @@ import pytest
 from harness.host import ROOT
 from harness.parts import MODULES
 
-pytestmark = pytest.mark.xdist_group("kunit")
+pytestmark = [pytest.mark.xdist_group("kunit"), pytest.mark.no_kcsan]
 
 SUITES = sorted(path.name.removesuffix("-test.c") for path in ROOT.glob("kunit/*-test.c"))
 

@@ -7,6 +7,18 @@ from displays import EACH_BUS, OED042_I2C, OED042_SPI, REX128128D_I2C, WEA160128
 from harness.parts import parse_glass
 from pictures import assert_same
 
+pytestmark = pytest.mark.two_cpus
+
+
+def test_the_guest_has_two_cpus_and_lockdep(boot):
+    guest = boot()
+    assert guest.run("cat /sys/devices/system/cpu/online") == "0-1"
+    # Field 39 is the CPU that the process last ran on.
+    assert [guest.run(f"taskset -c {cpu} cut -d ' ' -f 39 /proc/self/stat")
+            for cpu in (0, 1)] == ["0", "1"]
+    # Lockdep switches itself off after its first report.
+    assert guest.run("grep debug_locks: /proc/lockdep_stats").split()[1] == "1"
+
 
 @EACH_BUS
 def test_unbind_darkens_the_glass_and_bind_starts_afresh(display):
