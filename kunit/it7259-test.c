@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The IT7259's reports, and the rules of its model.
+ * Examples of the IT7259's reports, and the mistakes that its model must notice.
  */
 
 #include <linux/hex.h>
@@ -46,7 +46,7 @@ static void report_test(struct kunit *test)
 }
 
 struct model_case {
-	/* Writes in hex; a number after a colon is the length of a read that follows */
+	/* Each is a write in hex. A number after a colon is the length of a following read. */
 	const char *transfers[3];
 	const char *violation;
 };

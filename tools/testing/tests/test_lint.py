@@ -1,13 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The linters. Each must be silent."""
 
+import hashlib
+import os
 import re
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
 from harness import devicetree, modules
-from harness.host import ROOT, run
+from harness.host import BUILD, ROOT, locked, run
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
 
@@ -40,13 +44,27 @@ def assert_silent(*command):
     assert not output, output
 
 
+def checkpatch(script, file):
+    """Returns the findings. The script is slow, so they are kept until it or the file changes."""
+    command = [str(script), "--strict", "--no-tree", "--quiet", "--terse", "--show-types",
+               "--file", file]
+    key = hashlib.sha256(repr((command, script.stat().st_mtime_ns)).encode()
+                         + (ROOT / file).read_bytes())
+    kept = BUILD / "checkpatch" / key.hexdigest()
+    with locked(kept):
+        lines = kept.read_text().splitlines() if kept.exists() else []
+        if not lines or not lines[-1].startswith("total: "):
+            lines = run(*command, cwd=ROOT, check=False).splitlines()
+            kept.write_text("\n".join(lines))
+    assert lines and lines[-1].startswith("total: "), f"it did not get through {file}: {lines}"
+    return lines[:-1]
+
+
 def test_checkpatch(kernel_source):
-    files = sources("*.[ch]", "*.dts", "*.dtsi")
-    output = run(kernel_source / "scripts/checkpatch.pl", "--strict", "--no-tree", "--quiet",
-                 "--terse", "--show-types", "--file", *files, cwd=ROOT, check=False).splitlines()
-    findings = [line for line in output if not line.startswith("total: ")]
-    assert len(output) - len(findings) == len(files), "it did not get through every file"
-    findings = [line for line in findings if not any(
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        results = pool.map(partial(checkpatch, kernel_source / "scripts/checkpatch.pl"),
+                           sources("*.[ch]", "*.dts", "*.dtsi"))
+    findings = [line for lines in results for line in lines if not any(
         line.startswith(path) and f":{kind}:" in line for path, kind in UNAVOIDABLE)]
     assert not findings, "\n".join(findings)
 
