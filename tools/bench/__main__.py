@@ -22,8 +22,9 @@ from .scenes import SCENES
 
 OUTPUT = BUILD / "bench"
 WIRED = [(module, bus) for module in (*MODULES, SSD1306_32) for bus in module.buses]
-LAYOUTS = {"pages": "1 bit in pages", "pairs": "16 grays in pairs", "swapped": "The same, swapped",
-           "bytes": "SSD1357 `mono`", "565": "SSD1357 `gray565`", "666": "SSD1357 `gray`"}
+LAYOUTS = {"pages": "1 bit in pages", "pairs": "16 grays in pairs",
+           "swapped": "16 grays in swapped pairs", "bytes": "SSD1357 `mono`",
+           "565": "SSD1357 `gray565`", "666": "SSD1357 `gray`"}
 
 pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
 
@@ -43,7 +44,7 @@ def _assemble(directory: Path) -> System:
 
 
 def _traffic(system: System, module: Module, bus: str) -> tuple[report.Rivals, int]:
-    """Returns that of each driver, and the bus's clock."""
+    """Returns the traffic of each driver on this module, and the clock of the bus."""
     model, found, hertz = module.model or module.name, {}, 115200
     rivals = {"tinyoled": ""}
     if model in peers.SSD130X:
@@ -73,12 +74,12 @@ def _wire_tables(system: System) -> list[str]:
     tables = [report.wire_table(bus, {module: rivals for (module, its_bus), (rivals, _)
                                       in results.items() if its_bus == bus})
               for bus in report.UNITS]
-    rates = ([module.title, f"{bus.upper()} {hertz / 1000:.0f} kHz",
-              *report.frame_rates(bus, hertz, rivals["tinyoled"])]
+    rates = ((module.title, [[f"{bus.upper()} {hertz / 1000:.0f} kHz",
+                              *report.frame_rates(bus, hertz, rivals["tinyoled"])]])
              for (module, bus), (rivals, own) in results.items()
              for hertz in ((100000, 400000) if bus == "i2c" else (own,)))
-    return [*tables, report.table("Frames a second that the bus allows",
-                                  ["Module", "Bus", *list(SCENES)[1:]], rates)]
+    return [*tables, report.module_table("Frames a second that the bus allows",
+                                         ["Bus", *list(SCENES)[1:]], rates)]
 
 
 def _conversion_table(system: System) -> str:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Instructions and rates, in a guest whose clock counts instructions."""
+"""Measures instructions and frame rates in a guest whose clock counts instructions."""
 
 import re
 import shlex
@@ -18,7 +18,7 @@ PIXELS = 128 * 128
 
 
 def conversions(guest: Guest) -> dict[tuple[str, str, str], tuple[float, float]]:
-    """Instructions a pixel, portable and fastest, by layout, turn and dither"""
+    """Instructions per pixel of the portable and the fastest code, by layout, turn and dither"""
     log = guest.run("/sbin/modprobe tinyoled-bench; dmesg")
     found = {(layout, turn, dither): (int(portable) / PIXELS, int(fastest) / PIXELS)
              for layout, turn, dither, portable, fastest in re.findall(
@@ -46,7 +46,7 @@ def _client(system: System, part: Part, name: str, *steps: str) -> list[int]:
 
 
 def commits(system: System, module: Module, driver: str) -> dict[str, float]:
-    """Instructions of a whole DIRTYFB, with the SPI core's but without a chip model's"""
+    """Instructions of a whole DIRTYFB. They include the SPI core, but not the chip model."""
     with counted(system, module, "spi", driver) as part:
         part.unplug()
         steps = ["buffer=XR24,%d,%d" % module.size, "set=0,0"]
@@ -59,7 +59,7 @@ def commits(system: System, module: Module, driver: str) -> dict[str, float]:
 
 
 def rates(system: System, driver: str) -> tuple[float, float]:
-    """Frames a second that reach the OED042 from a mapping drawn at 60, and flips a second"""
+    """Frames a second that reach the OED042 from a mapping drawn at 60 Hz, and from page flips"""
     with counted(system, OED042, "spi", driver) as part:
         part.write("paced", 1)
         part.guest.run("echo 0 > /sys/class/graphics/fb0/blank")
@@ -71,7 +71,7 @@ def rates(system: System, driver: str) -> tuple[float, float]:
 
 
 def recovery(system: System, module: Module, bus: str, khz: int = 0) -> tuple[float, int]:
-    """The most seconds from the end of an outage to the picture, and the driver's memory"""
+    """The longest time from the end of an outage to the picture, and the driver's memory"""
     with counted(system, module, bus, parameters=f",speed={khz}000" if khz else "") as part:
         part.write("paced", 1)
         report = part.guest.run(f"""

@@ -10,23 +10,36 @@ from harness.parts import Module
 from .scenes import SCENES
 from .wire import Traffic
 
-# By driver, and then by scene
+# The traffic of one module, by driver and then by scene
 Rivals = Mapping[str, Mapping[str, Traffic]]
+Rows = Iterable[Sequence[object]]
 
 UNITS = {"i2c": "I2C clocks", "spi": "SPI bytes", "uart": "UART bytes"}
 COLOURS = {"tinyoled": "#1b7f3b", "luma.oled": "#d08c1f", "ssd130x": "#8a8f98"}
 
 
-def table(title: str, heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+def table(title: str, heads: Sequence[str], rows: Rows) -> str:
     lines = [heads, ["---"] * len(heads), *rows]
     return f"### {title}\n\n" + "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
 
 
+def module_table(title: str, heads: Sequence[str], blocks: Iterable[tuple[str, Rows]]) -> str:
+    """Takes each module's name and its rows. Modules whose rows are all the same share them."""
+    names: dict[tuple[tuple[object, ...], ...], list[str]] = {}
+    for name, rows in blocks:
+        names.setdefault(tuple(map(tuple, rows)), []).append(name)
+    return table(title, ["Module", *heads], (
+        ["" if index else " / ".join(modules), *row]
+        for rows, modules in names.items() for index, row in enumerate(rows)))
+
+
 def wire_table(bus: str, results: Mapping[Module, Rivals]) -> str:
-    return table(f"{UNITS[bus]} a frame", ["Module", "Driver", *SCENES], (
-        [module.title if driver == "tinyoled" else "", driver,
-         *(round(scenes[name].cost(bus)) for name in SCENES)]
-        for module, rivals in results.items() for driver, scenes in rivals.items()))
+    def rows(rivals: Rivals) -> Rows:
+        return [[driver, *(round(scenes[name].cost(bus)) for name in SCENES)]
+                for driver, scenes in rivals.items()]
+
+    return module_table(f"{UNITS[bus]} a frame", ["Driver", *SCENES],
+                        ((module.title, rows(rivals)) for module, rivals in results.items()))
 
 
 def frame_rates(bus: str, hertz: int, scenes: Mapping[str, Traffic]) -> list[str]:

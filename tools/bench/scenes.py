@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What small displays are used for. The first frame of a scene only sets it up."""
+"""Typical uses of a small display. The first frame of each scene is not counted."""
 
 import random
 from collections.abc import Callable
@@ -16,7 +16,7 @@ def _text(size: Size, lines: list[str], pixels: int = LINE, top: int = 0) -> Ima
     image = Image.new("L", size)
     font = ImageFont.truetype("DejaVuSansMono.ttf", pixels)
     for row, line in enumerate(lines):
-        # As on a console, a line keeps within its cell and is not smoothed.
+        # As on a console, the text stays inside its line and is not anti-aliased.
         cell = Image.new("1", (size[0], pixels))
         ImageDraw.Draw(cell).text((1, pixels * 7 // 8), line, 1, font, anchor="ls")
         image.paste(cell, (0, top + row * pixels))
@@ -70,5 +70,5 @@ SCENES: dict[str, Callable[[Size, int], Image.Image]] = {
 
 
 def frames(size: Size) -> list[Image.Image]:
-    """Those of all scenes, one after the other"""
+    """The frames of all scenes, one scene after the other"""
     return [draw(size, frame) for draw in SCENES.values() for frame in range(FRAMES)]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What each scene costs on the bus, a frame."""
+"""Measures what one frame of each scene costs on the bus."""
 
 import shlex
 from dataclasses import dataclass
@@ -19,12 +19,12 @@ class Traffic:
     bytes: float
 
     def cost(self, bus: str) -> float:
-        """Clocks on I2C, and bytes on the others"""
+        """The cost in clocks on I2C, and in bytes on the other buses"""
         return 11 * self.transfers + 9 * self.bytes if bus == "i2c" else self.bytes
 
 
 def _by_scene(counts: bytes) -> dict[str, Traffic]:
-    """Takes the part's counts of transfers and bytes after each frame."""
+    """Turns the running counts of transfers and bytes after each frame into a mean per scene."""
     numbers = list(map(int, counts.split()))
     assert len(numbers) == 2 * FRAMES * len(SCENES), counts
     found = {}
