@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The fast paths against a reference that takes one pixel at a time.
+ * Compares the fast paths with a reference that converts one pixel at a time.
  */
 
 #include <kunit/test.h>
@@ -115,7 +115,7 @@ static void reference_convert(const struct tinyoled_frame *frame,
 	}
 }
 
-/* Whatever lies around the window, and the guard bytes around the frame, must stay. */
+/* The cells around the window, and the guard bytes around the frame, must not change. */
 static void compare(struct kunit *test, struct rnd_state *random, struct tinyoled_frame frame,
 		    const struct tinyoled_source *source, const struct tinyoled_clip *clip)
 {
@@ -158,6 +158,9 @@ static void random_round(struct kunit *test, struct rnd_state *random, unsigned 
 
 	frame.width = random_between(random, 1, 59);
 	frame.height = random_between(random, 1, round % 2 ? 27 : 43);
+	/* Some frames are as wide as the widest glass and RAM, or nearly so. */
+	if (round % 29 == 0)
+		frame.width = (round / 29 % 2 ? 256 : 480) - (round / 58 % 3 == 2);
 	frame.dither = round % 7 < 2;
 	frame.orientation = round % 5 < 2 ? 0 : random_between(random, 1, 7);
 	width = frame.orientation & TINYOLED_TRANSPOSE ? frame.height : frame.width;
@@ -165,7 +168,7 @@ static void random_round(struct kunit *test, struct rnd_state *random, unsigned 
 	source.pitch = width * source.format + random_between(random, 0, 7);
 	misalignment = random_between(random, 0, 15);
 
-	/* It ends with the last pixel, so that KASAN sees a read past that. */
+	/* The buffer ends with the last pixel, so that KASAN catches a read past that. */
 	size = misalignment + (height - 1) * source.pitch + width * source.format;
 	pixels = kunit_kmalloc(test, size, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, pixels);
@@ -208,7 +211,7 @@ static void every_rgb565_test(struct kunit *test)
 	compare(test, &random, frame, &source, &clip);
 }
 
-/* Each gray that the glass has stays flat, and the mean of any other is within a step. */
+/* A gray that the glass can show gets no pattern. Any other gray is right on average. */
 static void dither_test(struct kunit *test)
 {
 	const struct layout_case *row = test->param_value;
