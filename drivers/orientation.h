@@ -10,7 +10,7 @@
 #include <linux/errno.h>
 #include <linux/property.h>
 
-/* The steps that a picture takes, in this order */
+/* An orientation is a set of these steps, which are applied in this order. */
 #define TINYOLED_TRANSPOSE	BIT(0)
 #define TINYOLED_FLIP_X		BIT(1)
 #define TINYOLED_FLIP_Y		BIT(2)
@@ -26,7 +26,10 @@ static inline unsigned int tinyoled_orientation_then(unsigned int first, unsigne
 	return first ^ second;
 }
 
-/* From a client's picture to the glass, as a display's node has it; -EINVAL for a bad rotation */
+/*
+ * Reads from a display's node how a client's picture is turned to fit the glass.
+ * Returns the orientation, or -EINVAL if the rotation is not valid.
+ */
 static inline int tinyoled_read_orientation(const struct fwnode_handle *display)
 {
 	static const u8 quarter_turns[] = {

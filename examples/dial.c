@@ -39,7 +39,7 @@ static int is_input(int fd, const char *wanted)
 	return ioctl(fd, EVIOCGNAME(sizeof(name) - 1), name) > 0 && strstr(name, wanted);
 }
 
-/* The numbers of cards and event nodes change from boot to boot, so go by name. */
+/* The numbers of cards and event nodes change from boot to boot, so search by name. */
 static int find(const char *pattern, int (*matches)(int fd, const char *name), const char *name)
 {
 	glob_t paths = {};

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Plans of boxes give the exact picture, and are short where a short one is plain to see.
+ * A plan of boxes must give the exact picture. Where a short plan is obvious, the
+ * planner must find it.
  */
 
 #include <linux/font.h>
@@ -33,7 +34,7 @@ static struct pictures *create(struct kunit *test)
 	return p;
 }
 
-/* Plans the step and takes it. Returns how many boxes it took, or -1 for a bitmap. */
+/* Plans the change and draws it. Returns the number of boxes, or -1 if it needs a bitmap. */
 static int step(struct kunit *test, struct pictures *p)
 {
 	const struct tinyoled_box_list *plan = &p->planner.plan;
@@ -85,7 +86,7 @@ static void plain_test(struct kunit *test)
 	prandom_bytes_state(&random, p->new.cells, 1024);
 	KUNIT_EXPECT_EQ(test, step(test, p), -1);
 
-	/* A bar over noise, and then the end of all that noise */
+	/* Draw a bar over the noise, and then clear the whole picture. */
 	fill_box(&p->new, 4, 50, 100, 9, 255);
 	KUNIT_EXPECT_EQ(test, step(test, p), 1);
 	fill_box(&p->new, 0, 0, 128, 64, 0);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Conversion against bytes that were worked out from the definition.
+ * Compares the conversion with bytes that were worked out from the definition of
+ * each layout.
  */
 
 #include <kunit/test.h>
@@ -90,7 +91,7 @@ struct layout_case {
 	const char *name;
 	struct tinyoled_frame frame;
 	unsigned int pitch;
-	/* Left empty, it means everything. */
+	/* An empty clip stands for the whole picture. */
 	struct tinyoled_clip clip;
 	u8 r8[32];
 	u8 cells[8];

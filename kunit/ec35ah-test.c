@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The knob's decoder, on sequences that are spelt out and on the model's.
+ * Tests the knob's decoder with fixed sequences, and with sequences from the model.
  */
 
 #include "input/ec35ah-decode.h"

@@ -90,7 +90,7 @@ static void wea160128b_test(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, script_violations(mono), GARBAGE);
 }
 
-/* The steps of each row of section 9, with its typical times, but for ed and "f6 01" */
+/* Sends each command of section 9 with its typical times, except for ed and "f6 01". */
 static void acm041b_test(struct kunit *test)
 {
 	static const struct {

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Single pixels of a frame, straight from the definition of each layout.
+ * Reads and writes single pixels of a frame, following the definition of each
+ * layout.
  */
 #ifndef TINYOLED_KUNIT_PIXELS_H
 #define TINYOLED_KUNIT_PIXELS_H
@@ -67,7 +68,7 @@ static inline u8 level_at(const struct tinyoled_frame *frame, unsigned int x, un
 	}
 }
 
-/* Where the client has the pixel that belongs at (@x, @y) of the frame */
+/* Turns a position in the frame into the position of the same pixel in the client's picture. */
 static inline void to_client(const struct tinyoled_frame *frame, unsigned int *x, unsigned int *y)
 {
 	if (frame->orientation & TINYOLED_FLIP_X)

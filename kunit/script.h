@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Drives a chip model from a line of text, so that a test case is a row.
+ * Drives a chip model from a line of text, so that a test case fits in one row of a
+ * table.
  */
 #ifndef TINYOLED_KUNIT_SCRIPT_H
 #define TINYOLED_KUNIT_SCRIPT_H
@@ -24,7 +25,7 @@
 	"da 00 db 40 ad 02 "
 #define WEA160128B_INIT "ae 21 00 3f 22 00 9f a2 00 81 8f ac 00 " WEA160128B_AFTER_DEPTH
 
-/* Then all of RAM is cleared, and the pointer is at its origin. */
+/* These clear all of RAM, and leave the pointer at its origin. */
 #define OED042_CLEAR		"20 00 21 00 7f 22 00 07 zeros=1024 "
 #define REX128128D_CLEAR	"15 00 3f 75 00 7f zeros=8192 "
 #define WEO012864U_CLEAR	"15 d:007f 75 d:007f 5c zeros=16384 "
@@ -43,9 +44,10 @@ struct script {
 };
 
 /*
- * Makes a module at time 0. It has its usual wiring, but for the words of
- * @wiring: "logic", "vcc", "vbat" and "reset" hand a pin to the script,
- * "no-vbat" and "fixed-vcc" tie one, and "mv=N" is the voltage of VBAT.
+ * Creates a module at time 0, with its usual wiring. The words of @wiring change
+ * that: "logic", "vcc", "vbat" and "reset" let the script switch that pin,
+ * "no-vbat" ties VBAT low, "fixed-vcc" ties VCC high, and "mv=N" sets the voltage
+ * of VBAT.
  */
 struct script *script_start(struct kunit *test, const char *model, const char *wiring);
 
@@ -75,7 +77,7 @@ void script_end(struct script *script);
 void script_send_spi(struct script *script, enum sim_level dc, const u8 *bytes, size_t len);
 void script_send_uart(struct script *script, const u8 *bytes, size_t len);
 
-/* Lets time pass until the module sends a byte, or for @ns. Returns whether it did. */
+/* Lets time pass until the module sends a byte, for at most @ns. Returns whether it sent one. */
 bool script_await_uart(struct script *script, u64 ns);
 
 void *test_allocate(struct kunit *test, size_t size);

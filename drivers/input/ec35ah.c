@@ -20,12 +20,12 @@
  * struct ec35ah - one knob
  * @input: its input device
  * @contacts: A, B and C; active means closed
- * @irqs: theirs
+ * @irqs: the interrupt of each contact
  * @axis: the code of the events
  * @steps: the range of an absolute axis
  * @relative: the axis is relative
  * @rollover: an absolute axis wraps
- * @lock: makes one sample of the three interrupts' reads; guards all below
+ * @lock: lets one handler at a time read the contacts, and protects the members below
  * @decoder: where the knob is
  * @position: the value of an absolute axis
  */
@@ -55,8 +55,8 @@ static int ec35ah_sample(struct ec35ah *knob)
 	return ec35ah_decode(&knob->decoder, closed);
 }
 
-/* Takes the knob's place as it is, since nothing tells how it got there. */
-static void ec35ah_locate(struct ec35ah *knob)
+/* Reads the present position. It reports no click, since it cannot tell how the knob got there. */
+static void ec35ah_resync(struct ec35ah *knob)
 {
 	guard(mutex)(&knob->lock);
 
@@ -78,8 +78,10 @@ static irqreturn_t ec35ah_interrupt(int irq, void *data)
 	if (knob->relative) {
 		input_report_rel(knob->input, knob->axis, step);
 	} else {
-		knob->position = knob->rollover ? (knob->position + step + steps) % steps :
-				 clamp(knob->position + step, 0, steps);
+		if (knob->rollover)
+			knob->position = (knob->position + step + steps) % steps;
+		else
+			knob->position = clamp(knob->position + step, 0, steps);
 		input_report_abs(knob->input, knob->axis, knob->position);
 	}
 	input_sync(knob->input);
@@ -111,13 +113,27 @@ static int ec35ah_set_axis(struct ec35ah *knob, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "rotary-encoder,steps is %u, not 1 to %u\n",
 				     knob->steps, U16_MAX);
 
-	/* As with the kernel's rotary-encoder, an axis that stops can reach @steps itself. */
+	/* As in the kernel's rotary-encoder, an axis without rollover goes up to @steps. */
 	input_set_abs_params(knob->input, knob->axis, 0, knob->steps - knob->rollover, 0, 0);
 
 	return 0;
 }
 
-static void ec35ah_forget_wakeup(void *dev)
+static int ec35ah_request_irq(struct ec35ah *knob, struct device *dev, unsigned int contact)
+{
+	int irq = gpiod_to_irq(knob->contacts->desc[contact]);
+
+	if (irq < 0)
+		return irq;
+
+	knob->irqs[contact] = irq;
+
+	return devm_request_threaded_irq(dev, irq, NULL, ec35ah_interrupt,
+					 IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_ONESHOT,
+					 "ec35ah", knob);
+}
+
+static void ec35ah_disable_wakeup(void *dev)
 {
 	device_init_wakeup(dev, false);
 }
@@ -152,23 +168,26 @@ static int ec35ah_probe(struct platform_device *pdev)
 	knob->input->name = "Alps EC35AH knob";
 	knob->input->id.bustype = BUS_HOST;
 
-	ret = ec35ah_set_axis(knob, dev) ?: input_register_device(knob->input);
+	ret = ec35ah_set_axis(knob, dev);
+	if (ret)
+		return ret;
+
+	ret = input_register_device(knob->input);
 	if (ret)
 		return ret;
 
 	for (unsigned int i = 0; i < EC35AH_CONTACTS; i++) {
-		knob->irqs[i] = gpiod_to_irq(knob->contacts->desc[i]);
-		ret = knob->irqs[i] < 0 ? knob->irqs[i] :
-		      devm_request_threaded_irq(dev, knob->irqs[i], NULL, ec35ah_interrupt,
-						IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING |
-						IRQF_ONESHOT, "ec35ah", knob);
+		ret = ec35ah_request_irq(knob, dev, i);
 		if (ret)
 			return dev_err_probe(dev, ret, "no interrupt on contact %c\n", 'A' + i);
 	}
-	ec35ah_locate(knob);
+	ec35ah_resync(knob);
 
-	return device_init_wakeup(dev, device_property_read_bool(dev, "wakeup-source")) ?:
-	       devm_add_action_or_reset(dev, ec35ah_forget_wakeup, dev);
+	ret = device_init_wakeup(dev, device_property_read_bool(dev, "wakeup-source"));
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, ec35ah_disable_wakeup, dev);
 }
 
 static int ec35ah_suspend(struct device *dev)
@@ -189,9 +208,9 @@ static int ec35ah_resume(struct device *dev)
 {
 	struct ec35ah *knob = dev_get_drvdata(dev);
 
-	/* A knob that wakes the system has been watched all along. */
+	/* If the knob can wake the system, its interrupts stayed on and no click was missed. */
 	if (!device_may_wakeup(dev))
-		ec35ah_locate(knob);
+		ec35ah_resync(knob);
 
 	for (unsigned int i = 0; i < EC35AH_CONTACTS; i++) {
 		if (device_may_wakeup(dev))

@@ -28,7 +28,7 @@ static inline bool it7259_within(u64 since, unsigned int ms)
 	return get_jiffies_64() - since <= msecs_to_jiffies(ms);
 }
 
-/* Needs the bus locked. */
+/* The caller must hold the lock of the I2C bus. */
 static inline int __it7259_read(struct i2c_client *client, u8 selector, u8 *bytes, u16 len)
 {
 	struct i2c_msg messages[] = {
@@ -37,10 +37,14 @@ static inline int __it7259_read(struct i2c_client *client, u8 selector, u8 *byte
 	};
 	int ret = __i2c_transfer(client->adapter, messages, ARRAY_SIZE(messages));
 
+	if (ret < 0)
+		return ret;
 	if (ret != ARRAY_SIZE(messages))
-		return ret < 0 ? ret : -EIO;
+		return -EIO;
+	if (selector == IT7259_QUERY && bytes[0] == IT7259_DEAD_BUS)
+		return -ENODATA;
 
-	return selector == IT7259_QUERY && bytes[0] == IT7259_DEAD_BUS ? -ENODATA : 0;
+	return 0;
 }
 
 static inline int it7259_read(struct i2c_client *client, u8 selector, u8 *bytes, u16 len)
@@ -54,13 +58,13 @@ static inline int it7259_read(struct i2c_client *client, u8 selector, u8 *bytes,
 	return ret;
 }
 
-/* Returns the status of the last command once the chip answers and is not busy, or an error. */
-static inline int it7259_await(struct i2c_client *client, unsigned int patience_ms)
+/* Waits until the chip answers and is not busy. Returns the last command's status, or an error. */
+static inline int it7259_wait_ready(struct i2c_client *client, unsigned int timeout_ms)
 {
 	u64 started = get_jiffies_64();
 
 	for (;;) {
-		bool last = !it7259_within(started, patience_ms);
+		bool last = !it7259_within(started, timeout_ms);
 		u8 query;
 		int ret = it7259_read(client, IT7259_QUERY, &query, 1);
 
@@ -73,20 +77,27 @@ static inline int it7259_await(struct i2c_client *client, unsigned int patience_
 	}
 }
 
-/* @command starts with its selector. One without a reply is not waited for. */
+/* @command starts with its selector. If @reply_len is 0, this does not wait for it to finish. */
 static inline int it7259_command(struct i2c_client *client, const u8 *command, int len, u8 *reply,
 				 u16 reply_len)
 {
-	int ret = it7259_await(client, IT7259_BUSY_MS);
+	int ret;
 
-	if (ret >= 0)
-		ret = i2c_master_send(client, command, len);
-	if (ret < 0 || !reply_len)
-		return min(ret, 0);
+	ret = it7259_wait_ready(client, IT7259_BUSY_MS);
+	if (ret < 0)
+		return ret;
 
-	ret = it7259_await(client, IT7259_BUSY_MS);
+	ret = i2c_master_send(client, command, len);
+	if (ret < 0)
+		return ret;
+	if (!reply_len)
+		return 0;
+
+	ret = it7259_wait_ready(client, IT7259_BUSY_MS);
+	if (ret < 0)
+		return ret;
 	if (ret)
-		return ret < 0 ? ret : -EPROTO;
+		return -EPROTO;
 
 	return it7259_read(client, IT7259_REPLY, reply, reply_len);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the IT7259's reports mean.
+ * Decodes the IT7259's reports.
  */
 #ifndef IT7259_REPORT_H
 #define IT7259_REPORT_H
@@ -21,11 +21,11 @@ enum it7259_meaning { IT7259_NOTHING, IT7259_CONTACTS, IT7259_TAP, IT7259_DOUBLE
 
 /**
  * struct it7259_report - a decoded report
- * @meaning: what it says
- * @slots: a bit for each of @points that holds; contacts without any are a release
- * @points: positions; that of a tap is the first
- * @points.x: as the chip has it, which may be out of range
- * @points.y: likewise
+ * @meaning: the kind of report
+ * @slots: a bit for each valid entry of @points. A report of contacts with none is a release.
+ * @points: the positions; a tap uses the first one
+ * @points.x: the chip's raw X coordinate, which may be out of range
+ * @points.y: the chip's raw Y coordinate, which may be out of range
  */
 struct it7259_report {
 	enum it7259_meaning meaning;
@@ -40,7 +40,7 @@ static inline struct it7259_report it7259_decode(const u8 *bytes)
 {
 	struct it7259_report report = {};
 
-	/* The kind comes first: a gesture has no slot bits, and would pass for a release. */
+	/* Check the kind first. A gesture has no slot bits, so it would look like a release. */
 	if (bytes[0] >> 4 == IT7259_KIND_POINTS) {
 		report.meaning = IT7259_CONTACTS;
 		report.slots = bytes[0] & GENMASK(IT7259_SLOTS - 1, 0);

@@ -27,32 +27,32 @@
 #define IT7259_START_MS		700
 #define IT7259_IDLE_MS		20
 #define IT7259_POLL_MS		16
-#define IT7259_WATCH_MS		50
+#define IT7259_CHECK_MS		50
 #define IT7259_TAP_MS		30
 
-/* A contact that the chip has not confirmed for this long is over. */
+/* A contact is released if the chip has not confirmed it for this long. */
 #define IT7259_SILENCE_MS	150
-/* A gesture this soon after a touch tells of that same touch. */
-#define IT7259_ECHO_MS		700
+/* A gesture that comes this soon after a touch describes that same touch. */
+#define IT7259_SAME_TOUCH_MS	700
 
 #define IT7259_BATCH		4
-/* So many interrupts in a row that change nothing mean polling, for a second. */
-#define IT7259_MAX_FRUITLESS	3
+/* After this many spurious interrupts in a row, the driver polls for a second instead. */
+#define IT7259_MAX_SPURIOUS	3
 
 /**
  * struct it7259 - one chip
  * @client: its I2C device
  * @input: its input device
- * @props: how the panel lies on the glass
+ * @props: the size and orientation of the touch panel, from the device tree
  * @orientation: how the display turns its picture
- * @watch: reads the chip while a finger is down, or the interrupt is masked
- * @log_limit: keeps a loose wire from filling the log
- * @lock: guards the chip, and all below
- * @confirmed: when the chip last told of a contact, in jiffies
- * @tapped: when a gesture last became a tap
+ * @poll_work: reads the chip while a finger is down, or the interrupt is masked
+ * @log_limit: limits warnings, so that a loose wire cannot fill the log
+ * @lock: protects access to the chip, and the members below
+ * @confirmed: when the chip last confirmed a contact, in jiffies
+ * @tapped: when a tap gesture was last reported as a touch
  * @masked_until: when to try the interrupt again
- * @fruitless: counts up to %IT7259_MAX_FRUITLESS
- * @touching: a contact has been reported, and no release
+ * @spurious_irqs: the number of interrupts in a row that found no report, or too many
+ * @touching: a contact has been reported and not yet released
  * @masked: the interrupt is disabled
  * @suspended: the chip is idle, and the bus may be asleep
  */
@@ -61,14 +61,14 @@ struct it7259 {
 	struct input_dev *input;
 	struct touchscreen_properties props;
 	unsigned int orientation;
-	struct delayed_work watch;
+	struct delayed_work poll_work;
 	struct ratelimit_state log_limit;
 
 	struct mutex lock; /* see above */
 	u64 confirmed;
 	u64 tapped;
 	u64 masked_until;
-	unsigned int fruitless;
+	unsigned int spurious_irqs;
 	bool touching;
 	bool masked;
 	bool suspended;
@@ -114,14 +114,14 @@ static void it7259_release(struct it7259 *ts)
 	it7259_report_contacts(ts, &(const struct it7259_report){});
 }
 
-/* For a firmware that sends gestures, but no points */
+/* Reports a tap gesture as a short touch, for firmware that sends gestures but no points. */
 static void it7259_report_taps(struct it7259 *ts, const struct it7259_report *report)
 {
 	/* The first half of a double tap may have come as a tap of its own. */
 	int taps = report->meaning == IT7259_DOUBLE_TAP &&
-		   !it7259_within(ts->tapped, IT7259_ECHO_MS) ? 2 : 1;
+		   !it7259_within(ts->tapped, IT7259_SAME_TOUCH_MS) ? 2 : 1;
 
-	if (ts->touching || it7259_within(ts->confirmed, IT7259_ECHO_MS))
+	if (ts->touching || it7259_within(ts->confirmed, IT7259_SAME_TOUCH_MS))
 		return;
 
 	while (taps--) {
@@ -136,15 +136,15 @@ static void it7259_report_taps(struct it7259 *ts, const struct it7259_report *re
 		ts->tapped = get_jiffies_64();
 }
 
-/* Passes on what the chip has to say. Returns how many reports that was. */
-static unsigned int it7259_service(struct it7259 *ts)
+/* Reads the chip's queued reports and passes them to the input core. Returns their number. */
+static unsigned int it7259_read_reports(struct it7259 *ts)
 {
 	u8 reports[IT7259_BATCH][IT7259_REPORT_LEN], query;
 	struct i2c_client *client = ts->client;
 	unsigned int count;
 	int ret;
 
-	/* One hold of the bus, so that a display's long message gets in the way only once */
+	/* Lock the bus once for all reads, so that a long display message delays them once. */
 	i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
 	for (count = 0; count < IT7259_BATCH; count++) {
 		ret = __it7259_read(client, IT7259_QUERY, &query, 1);
@@ -175,7 +175,7 @@ static unsigned int it7259_service(struct it7259 *ts)
 	if (!ts->touching)
 		return count;
 
-	/* A chip that has restarted, hung or gone sends no release. */
+	/* A chip that has restarted, hung or been unplugged never sends the release. */
 	if (!ret && query & IT7259_QUERY_TOUCHED &&
 	    (query & IT7259_QUERY_STATUS) != IT7259_STATUS_BUSY)
 		ts->confirmed = get_jiffies_64();
@@ -185,11 +185,11 @@ static unsigned int it7259_service(struct it7259 *ts)
 	return count;
 }
 
-static void it7259_keep_watch(struct it7259 *ts)
+static void it7259_schedule_poll(struct it7259 *ts)
 {
 	if (ts->masked || ts->touching)
-		mod_delayed_work(system_freezable_wq, &ts->watch,
-				 msecs_to_jiffies(ts->masked ? IT7259_POLL_MS : IT7259_WATCH_MS));
+		mod_delayed_work(system_freezable_wq, &ts->poll_work,
+				 msecs_to_jiffies(ts->masked ? IT7259_POLL_MS : IT7259_CHECK_MS));
 }
 
 static void it7259_mask(struct it7259 *ts, bool masked)
@@ -200,24 +200,24 @@ static void it7259_mask(struct it7259 *ts, bool masked)
 		enable_irq(ts->client->irq);
 
 	ts->masked = masked;
-	ts->fruitless = 0;
+	ts->spurious_irqs = 0;
 }
 
-static void it7259_watch(struct work_struct *work)
+static void it7259_poll_work(struct work_struct *work)
 {
-	struct it7259 *ts = container_of(work, struct it7259, watch.work);
+	struct it7259 *ts = container_of(work, struct it7259, poll_work.work);
 
 	guard(mutex)(&ts->lock);
 
 	if (ts->suspended)
 		return;
 
-	/* This may take the very report that an interrupt is about to look for. */
-	if (it7259_service(ts))
-		ts->fruitless = 0;
+	/* A pending interrupt finds nothing if this reads its report, but is not spurious. */
+	if (it7259_read_reports(ts))
+		ts->spurious_irqs = 0;
 	if (ts->masked && time_after64(get_jiffies_64(), ts->masked_until))
 		it7259_mask(ts, false);
-	it7259_keep_watch(ts);
+	it7259_schedule_poll(ts);
 }
 
 static irqreturn_t it7259_interrupt(int irq, void *data)
@@ -233,17 +233,17 @@ static irqreturn_t it7259_interrupt(int irq, void *data)
 		return IRQ_HANDLED;
 	}
 
-	/* A queue that never runs dry keeps the line low as surely as a short does. */
-	count = it7259_service(ts);
+	/* A queue that never empties keeps the line low, just as a short circuit does. */
+	count = it7259_read_reports(ts);
 	if (count && count < IT7259_BATCH) {
-		ts->fruitless = 0;
-	} else if (++ts->fruitless == IT7259_MAX_FRUITLESS) {
+		ts->spurious_irqs = 0;
+	} else if (++ts->spurious_irqs == IT7259_MAX_SPURIOUS) {
 		if (__ratelimit(&ts->log_limit))
 			dev_warn(&ts->client->dev, "the interrupt line stays active; polling\n");
 		it7259_mask(ts, true);
 		ts->masked_until = get_jiffies_64() + HZ;
 	}
-	it7259_keep_watch(ts);
+	it7259_schedule_poll(ts);
 
 	return IRQ_HANDLED;
 }
@@ -255,7 +255,7 @@ static void it7259_poll(struct input_dev *input)
 	guard(mutex)(&ts->lock);
 
 	if (!ts->suspended)
-		it7259_service(ts);
+		it7259_read_reports(ts);
 }
 
 /* Nobody polls while the device is closed, so what is queued by now is stale. */
@@ -277,10 +277,12 @@ static int it7259_identify(struct i2c_client *client)
 	u8 name[10];
 	int ret;
 
-	/* It is silent for a while after power-up and after reset. */
-	ret = it7259_await(client, IT7259_START_MS);
-	if (ret >= 0)
-		ret = it7259_command(client, identify, sizeof(identify), name, sizeof(name));
+	/* The chip does not answer for a while after power-up and after a reset. */
+	ret = it7259_wait_ready(client, IT7259_START_MS);
+	if (ret < 0)
+		return ret;
+
+	ret = it7259_command(client, identify, sizeof(identify), name, sizeof(name));
 	if (ret)
 		return ret;
 
@@ -297,11 +299,12 @@ static int it7259_set_ranges(struct it7259 *ts)
 	struct fwnode_handle *display;
 	int orientation = 0;
 	u8 reply[12];
-	bool known;
+	int ret;
 
-	known = !it7259_command(ts->client, resolution, sizeof(resolution), reply, sizeof(reply));
+	/* If the chip does not give its resolution, the default is used. */
+	ret = it7259_command(ts->client, resolution, sizeof(resolution), reply, sizeof(reply));
 	for (unsigned int axis = 0; axis < 2; axis++) {
-		u16 max = known ? get_unaligned_le16(reply + 2 + 2 * axis) : 0;
+		u16 max = ret ? 0 : get_unaligned_le16(reply + 2 + 2 * axis);
 
 		input_set_abs_params(ts->input, ABS_MT_POSITION_X + axis, 0,
 				     max && max <= IT7259_GREATEST_MAX ? max : IT7259_DEFAULT_MAX,
@@ -326,13 +329,13 @@ static int it7259_set_ranges(struct it7259 *ts)
 	return input_mt_init_slots(ts->input, IT7259_SLOTS, INPUT_MT_DIRECT);
 }
 
-/* Leaves the interrupt and @watch with nothing to start each other by. */
+/* Disable the interrupt first, since its handler can queue the work again. */
 static void it7259_stop(void *data)
 {
 	struct it7259 *ts = data;
 
 	disable_irq(ts->client->irq);
-	cancel_delayed_work_sync(&ts->watch);
+	cancel_delayed_work_sync(&ts->poll_work);
 }
 
 static int it7259_probe(struct i2c_client *client)
@@ -350,7 +353,7 @@ static int it7259_probe(struct i2c_client *client)
 
 	ts->client = client;
 	i2c_set_clientdata(client, ts);
-	INIT_DELAYED_WORK(&ts->watch, it7259_watch);
+	INIT_DELAYED_WORK(&ts->poll_work, it7259_poll_work);
 	ratelimit_state_init(&ts->log_limit, 60 * HZ, 2);
 	ratelimit_set_flags(&ts->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	ret = devm_mutex_init(dev, &ts->lock);
@@ -405,28 +408,33 @@ static int it7259_probe(struct i2c_client *client)
 	return devm_add_action_or_reset(dev, it7259_stop, ts);
 }
 
-/* The chip also has a sleep mode, but nothing says how that ends without a reset. */
+/* This uses idle mode. The chip also has a sleep mode, but only a reset is known to end that. */
 static int it7259_suspend(struct device *dev)
 {
 	static const u8 idle[] = { IT7259_COMMAND, 0x04, 0x00, 0x01 };
 	struct it7259 *ts = dev_get_drvdata(dev);
+	int ret;
 
 	guard(mutex)(&ts->lock);
 
 	ts->suspended = true;
 	it7259_release(ts);
 
-	/* A chip that fails is no reason to stay awake, and its line no reason to wake. */
-	if (!it7259_discard_reports(ts->client) &&
-	    !it7259_command(ts->client, idle, sizeof(idle), NULL, 0))
+	/* A chip that fails must not prevent the suspend, so errors are ignored. */
+	ret = it7259_discard_reports(ts->client);
+	if (!ret)
+		ret = it7259_command(ts->client, idle, sizeof(idle), NULL, 0);
+	if (!ret)
 		msleep(IT7259_IDLE_MS);
+
+	/* The interrupt stays enabled only if a touch may wake the system. */
 	if (ts->client->irq > 0 && !device_may_wakeup(dev))
 		it7259_mask(ts, true);
 
 	return 0;
 }
 
-/* A touch ends idle, so no command is needed. */
+/* The next touch takes the chip out of idle mode, so no command is needed. */
 static int it7259_resume(struct device *dev)
 {
 	struct it7259 *ts = dev_get_drvdata(dev);

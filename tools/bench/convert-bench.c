@@ -20,7 +20,7 @@
 #define SIDE	128
 #define PIXELS	(SIDE * SIDE)
 
-/* The least of these leaves out interrupts. */
+/* The fastest of this many rounds counts, which leaves out the time spent in interrupts. */
 #define ROUNDS	9
 
 static u8 *pixels, *cells;

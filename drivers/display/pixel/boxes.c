@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The least cover by rectangles is NP-hard to find, so this is greedy. Changes
- * fall into patches, such as the digits of a clock. Each patch is either mended
- * in place, or wiped with one colour and redrawn, whichever is cheaper.
+ * Finding the smallest cover by rectangles is NP-hard, so this search is greedy.
+ * The changes are grouped into patches, such as the digits of a clock. In each
+ * patch, either only the wrong pixels are repainted, or the patch is filled with
+ * one colour and then redrawn, whichever is cheaper.
  */
 
 #include <linux/bitops.h>
@@ -12,10 +13,10 @@
 
 #include "boxes.h"
 
-/* So many unchanged columns or rows end a patch. */
+/* A patch ends where this many adjacent columns or rows are unchanged. */
 #define GAP 3
 
-enum tactic { MEND, WIPE_DARK, WIPE_LIT, TACTICS };
+enum strategy { REPAINT, FILL_DARK, FILL_LIT, STRATEGIES };
 
 struct patch {
 	unsigned int left;
@@ -70,7 +71,7 @@ static bool append(struct tinyoled_box_list *list, const struct patch *area, boo
 	return true;
 }
 
-/* The least rectangle around the pixels of @area that are still to be given a colour */
+/* The smallest rectangle around the pixels of @area that must still get the colour @lit */
 static struct patch outline(const struct tinyoled_box_planner *planner, struct patch area, bool lit,
 			    unsigned int *pixels)
 {
@@ -98,7 +99,7 @@ static struct patch outline(const struct tinyoled_box_planner *planner, struct p
 	return found;
 }
 
-/* Of the boxes that start in column @left and contain @seed, the one that mends most */
+/* Of the boxes that start in column @left and contain @seed, finds the one that corrects most. */
 static struct patch best_box(const struct tinyoled_box_planner *planner, unsigned int left,
 			     unsigned int end, u64 seed, bool lit)
 {
@@ -112,7 +113,7 @@ static struct patch best_box(const struct tinyoled_box_planner *planner, unsigne
 		if (++area.end < end)
 			next = run_around(in_colour(planner, area.end, lit) & area.rows, seed);
 
-		/* A box is worth a look only when it can grow no wider. */
+		/* Only consider a box when it cannot grow any wider. */
 		if (next != area.rows) {
 			unsigned int pixels;
 			struct patch box = outline(planner, area, lit, &pixels);
@@ -128,24 +129,24 @@ static struct patch best_box(const struct tinyoled_box_planner *planner, unsigne
 	return best;
 }
 
-static bool try_tactic(struct tinyoled_box_planner *planner, const struct patch *patch,
-		       enum tactic tactic, struct tinyoled_box_list *list,
-		       const struct tinyoled_box_costs *costs)
+static bool try_strategy(struct tinyoled_box_planner *planner, const struct patch *patch,
+			 enum strategy strategy, struct tinyoled_box_list *list,
+			 const struct tinyoled_box_costs *costs)
 {
 	for (unsigned int x = patch->left; x < patch->end; x++)
 		planner->todo[x] = changes_in(planner, x) & patch->rows;
 
-	if (tactic != MEND) {
-		bool lit = tactic == WIPE_LIT;
+	if (strategy != REPAINT) {
+		bool lit = strategy == FILL_LIT;
 		unsigned int pixels;
-		struct patch wipe = outline(planner, *patch, lit, &pixels);
+		struct patch fill = outline(planner, *patch, lit, &pixels);
 
-		if (!pixels || !append(list, &wipe, lit, costs))
+		if (!pixels || !append(list, &fill, lit, costs))
 			return false;
 
-		for (unsigned int x = wipe.left; x < wipe.end; x++)
-			planner->todo[x] = (planner->todo[x] & ~wipe.rows) |
-					   (in_colour(planner, x, !lit) & wipe.rows);
+		for (unsigned int x = fill.left; x < fill.end; x++)
+			planner->todo[x] = (planner->todo[x] & ~fill.rows) |
+					   (in_colour(planner, x, !lit) & fill.rows);
 	}
 
 	for (unsigned int x = patch->left; x < patch->end; x++) {
@@ -172,10 +173,10 @@ static noinline_for_stack bool plan_patch(struct tinyoled_box_planner *planner,
 	const struct tinyoled_box_list before = planner->plan;
 	bool found = false;
 
-	for (enum tactic tactic = 0; tactic < TACTICS; tactic++) {
+	for (enum strategy strategy = 0; strategy < STRATEGIES; strategy++) {
 		struct tinyoled_box_list list = before;
 
-		if (try_tactic(planner, patch, tactic, &list, &costs)) {
+		if (try_strategy(planner, patch, strategy, &list, &costs)) {
 			planner->plan = list;
 			costs.limit = list.cost;
 			found = true;
@@ -211,7 +212,7 @@ static bool plan_strip(struct tinyoled_box_planner *planner, struct patch strip,
  * @shadow: the cells of the old one
  * @costs: what boxes cost
  *
- * Return: whether it found a plan below the limit. That of no change is empty.
+ * Return: whether it found a plan below the limit. If nothing has changed, the plan is empty.
  */
 bool tinyoled_plan_boxes(struct tinyoled_box_planner *planner, const struct tinyoled_frame *frame,
 			 const u8 *shadow, const struct tinyoled_box_costs *costs)
@@ -224,7 +225,7 @@ bool tinyoled_plan_boxes(struct tinyoled_box_planner *planner, const struct tiny
 	planner->old = shadow;
 	planner->new = frame;
 
-	/* Clearing a screenful of text takes one box, not one a patch. */
+	/* First try the whole picture as one patch, so that one box can clear all of it. */
 	planner->plan = (struct tinyoled_box_list){};
 	found = plan_patch(planner, &whole, to_beat);
 	as_one = planner->plan;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A change of a 1-bit picture as a few filled rectangles, for a controller
- * that can draw those but has no windows.
+ * Describes a change of a 1-bit picture as a few filled rectangles. This is for a
+ * controller that can draw rectangles, but cannot write to a window of its RAM.
  */
 #ifndef TINYOLED_BOXES_H
 #define TINYOLED_BOXES_H
@@ -24,9 +24,9 @@ struct tinyoled_box {
 };
 
 /**
- * struct tinyoled_box_costs - what drawing takes, in any one unit
- * @pixel: a box of one pixel
- * @box: any other
+ * struct tinyoled_box_costs - the cost of drawing, in a unit of the caller's choice
+ * @pixel: the cost of a box of one pixel
+ * @box: the cost of any larger box
  * @limit: a plan must cost less than this
  */
 struct tinyoled_box_costs {
@@ -37,9 +37,9 @@ struct tinyoled_box_costs {
 
 /**
  * struct tinyoled_box_list - boxes to draw
- * @count: how many
- * @cost: of all together
- * @boxes: in order, since one may paint over another
+ * @count: the number of boxes
+ * @cost: their total cost
+ * @boxes: the boxes in drawing order, which matters since one may paint over another
  */
 struct tinyoled_box_list {
 	unsigned int count;
@@ -48,11 +48,12 @@ struct tinyoled_box_list {
 };
 
 /**
- * struct tinyoled_box_planner - a plan, and the room to make it
+ * struct tinyoled_box_planner - a plan, and the working memory for making it
  * @plan: the result
- * @todo: the caller's room for a word a column: the pixels that are still wrong, bit 0 on top
- * @old: the cells before
- * @new: the picture after
+ * @todo: memory from the caller, with one word for each column. It holds the pixels that are still
+ *   wrong; bit 0 is the top one.
+ * @old: the cells of the old picture
+ * @new: the new picture
  */
 struct tinyoled_box_planner {
 	struct tinyoled_box_list plan;

@@ -7,7 +7,7 @@
 
 #include "convert.h"
 
-/* Rec. 601 in 256ths. They sum to 256, so a gray keeps its value. */
+/* The Rec. 601 weights, in 256ths. They add up to 256, so a gray pixel keeps its value. */
 #define LUMA_RED	77
 #define LUMA_GREEN	150
 #define LUMA_BLUE	29
@@ -16,11 +16,13 @@
 #define DITHER_SIDE 8
 
 /*
- * @width by @height pixels of a frame that start on a cell's top left corner.
- * In the source, @src_step leads to the frame's next pixel and @src_pitch to
- * its next row, whichever way the picture is turned. @dither is NULL, or the
- * square of values that repeats from the area's corner. A 1-bit pixel shows the
- * mean of that and its luma; a gray one their sum, with the luma scaled to 240.
+ * An area is @width by @height pixels of a frame, and starts at the top left corner
+ * of a cell. Adding @src_step to a source pointer gives the frame's next pixel, and
+ * adding @src_pitch gives its next row, however the picture is turned.
+ *
+ * @dither is NULL, or a square of values that repeats from the area's corner. A
+ * 1-bit pixel shows the mean of its luma and its dither value. A gray pixel shows
+ * their sum, after the luma has been scaled to a maximum of 240.
  */
 struct tinyoled_area {
 	u8 *dst;
@@ -57,7 +59,7 @@ static __always_inline void for_layout(tinyoled_loop *loop, const struct tinyole
 	}
 }
 
-/* Inlines @loop once for each layout and format, so that it tests neither. */
+/* Inlines @loop once for each layout and format, so that it checks neither at run time. */
 static __always_inline void tinyoled_specialise(tinyoled_loop *loop,
 						const struct tinyoled_area *area)
 {
@@ -76,13 +78,13 @@ static __always_inline size_t tinyoled_bytes_in(size_t pixels, enum tinyoled_lay
 	return pixels / tinyoled_cell_width(layout) * tinyoled_cell_size(layout);
 }
 
-/* Its rows can be read as they lie, and need no dither. */
+/* An area is plain if its source rows are read from left to right, and it is not dithered. */
 static inline bool tinyoled_area_is_plain(const struct tinyoled_area *area)
 {
 	return area->src_step == area->format && !area->dither;
 }
 
-/* Rows that follow each other without a gap, on both sides, are one long row. */
+/* If neither source nor destination has gaps between rows, treat the area as one long row. */
 static __always_inline void tinyoled_join_rows(struct tinyoled_area *area,
 					       enum tinyoled_layout layout)
 {
@@ -96,8 +98,9 @@ static __always_inline void tinyoled_join_rows(struct tinyoled_area *area,
 void tinyoled_convert_area_portable(const struct tinyoled_area *area);
 
 /*
- * Takes whole cells, a block wide or more. An area that is not plain must be as
- * tall too, and whole squares of the dither. The caller has claimed NEON.
+ * The area must consist of whole cells, and be at least one block wide. If it is
+ * not plain, it must also be at least one block tall, and consist of whole dither
+ * squares. The caller must have called tinyoled_neon_begin().
  */
 void tinyoled_convert_area_neon(const struct tinyoled_area *area);
 

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The inner loops in NEON, 16 pixels at a time. The compiler may use vector
- * registers anywhere in this file, so claiming them is the caller's job.
+ * registers anywhere in this file, so the caller must claim them first.
  */
 
-/* The kernel's limits must come before those of the compiler's header. */
+/* The kernel's headers must define their limits before the compiler's header does. */
 #include "convert-area.h"
 
 #ifdef CONFIG_ARM64
 #include <asm/neon-intrinsics.h>
 #else
-/* The compiler's stdint.h must agree with the kernel, which sees to the other types. */
+/* The compiler's stdint.h must agree with the kernel, which already corrects the other types. */
 #undef __INTPTR_TYPE__
 #define __INTPTR_TYPE__ long
 #include <arm_neon.h>
@@ -19,7 +19,7 @@
 #define BLOCK NEON_BLOCK_PIXELS
 
 #ifdef CONFIG_ARM64
-/* From intrinsics, GCC 12 makes two needless moves of these seven instructions. */
+/* This is assembly because GCC 12 adds two needless moves when it is written as intrinsics. */
 static __always_inline uint8x16_t weigh(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
 {
 	uint8x16_t lumas, right;
@@ -54,7 +54,7 @@ static __always_inline uint8x16_t weigh(uint8x16_t red, uint8x16_t green, uint8x
 }
 #endif
 
-/* The compiler would trade a multiplication by a known factor for several shifts. */
+/* Hides the factor from the compiler, which would replace the multiplication by several shifts. */
 static __always_inline uint8x16_t times(uint8x16_t values, u8 factor)
 {
 	uint8x16_t factors = vdupq_n_u8(factor);
@@ -71,7 +71,7 @@ static __always_inline uint8x16_t rgb565_luma(const u8 *src)
 	uint8x16_t green = vsriq_n_u8(vshlq_n_u8(bytes.val[1], 5), bytes.val[0], 3);
 	uint8x16_t blue = vshlq_n_u8(bytes.val[0], 3);
 
-	/* Each channel now leads its byte; repeat its top bits below it. */
+	/* Each channel is now at the top of its byte. Repeat its top bits below it. */
 	return weigh(vsriq_n_u8(red, red, 5), vsriq_n_u8(green, green, 6),
 		     vsriq_n_u8(blue, blue, 5));
 }
@@ -165,7 +165,7 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 		const u8 *src = area.src, *last_src = src + last * format;
 		u8 *dst = area.dst;
 
-		/* A block of pages is long enough as it is. */
+		/* Unroll four times, except for pages, where one block is already 8 rows. */
 		for (size_t left = cell_height == 1 ? last / BLOCK / 4 : 0; left; left--) {
 #pragma GCC unroll 4
 			for (int i = 0; i < 4; i++) {
@@ -173,7 +173,7 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 				src += BLOCK * format;
 				dst += size;
 
-				/* Keeps both steps inside the load and the store. */
+				/* This makes the load and the store advance the pointers. */
 				OPTIMIZER_HIDE_VAR(src);
 				OPTIMIZER_HIDE_VAR(dst);
 			}
@@ -182,7 +182,7 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 		for (; src < last_src; src += BLOCK * format, dst += size)
 			block(dst, src, area.src_pitch, NULL, 0, layout, format);
 
-		/* Overlapping the block before it is cheaper than a scalar tail. */
+		/* The last block may overlap the previous one. That is faster than plain C. */
 		block(area.dst + tinyoled_bytes_in(last, layout), last_src, area.src_pitch, NULL, 0,
 		      layout, format);
 
@@ -192,8 +192,9 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 }
 
 /*
- * All other areas go through a square tile of lumas, the right way up. That
- * takes one loop for each format and one for each layout, not one for each pair.
+ * All other areas are first copied into a square tile of lumas, which is the right
+ * way up. This needs one loop for each format and one for each layout, instead of
+ * one for each combination.
  */
 
 static __always_inline void gather_rows(u8 *tile, const u8 *src, ptrdiff_t pitch, bool mirrored,
@@ -305,7 +306,7 @@ static __always_inline void convert_tiles(struct tinyoled_area area, enum tinyol
 
 static noinline_for_stack void convert_any(const struct tinyoled_area *area)
 {
-	/* With room for the dither after it */
+	/* The dither values are stored after the tile. */
 	u8 tile[(BLOCK + DITHER_SIDE) * BLOCK] __aligned(16);
 
 	switch (area->layout) {

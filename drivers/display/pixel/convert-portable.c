@@ -28,7 +28,7 @@ static __always_inline u32 luma(const u8 *src, enum tinyoled_format format)
 	else
 		pixel = get_unaligned_le32(src);
 
-	/* Two products put all three weighted channels in the upper half. */
+	/* Two multiplications add up all three weighted channels in the upper 16 bits. */
 	return ((pixel & 0xff00ff) * (LUMA_BLUE << 16 | LUMA_RED) +
 		(pixel & 0x00ff00) * (LUMA_GREEN << 8)) >> 24;
 }
@@ -43,17 +43,20 @@ static __always_inline u64 two_lumas(const u8 *src, enum tinyoled_format format)
 	if (format != TINYOLED_XRGB8888 || !IS_ENABLED(CONFIG_64BIT))
 		return (u64)(luma(src + format, format) << 24) << 32 | luma(src, format) << 24;
 
-	/* As in luma(). What spills from one pixel into the next is too small to carry. */
+	/* This works like luma(). The overflow from one pixel is too small to change the next. */
 	pixels = get_unaligned_le64(src);
 
-	/* Or the compiler would trade one multiplication for four shifts and sums. */
+	/* Hide the constant, or the compiler turns one multiplication into four instructions. */
 	OPTIMIZER_HIDE_VAR(green);
 
 	return (pixels & 0x00ff00ff00ff00ff) * (LUMA_BLUE << 16 | LUMA_RED) +
 	       (pixels & 0x0000ff000000ff00) * green;
 }
 
-/* Writes the cells of two adjacent columns of a plain area. With @more, the next two follow. */
+/*
+ * Writes the cells of two adjacent columns of a plain area. @more means that the
+ * next two columns are written afterwards, so this may write into their bytes.
+ */
 static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch, bool more,
 					enum tinyoled_layout layout, enum tinyoled_format format)
 {
@@ -93,7 +96,7 @@ static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch,
 	}
 }
 
-/* Takes whole cells, in multiples of eight columns. */
+/* The area must consist of whole cells, and its width must be a multiple of 8 pixels. */
 static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
 					  enum tinyoled_format format)
 {
@@ -118,7 +121,7 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 	}
 }
 
-/* The luma of any pixel of an area, after dither. Past the edge it is dark. */
+/* Returns the luma of a pixel after dithering, or 0 for a pixel outside the area. */
 static __always_inline u32 level(const struct tinyoled_area *area, int x, int y,
 				 enum tinyoled_layout layout, enum tinyoled_format format)
 {

@@ -69,7 +69,7 @@ static const u8 bayer_ranks[DITHER_SIDE][DITHER_SIDE] = {
 	{ 63, 31, 55, 23, 61, 29, 53, 21 },
 };
 
-/* Fills in the square whose corner is at @x and @y of the frame, a row at a time. */
+/* Fills in the dither square whose top left corner is at @x and @y of the frame. */
 static void make_dither(u8 *dither, unsigned int x, unsigned int y, bool mono)
 {
 	const u64 each = 0x0101010101010101;
@@ -83,7 +83,10 @@ static void make_dither(u8 *dither, unsigned int x, unsigned int y, bool mono)
 	}
 }
 
-/* @dither has room for a square. The pattern hangs on the frame, not on the window. */
+/*
+ * Describes @window for the inner loops. @dither is memory for one dither square.
+ * The pattern is aligned to the frame, so it is the same for every window.
+ */
 static struct tinyoled_area window_area(const struct tinyoled_frame *frame,
 					const struct tinyoled_source *source,
 					const struct tinyoled_window *window, u8 *dither)

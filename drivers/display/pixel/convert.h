@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * From a client's pixels to a controller's cells.
+ * Converts a client's pixels to a controller's cells.
  */
 #ifndef TINYOLED_CONVERT_H
 #define TINYOLED_CONVERT_H
 
 #include "frame.h"
 
-/* A format's value is its size in bytes. All are little-endian. */
+/* The value of each format is the size of its pixel in bytes. All are little-endian. */
 enum tinyoled_format {
 	TINYOLED_R8 = 1,
 	TINYOLED_RGB565 = 2,

@@ -12,13 +12,13 @@
 #include "orientation.h"
 
 /**
- * enum tinyoled_layout - what a "cell", the least that RAM can address, holds
+ * enum tinyoled_layout - the pixels in a cell, which is the smallest unit that RAM can address
  * @TINYOLED_MONO_PAGES: 8 stacked pixels in a byte, bit 0 on top
  * @TINYOLED_GRAY4: 2 pixels side by side in a byte, the left one in the high nibble
  * @TINYOLED_GRAY4_SWAPPED: the same with the left one in the low nibble
  * @TINYOLED_MONO_BYTES: a pixel in a byte, 0x00 or 0xff
- * @TINYOLED_GRAY_565: a pixel in a big-endian word, its gray leading each of 5, 6 and 5 bits
- * @TINYOLED_GRAY_666: a pixel in 3 bytes, its gray in bits 5 to 2 of each
+ * @TINYOLED_GRAY_565: a pixel in big-endian RGB565, with its gray in the top bits of each channel
+ * @TINYOLED_GRAY_666: a pixel in 3 bytes, with its gray level in bits 5 to 2 of each
  */
 enum tinyoled_layout {
 	TINYOLED_MONO_PAGES,
@@ -35,8 +35,8 @@ enum tinyoled_layout {
  * @layout: what a cell holds; pixels past @width or @height are dark
  * @width: pixels in a row of RAM
  * @height: pixels in a column of RAM
- * @orientation: from a client's picture to RAM, as %TINYOLED_TRANSPOSE and its relatives
- * @dither: conversion spreads what a pixel cannot show over a fixed pattern
+ * @orientation: how a client's picture is turned to fit RAM; see %TINYOLED_TRANSPOSE
+ * @dither: whether conversion imitates the missing gray levels with a fixed pattern
  */
 struct tinyoled_frame {
 	u8 *cells;
@@ -73,7 +73,10 @@ static inline unsigned int tinyoled_cell_height(enum tinyoled_layout layout)
 
 static inline unsigned int tinyoled_cell_size(enum tinyoled_layout layout)
 {
-	return layout == TINYOLED_GRAY_666 ? 3 : layout == TINYOLED_GRAY_565 ? 2 : 1;
+	if (layout == TINYOLED_GRAY_666)
+		return 3;
+
+	return layout == TINYOLED_GRAY_565 ? 2 : 1;
 }
 
 static inline bool tinyoled_is_mono(enum tinyoled_layout layout)

@@ -22,7 +22,7 @@ static struct platform_driver *const drivers[] = {
 	&sim_uart_driver,
 };
 
-/* Returns what was written to a file as a string, to be freed, or an error. */
+/* Copies a write to a file into a string, which the caller frees. Returns that or an error. */
 char *sim_read_line(const char __user *buf, size_t count)
 {
 	return count < PAGE_SIZE ? memdup_user_nul(buf, count) : ERR_PTR(-E2BIG);
@@ -31,11 +31,19 @@ char *sim_read_line(const char __user *buf, size_t count)
 static ssize_t write_line(const char __user *buf, size_t count, bool plug)
 {
 	char *line __free(kfree) = sim_read_line(buf, count);
+	int ret;
 
 	if (IS_ERR(line))
 		return PTR_ERR(no_free_ptr(line));
 
-	return (plug ? sim_plug(strim(line)) : sim_unplug(strim(line))) ?: count;
+	if (plug)
+		ret = sim_plug(strim(line));
+	else
+		ret = sim_unplug(strim(line));
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 static ssize_t plug_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)

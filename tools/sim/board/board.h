@@ -25,12 +25,12 @@
  * @dc_gpio: the GPIO of D/C, on SPI
  * @bus: its bus
  * @address: its I2C address or its chip select; 0 on the UART
- * @spared: this many transfers to come succeed before @failures count
- * @failures: this many fail
- * @partial: a transfer that fails still delivers up to so many bytes, but never all
+ * @spared: the number of transfers that will still succeed before @failures applies
+ * @failures: the number of transfers that will then fail
+ * @partial: a transfer that fails still delivers up to this many bytes, but never all
  * @paced: a transfer takes as long as it would on a real bus; on the UART it always does
- * @transfers: how many the host has sent it
- * @bytes: how many bytes those held, without I2C addresses
+ * @transfers: the number of transfers that the host has sent to it
+ * @bytes: the number of bytes in those transfers, without I2C addresses
  */
 struct sim_part {
 	struct list_head node;
@@ -55,7 +55,7 @@ enum sim_grounder { SIM_BY_TOUCH, SIM_BY_KNOB, SIM_GROUNDERS };
 extern struct mutex sim_lock;
 extern struct dentry *sim_debugfs;
 
-/* How long the I2C bus has been in use, by its own clock */
+/* How long the I2C bus has been in use, counted from its clock cycles */
 extern u64 sim_i2c_busy_ns;
 
 extern struct platform_driver sim_gpio_driver;
@@ -63,7 +63,7 @@ extern struct platform_driver sim_i2c_driver;
 extern struct platform_driver sim_spi_driver;
 extern struct platform_driver sim_uart_driver;
 
-/* These need sim_lock. */
+/* The caller of these functions must hold sim_lock. */
 enum sim_level sim_gpio_level(unsigned int gpio);
 bool sim_gpio_is_pulled_up(unsigned int gpio);
 void sim_gpio_ground(enum sim_grounder part, u32 gpios);
@@ -74,9 +74,9 @@ struct sim_part *sim_part_at(enum sim_bus bus, unsigned int address);
 bool sim_part_fails(struct sim_part *part, size_t *len);
 int sim_part_set_options(struct sim_part *part, char *words);
 u64 sim_now(void);
-u64 sim_uart_carry(u64 now_ns);
+u64 sim_uart_advance(u64 now_ns);
 
-/* These take it. */
+/* These functions take sim_lock themselves. */
 void sim_gpio_pull_up(unsigned int gpio, bool on);
 int sim_plug(char *description);
 int sim_unplug(const char *name);
@@ -86,7 +86,7 @@ void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 
 
 bool sim_uart_is_open(void);
 
-/* The part on the UART may have something to send. */
+/* Wakes the UART's thread, because the part on the UART may have something to send. */
 void sim_uart_wake(void);
 
 char *sim_read_line(const char __user *buf, size_t count);

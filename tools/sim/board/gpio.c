@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The header's GPIOs. Like a Pi's, each floats until it is first driven, and
- * keeps its level when its user lets go. An input is high only while it is
- * pulled up and no part grounds it.
+ * The header's GPIOs. As on a Pi, each one floats until it is first driven, and
+ * keeps its level when its driver releases it. An input is high only while it is
+ * pulled up and no part connects it to ground.
  */
 
 #include <linux/cleanup.h>
@@ -49,7 +49,7 @@ static void raise_interrupts(struct irq_work *work)
 
 static struct irq_work interrupt = IRQ_WORK_INIT_HARD(raise_interrupts);
 
-static void settle(void)
+static void update_lines(void)
 {
 	u32 high = pulled_up & ~grounded[SIM_BY_TOUCH] & ~grounded[SIM_BY_KNOB];
 
@@ -72,7 +72,7 @@ static void settle(void)
 void sim_gpio_ground(enum sim_grounder part, u32 gpios)
 {
 	grounded[part] = gpios;
-	settle();
+	update_lines();
 }
 
 void sim_gpio_pull_up(unsigned int gpio, bool on)
@@ -80,7 +80,7 @@ void sim_gpio_pull_up(unsigned int gpio, bool on)
 	guard(mutex)(&sim_lock);
 
 	pulled_up = on ? pulled_up | BIT(gpio) : pulled_up & ~BIT(gpio);
-	settle();
+	update_lines();
 }
 
 bool sim_gpio_is_pulled_up(unsigned int gpio)
@@ -100,7 +100,7 @@ static int drive(unsigned int gpio, enum sim_level level)
 	guard(mutex)(&sim_lock);
 
 	levels[gpio] = level;
-	settle();
+	update_lines();
 	sim_parts_follow_gpios();
 	sim_inputs_follow_gpios();
 
@@ -130,7 +130,7 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int gpio)
 
 static GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *chip, unsigned int gpio, int value)
 {
-	/* Setting an input drives nothing. */
+	/* Setting the value of an input has no effect. */
 	if (sim_gpio_get_direction(chip, gpio) == GPIO_LINE_DIRECTION_OUT)
 		sim_gpio_direction_output(chip, gpio, value);
 
@@ -195,6 +195,7 @@ static void finish_interrupts(void *unused)
 static int sim_gpio_probe(struct platform_device *pdev)
 {
 	struct gpio_chip *chip = devm_kzalloc(&pdev->dev, sizeof(*chip), GFP_KERNEL);
+	int ret;
 
 	if (!chip)
 		return -ENOMEM;
@@ -219,12 +220,22 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		for (unsigned int gpio = 0; gpio < SIM_GPIOS; gpio++)
 			levels[gpio] = SIM_FLOATING;
 		pulled_up = 0;
-		settle();
+		update_lines();
 	}
 
-	return sim_pinctrl_register(&pdev->dev) ?: devm_gpiochip_add_data(&pdev->dev, chip, NULL) ?:
-	       devm_add_action_or_reset(&pdev->dev, finish_interrupts, NULL) ?:
-	       sim_report_at_power_off(&pdev->dev);
+	ret = sim_pinctrl_register(&pdev->dev);
+	if (ret)
+		return ret;
+
+	ret = devm_gpiochip_add_data(&pdev->dev, chip, NULL);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(&pdev->dev, finish_interrupts, NULL);
+	if (ret)
+		return ret;
+
+	return sim_report_at_power_off(&pdev->dev);
 }
 
 static const struct of_device_id sim_gpio_of_match[] = {

@@ -26,7 +26,7 @@ static int deliver(const struct i2c_msg *message, u64 clocks, u32 hz, u64 starte
 {
 	size_t len = message->len;
 	struct sim_part *part;
-	bool fails;
+	bool fails, acknowledged;
 
 	guard(mutex)(&sim_lock);
 
@@ -35,8 +35,11 @@ static int deliver(const struct i2c_msg *message, u64 clocks, u32 hz, u64 starte
 		return 0;
 
 	part = sim_part_at(SIM_I2C, message->addr);
-	fails = !part || sim_part_fails(part, &len);
-	if (!part || (fails && !len))
+	if (!part)
+		return -EREMOTEIO;
+
+	fails = sim_part_fails(part, &len);
+	if (fails && !len)
 		return -EREMOTEIO;
 
 	if (message->flags & I2C_M_RD) {
@@ -44,8 +47,11 @@ static int deliver(const struct i2c_msg *message, u64 clocks, u32 hz, u64 starte
 		return -EREMOTEIO;
 	}
 
-	return sim_chip_i2c_write(part->chip, hz, message->buf, len, started_ns) && !fails ?
-	       0 : -EREMOTEIO;
+	acknowledged = sim_chip_i2c_write(part->chip, hz, message->buf, len, started_ns);
+	if (!acknowledged || fails)
+		return -EREMOTEIO;
+
+	return 0;
 }
 
 static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
@@ -58,7 +64,7 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, i
 		u64 started_ns = ktime_get_ns();
 		int ret;
 
-		/* One second's worth */
+		/* As on a Pi, a transfer times out after one second. */
 		clocks_in_all += clocks;
 		if (clocks_in_all > hz)
 			return -ETIMEDOUT;
@@ -92,6 +98,7 @@ static int sim_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct sim_i2c *i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	int ret;
 
 	if (!i2c)
 		return -ENOMEM;
@@ -104,8 +111,11 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	i2c->adapter.dev.of_node = dev->of_node;
 	i2c->adapter.nr = 1;
 
-	return i2c_add_numbered_adapter(&i2c->adapter) ?:
-	       devm_add_action_or_reset(dev, delete_adapter, &i2c->adapter);
+	ret = i2c_add_numbered_adapter(&i2c->adapter);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, delete_adapter, &i2c->adapter);
 }
 
 static const struct of_device_id sim_i2c_of_match[] = {

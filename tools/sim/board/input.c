@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The touch panel and the knob. Both are always on the board, each with a
- * directory in debugfs, and connected by the word "plug=1".
+ * The touch panel and the knob. Each always has a directory in debugfs. Writing
+ * "plug=1" to the file "options" in there connects it to the board.
  */
 
 #define pr_fmt(fmt) "tinyoled-sim: " fmt
@@ -22,18 +22,18 @@
 #define UNWIRED		SIM_GPIOS
 
 /**
- * struct input_part - what the two have in common
- * @name: of its directory
- * @take: acts on a word
- * @violations: its model's
- * @later: acts on @words even while the system is suspended
- * @words: see @later
+ * struct input_part - what the touch panel and the knob have in common
+ * @name: the name of its directory in debugfs
+ * @set_option: applies one KEY=VALUE option
+ * @violations: the violations that its model has recorded
+ * @later: applies @words in the background, even while the system is suspended
+ * @words: the line of options for @later
  * @plugged: it is connected
  * @gpios: the interrupt and the reset line, or the contacts
  */
 struct input_part {
 	const char *name;
-	int (*take)(const char *key, const char *value);
+	int (*set_option)(const char *key, const char *value);
 	struct sim_violations *violations;
 	struct work_struct later;
 	char *words;
@@ -45,7 +45,10 @@ static struct input_part touch_part, knob_part;
 static struct sim_touch touch;
 static struct sim_knob knob;
 
-/* In the bus's time: when the queue was last empty, and the longest that it then took to drain */
+/*
+ * When the touch queue was last empty, and the longest time that it took to become
+ * empty again. Both are measured in sim_i2c_busy_ns.
+ */
 static u64 touch_queued_ns, touch_latency_ns;
 static u64 touch_transfers;
 
@@ -85,15 +88,18 @@ bool sim_touch_answers(const struct i2c_msg *message)
 }
 
 /* Returns -ENOENT if @key names none of the part's pins. */
-static int take_pin(struct input_part *part, const char *const *pins, const char *key,
-		    const char *value)
+static int set_pin(struct input_part *part, const char *const *pins, const char *key,
+		   const char *value)
 {
 	int pin = match_string(pins, -1, key);
 
-	return pin < 0 ? -ENOENT : sim_parse_gpio(value, &part->gpios[pin]);
+	if (pin < 0)
+		return -ENOENT;
+
+	return sim_parse_gpio(value, &part->gpios[pin]);
 }
 
-static int touch_take(const char *key, const char *value)
+static int touch_set_option(const char *key, const char *value)
 {
 	static const char *const pins[] = { "int", "reset", NULL };
 	int ret;
@@ -110,7 +116,7 @@ static int touch_take(const char *key, const char *value)
 		touch_part.gpios[1] = UNWIRED;
 		ret = kstrtobool(value, &touch_part.plugged);
 	} else {
-		ret = take_pin(&touch_part, pins, key, value);
+		ret = set_pin(&touch_part, pins, key, value);
 	}
 	if (ret == -ENOENT)
 		ret = sim_touch_set_option(&touch, key, value, ktime_get_ns());
@@ -119,7 +125,7 @@ static int touch_take(const char *key, const char *value)
 	return ret;
 }
 
-/* The waits run from each edge, so a busy host slows the knob down but skips nothing. */
+/* Each wait starts at its own edge, so a busy host slows the knob down but skips no state. */
 static void hold_contacts(void *unused, u8 closed, unsigned int us)
 {
 	u32 grounded = 0;
@@ -133,14 +139,14 @@ static void hold_contacts(void *unused, u8 closed, unsigned int us)
 		usleep_range(us, us + 1);
 }
 
-static int knob_take(const char *key, const char *value)
+static int knob_set_option(const char *key, const char *value)
 {
 	static const char *const pins[] = { "a", "b", "c", NULL };
 	static const unsigned int usual_gpios[] = { 5, 6, 13 };
-	static DEFINE_MUTEX(hand);
+	static DEFINE_MUTEX(knob_lock);
 	int ret, half_clicks;
 
-	guard(mutex)(&hand);
+	guard(mutex)(&knob_lock);
 
 	if (!strcmp(key, "turn") && !kstrtoint(value, 0, &half_clicks)) {
 		for (unsigned int i = 0; i < SIM_KNOB_CONTACTS; i++) {
@@ -159,7 +165,7 @@ static int knob_take(const char *key, const char *value)
 		memcpy(knob_part.gpios, usual_gpios, sizeof(usual_gpios));
 		ret = kstrtobool(value, &knob_part.plugged);
 	} else {
-		ret = take_pin(&knob_part, pins, key, value);
+		ret = set_pin(&knob_part, pins, key, value);
 	}
 	if (ret == -ENOENT)
 		ret = sim_knob_set_option(&knob, key, value);
@@ -168,7 +174,7 @@ static int knob_take(const char *key, const char *value)
 	return ret;
 }
 
-static int take_words(struct input_part *part, char *words)
+static int set_options(struct input_part *part, char *words)
 {
 	while (words && *words) {
 		char *value = strsep(&words, " ");
@@ -177,7 +183,7 @@ static int take_words(struct input_part *part, char *words)
 
 		if (value && !strcmp(key, "wait_ms") && !kstrtouint(value, 0, &ms)) {
 			msleep(ms);
-		} else if (!value || part->take(key, value)) {
+		} else if (!value || part->set_option(key, value)) {
 			pr_err("%s: bad option '%s'\n", part->name, key);
 			return -EINVAL;
 		}
@@ -186,29 +192,34 @@ static int take_words(struct input_part *part, char *words)
 	return 0;
 }
 
-static void take_words_later(struct work_struct *work)
+static void set_options_work(struct work_struct *work)
 {
 	struct input_part *part = container_of(work, struct input_part, later);
 
-	take_words(part, strim(part->words + 1));
+	set_options(part, strim(part->words + 1));
 	kfree(part->words);
 }
 
-/* A line that starts with '&' is acted on in the background. */
+/* A line that starts with '&' is applied in the background. */
 static ssize_t options_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
 	char *line __free(kfree) = sim_read_line(buf, count);
 	struct input_part *part = file->private_data;
+	int ret;
 
 	if (IS_ERR(line))
 		return PTR_ERR(no_free_ptr(line));
 
 	flush_work(&part->later);
-	if (line[0] != '&')
-		return take_words(part, strim(line)) ?: count;
+	if (line[0] == '&') {
+		part->words = no_free_ptr(line);
+		schedule_work(&part->later);
+		return count;
+	}
 
-	part->words = no_free_ptr(line);
-	schedule_work(&part->later);
+	ret = set_options(part, strim(line));
+	if (ret)
+		return ret;
 
 	return count;
 }
@@ -236,7 +247,7 @@ static struct dentry *create_directory(struct input_part *part)
 {
 	struct dentry *directory = debugfs_create_dir(part->name, sim_debugfs);
 
-	INIT_WORK(&part->later, take_words_later);
+	INIT_WORK(&part->later, set_options_work);
 	debugfs_create_file("options", 0200, directory, part, &options_fops);
 	debugfs_create_file("violations", 0444, directory, part->violations, &violations_fops);
 
@@ -247,11 +258,11 @@ void sim_inputs_create(void)
 {
 	struct dentry *directory;
 
-	knob_part = (struct input_part){ "knob", knob_take, &knob.violations };
+	knob_part = (struct input_part){ "knob", knob_set_option, &knob.violations };
 	sim_knob_init(&knob);
 	create_directory(&knob_part);
 
-	touch_part = (struct input_part){ "touch", touch_take, &touch.violations };
+	touch_part = (struct input_part){ "touch", touch_set_option, &touch.violations };
 	directory = create_directory(&touch_part);
 	debugfs_create_bool("idle", 0444, directory, &touch.idle);
 	debugfs_create_u64("transfers", 0444, directory, &touch_transfers);

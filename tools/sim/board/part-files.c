@@ -117,13 +117,18 @@ DEFINE_DEBUGFS_ATTRIBUTE(failures_fops, failures_get, failures_set, "%llu\n");
 static ssize_t options_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
 	char *line __free(kfree) = sim_read_line(buf, count);
+	int ret;
 
 	if (IS_ERR(line))
 		return PTR_ERR(no_free_ptr(line));
 
 	guard(mutex)(&sim_lock);
 
-	return sim_part_set_options(file->private_data, strim(line)) ?: count;
+	ret = sim_part_set_options(file->private_data, strim(line));
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 static const struct file_operations options_fops = {

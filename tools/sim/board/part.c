@@ -37,7 +37,10 @@ static const char *const pin_keys[] = {
 
 int sim_parse_gpio(const char *value, unsigned int *gpio)
 {
-	return kstrtouint(value, 0, gpio) || *gpio >= SIM_GPIOS ? -EINVAL : 0;
+	if (kstrtouint(value, 0, gpio) || *gpio >= SIM_GPIOS)
+		return -EINVAL;
+
+	return 0;
 }
 
 static int parse_pin(struct sim_part *part, enum sim_pin pin, const char *value)
@@ -71,14 +74,17 @@ static int parse_option(struct sim_part *part, const char *key, const char *valu
 }
 
 /*
- * Reads "NAME MODEL BUS [KEY=VALUE]...", and returns the model or NULL. The
- * options that are not about wiring are left in @for_model, which has room.
+ * Parses "NAME MODEL BUS [KEY=VALUE]...", and returns the model or NULL. The
+ * options that are not about wiring are copied to @for_model, which must be at
+ * least as long as @words.
  */
 static const struct sim_model *parse(struct sim_part *part, char *words, char *for_model)
 {
 	const char *name = strsep(&words, " ");
-	const struct sim_model *model = sim_find_model(strsep(&words, " ") ?: "");
-	int bus = match_string(bus_names, ARRAY_SIZE(bus_names), strsep(&words, " ") ?: "");
+	const char *model_name = strsep(&words, " ");
+	const char *bus_name = strsep(&words, " ");
+	const struct sim_model *model = sim_find_model(model_name ?: "");
+	int bus = match_string(bus_names, ARRAY_SIZE(bus_names), bus_name ?: "");
 
 	if (strscpy(part->name, name) <= 0 || !model || bus < 0) {
 		pr_err("a part needs a short name, a known model, and i2c, spi or uart\n");
@@ -137,12 +143,12 @@ static struct sim_part *part_named(const char *name)
 	return NULL;
 }
 
-/* The time for a model, once every byte that the UART sent before it has arrived */
+/* Delivers all UART bytes that have arrived by now, and returns the time to give to a model. */
 u64 sim_now(void)
 {
 	u64 now_ns = ktime_get_ns();
 
-	sim_uart_carry(now_ns);
+	sim_uart_advance(now_ns);
 
 	return now_ns;
 }
@@ -190,7 +196,7 @@ int sim_part_set_options(struct sim_part *part, char *words)
 	return 0;
 }
 
-/* Counts a transfer. If it is one of those that were ordered to fail, cuts @len and says so. */
+/* Counts a transfer. If it is meant to fail, shortens @len and returns true. */
 bool sim_part_fails(struct sim_part *part, size_t *len)
 {
 	part->transfers++;
@@ -224,7 +230,7 @@ void sim_spend_bus_time(enum sim_bus bus, unsigned int address, u64 clocks, u32 
 	usleep_range(us, us + 1);
 }
 
-/* Serialises plugging, whose work in debugfs must not happen under sim_lock. */
+/* Serialises plugging. That creates and removes debugfs files, which sim_lock must not cover. */
 static DEFINE_MUTEX(plug_lock);
 
 static int add(struct sim_part *part, const struct sim_model *model, char *options)
@@ -260,17 +266,22 @@ static int add(struct sim_part *part, const struct sim_model *model, char *optio
 int sim_plug(char *description)
 {
 	char *options __free(kfree) = kzalloc(strlen(description) + 1, GFP_KERNEL);
-	struct sim_part *part = options ? kzalloc(sizeof(*part), GFP_KERNEL) : NULL;
 	const struct sim_model *model;
-	int ret;
+	struct sim_part *part;
+	int ret = -EINVAL;
 
+	if (!options)
+		return -ENOMEM;
+
+	part = kzalloc(sizeof(*part), GFP_KERNEL);
 	if (!part)
 		return -ENOMEM;
 
 	guard(mutex)(&plug_lock);
 
 	model = parse(part, description, options);
-	ret = model ? add(part, model, options) : -EINVAL;
+	if (model)
+		ret = add(part, model, options);
 	if (ret)
 		kfree(part);
 	else
@@ -315,7 +326,7 @@ void sim_unplug_all(void)
 		destroy(part);
 }
 
-/* All devices have been shut down, and nobody is left to read a file. */
+/* At power-off no program is left to read debugfs, so print the final state of each part. */
 static int report_last_state(struct sys_off_data *unused)
 {
 	const struct sim_violation *violations;
@@ -326,7 +337,7 @@ static int report_last_state(struct sys_off_data *unused)
 			 sim_chip_is_lit(part->chip) ? "lit" : "dark",
 			 sim_chip_violations(part->chip, &violations));
 
-	/* Whoever has the console now might not get to print that. */
+	/* Flush the console, since its present owner might not run again before power-off. */
 	console_lock();
 	console_unlock();
 
@@ -335,8 +346,13 @@ static int report_last_state(struct sys_off_data *unused)
 
 int sim_report_at_power_off(struct device *dev)
 {
-	return devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
-					     SYS_OFF_PRIO_DEFAULT, report_last_state, NULL) ?:
-	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART_PREPARE,
+	int ret;
+
+	ret = devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
+					    SYS_OFF_PRIO_DEFAULT, report_last_state, NULL);
+	if (ret)
+		return ret;
+
+	return devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART_PREPARE,
 					     SYS_OFF_PRIO_DEFAULT, report_last_state, NULL);
 }

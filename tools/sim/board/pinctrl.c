@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The GPIOs' pull-ups, in the binding of a Pi. Unlike there, no pin starts with one.
+ * The GPIOs' pull-ups, with the device tree binding of a Pi. Unlike on a Pi, no pin
+ * has a pull-up at the start.
  */
 
 #include <linux/of.h>
@@ -86,12 +87,16 @@ static struct pinctrl_desc desc = {
 int sim_pinctrl_register(struct device *dev)
 {
 	struct pinctrl_dev *pinctrl;
+	int ret;
 
 	for (unsigned int i = 0; i < SIM_GPIOS; i++) {
 		snprintf(names[i], sizeof(names[i]), "gpio%u", i);
 		pins[i] = (struct pinctrl_pin_desc)PINCTRL_PIN(i, names[i]);
 	}
 
-	return devm_pinctrl_register_and_init(dev, &desc, NULL, &pinctrl) ?:
-	       pinctrl_enable(pinctrl);
+	ret = devm_pinctrl_register_and_init(dev, &desc, NULL, &pinctrl);
+	if (ret)
+		return ret;
+
+	return pinctrl_enable(pinctrl);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The file "tree" takes a whole board as an overlay, in place of the one before.
- * That is much quicker than a boot.
+ * The debugfs file "tree" takes a device tree overlay that describes a whole board,
+ * and replaces the previous one with it. That is much quicker than a reboot.
  */
 
 #include <linux/cleanup.h>
@@ -17,19 +17,31 @@ static int overlay;
 
 int sim_tree_remove(void)
 {
-	return overlay ? of_overlay_remove(&overlay) : 0;
+	if (!overlay)
+		return 0;
+
+	return of_overlay_remove(&overlay);
 }
 
 static ssize_t tree_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
 	void *blob __free(kfree) = memdup_user(buf, count);
+	int ret;
 
 	if (IS_ERR(blob))
 		return PTR_ERR(no_free_ptr(blob));
 
 	guard(mutex)(&tree_lock);
 
-	return sim_tree_remove() ?: of_overlay_fdt_apply(blob, count, &overlay, NULL) ?: count;
+	ret = sim_tree_remove();
+	if (ret)
+		return ret;
+
+	ret = of_overlay_fdt_apply(blob, count, &overlay, NULL);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 static const struct file_operations tree_fops = { .owner = THIS_MODULE, .write = tree_write };

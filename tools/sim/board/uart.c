@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The header's UART: a serdev controller if its node has a child, /dev/ttySIM0
- * if not. Bytes take their real time. Without a part, a jumper leads TX to RX
- * on /dev/ttySIM0.
+ * The header's UART. It is a serdev controller if its node has a child, and
+ * /dev/ttySIM0 if not. Bytes take as long as on a real line. If no part is plugged
+ * in, /dev/ttySIM0 behaves as if a jumper connected TX to RX.
  */
 
 #include <linux/cleanup.h>
@@ -45,9 +45,9 @@ struct wire_byte {
  * @wire: the thread that carries bytes both ways
  * @lock: guards @fifo and @idle_ns
  * @fifo: what has been written and has not arrived
- * @idle_ns: when all of that will have
- * @jumpered: it is open as a tty
- * @losing: the present write is one that was ordered to fail
+ * @idle_ns: when the last byte in @fifo will have arrived
+ * @loopback: it is open as a tty and not by serdev, so TX is connected to RX
+ * @losing: the present write is meant to fail, so its bytes are dropped
  */
 struct sim_uart {
 	struct tty_driver *driver;
@@ -56,19 +56,19 @@ struct sim_uart {
 	spinlock_t lock; /* see above */
 	DECLARE_KFIFO(fifo, struct wire_byte, FIFO_BYTES);
 	u64 idle_ns;
-	bool jumpered;
+	bool loopback;
 	bool losing;
 };
 
 static DECLARE_WAIT_QUEUE_HEAD(wire_wait);
-static bool wire_has_news, is_open;
+static bool wire_woken, is_open;
 
 /* Guarded by sim_lock */
 static struct sim_uart *the_uart;
 
 void sim_uart_wake(void)
 {
-	WRITE_ONCE(wire_has_news, true);
+	WRITE_ONCE(wire_woken, true);
 	wake_up(&wire_wait);
 }
 
@@ -77,7 +77,7 @@ bool sim_uart_is_open(void)
 	return READ_ONCE(is_open);
 }
 
-/* What the receiver has no room for is lost, as on a wire. */
+/* As on a real line, a byte is lost if the receiver has no room for it. */
 static void receive(struct sim_uart *uart, u8 byte)
 {
 	if (!sim_uart_is_open())
@@ -113,8 +113,11 @@ static void deliver(struct sim_uart *uart, struct sim_part *part, const struct w
 		sim_chip_uart_write(part->chip, &byte->format, byte->value, byte->end_ns);
 }
 
-/* Needs sim_lock. Brings the part up to @now_ns, and returns when to come back. */
-u64 sim_uart_carry(u64 now_ns)
+/*
+ * Passes on the bytes that have arrived by @now_ns, in both directions. Returns
+ * when to call it next. The caller must hold sim_lock.
+ */
+u64 sim_uart_advance(u64 now_ns)
 {
 	struct sim_part *part = sim_part_at(SIM_UART, 0);
 	struct sim_uart *uart = the_uart;
@@ -128,7 +131,7 @@ u64 sim_uart_carry(u64 now_ns)
 	while (take_arrived(uart, now_ns, &byte)) {
 		if (part)
 			deliver(uart, part, &byte);
-		else if (uart->jumpered)
+		else if (uart->loopback)
 			receive(uart, byte.value);
 	}
 
@@ -152,13 +155,13 @@ static int run_wire(void *unused)
 		ktime_t wait = KTIME_MAX;
 		u64 due_ns;
 
-		WRITE_ONCE(wire_has_news, false);
+		WRITE_ONCE(wire_woken, false);
 		scoped_guard(mutex, &sim_lock)
-			due_ns = sim_uart_carry(ktime_get_ns());
+			due_ns = sim_uart_advance(ktime_get_ns());
 
 		if (due_ns != U64_MAX)
 			wait = max_t(s64, due_ns - ktime_get_ns(), 1);
-		wait_event_interruptible_hrtimeout(wire_wait, READ_ONCE(wire_has_news) ||
+		wait_event_interruptible_hrtimeout(wire_wait, READ_ONCE(wire_woken) ||
 						   kthread_should_stop(), wait);
 	}
 
@@ -173,7 +176,7 @@ static struct sim_uart *uart_of(struct tty_struct *tty)
 static int sim_uart_open(struct tty_struct *tty, struct file *file)
 {
 	/* serdev opens its port without a file. */
-	uart_of(tty)->jumpered = file;
+	uart_of(tty)->loopback = file;
 	WRITE_ONCE(is_open, true);
 
 	return tty_port_open(tty->port, tty, file);
@@ -267,7 +270,7 @@ static int sim_uart_probe(struct platform_device *pdev)
 	uart->driver->type = TTY_DRIVER_TYPE_SERIAL;
 	uart->driver->init_termios = tty_std_termios;
 	uart->driver->init_termios.c_cflag |= CLOCAL;
-	/* An echo would circle for ever. */
+	/* With TX connected to RX, an echoed byte would be echoed again for ever. */
 	uart->driver->init_termios.c_lflag &= ~ECHO;
 	tty_set_operations(uart->driver, &sim_uart_ops);
 	tty_port_init(&uart->port);
@@ -279,8 +282,12 @@ static int sim_uart_probe(struct platform_device *pdev)
 	scoped_guard(mutex, &sim_lock)
 		the_uart = uart;
 	uart->wire = kthread_run(run_wire, NULL, "tinyoled-sim-uart");
+	if (IS_ERR(uart->wire)) {
+		ret = PTR_ERR(uart->wire);
+		goto release;
+	}
 
-	ret = PTR_ERR_OR_ZERO(uart->wire) ?: tty_register_driver(uart->driver);
+	ret = tty_register_driver(uart->driver);
 	if (ret)
 		goto release;
 

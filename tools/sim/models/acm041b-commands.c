@@ -13,9 +13,10 @@
 #include "acm041b.h"
 
 /*
- * A letter for each argument: x and y, a size, a mode of 0 or 1, a step time,
- * a text's line and column, a character ('*': one or more), a digit, a large
- * digit or sign, a level of brightness.
+ * Each argument has a letter: 'x' and 'y' are coordinates, 's' is a size, 'm' a
+ * mode of 0 or 1, 't' a step time, 'l' and 'c' a text's line and column, 'h' one
+ * character, '*' one or more characters, 'd' a digit, 'D' a large digit or sign,
+ * and 'b' a level of brightness.
  */
 static const struct {
 	u8 first;
@@ -45,7 +46,12 @@ int acm_command_length(u8 opcode)
 {
 	const char *args = args_of(opcode);
 
-	return !args ? ACM_UNLISTED : strchr(args, '*') ? ACM_UNTIL_SILENCE : 1 + strlen(args);
+	if (!args)
+		return ACM_UNLISTED;
+	if (strchr(args, '*'))
+		return ACM_UNTIL_SILENCE;
+
+	return 1 + strlen(args);
 }
 
 static bool arg_valid(const struct acm *acm, char kind, u8 value)
@@ -84,7 +90,7 @@ static bool args_valid(const struct acm *acm, const u8 *bytes, unsigned int len)
 			return false;
 	}
 
-	/* Only a line may run either way. */
+	/* The corners of a rectangle must be in order. The ends of a line need not be. */
 	return len != 6 || strchr(kinds, '*') || bytes[0] == 0x90 ||
 	       (bytes[1] <= bytes[3] && bytes[2] <= bytes[4]);
 }
@@ -186,7 +192,7 @@ static void show(struct sim_chip *chip)
 	memcpy(chip->ram, acm->memory, sizeof(acm->memory));
 }
 
-/* An effect ends with all revealed, or all gone. Returns how many milliseconds it takes. */
+/* Skips to the end of an effect, where all is shown or erased. Returns its duration in ms. */
 static int play_effect(struct sim_chip *chip, u8 opcode, const u8 *args, unsigned int count)
 {
 	struct acm *acm = chip->state;
@@ -200,24 +206,24 @@ static int play_effect(struct sim_chip *chip, u8 opcode, const u8 *args, unsigne
 	return args[count - 1] * ACM_WIDTH;
 }
 
-/* Returns how many milliseconds the answer waits for it, or -1 if there is none. */
+/* Runs a command. Returns the delay of its answer in milliseconds, or -1 if there is no answer. */
 int acm_take_command(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 {
 	int length = acm_command_length(bytes[0]);
 	struct acm *acm = chip->state;
 
 	if (length == ACM_UNLISTED || bytes[0] == 0xed) {
-		acm_blame(chip, SIM_OPCODE, "%02x", bytes[0]);
+		acm_report(chip, SIM_OPCODE, "%02x", bytes[0]);
 		return -1;
 	}
 
 	if (length == ACM_UNTIL_SILENCE ? len < 4 || len > 19 : len != length) {
-		acm_blame(chip, SIM_FRAMING, "%02x in a message of %u bytes", bytes[0], len);
+		acm_report(chip, SIM_FRAMING, "%02x in a message of %u bytes", bytes[0], len);
 		return -1;
 	}
 
 	if (!args_valid(acm, bytes, len)) {
-		acm_blame(chip, SIM_ARGUMENT, "%*ph", len, bytes);
+		acm_report(chip, SIM_ARGUMENT, "%*ph", len, bytes);
 		return -1;
 	}
 
@@ -244,8 +250,8 @@ int acm_take_command(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 	case 0xf6:
 		acm->at_mode = bytes[1];
 		if (acm->at_mode)
-			acm_blame(chip, SIM_STATE,
-				  "AT mode, from which the datasheet knows no way");
+			acm_report(chip, SIM_STATE,
+				   "AT mode, from which the datasheet knows no way");
 		return 0;
 	default:
 		return play_effect(chip, bytes[0], bytes + 1, len - 1);
@@ -267,7 +273,7 @@ void acm_take_bitmap(struct sim_chip *chip, const u8 *bytes)
 		show(chip);
 }
 
-/* In AT mode, whatever is no command lands on the glass. */
+/* In AT mode, a message that is not a command is shown as text. */
 void acm_take_text(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 {
 	for (unsigned int i = 0; i < min(len, 21U); i++)
@@ -275,7 +281,7 @@ void acm_take_text(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 	show(chip);
 }
 
-/* Nobody says what it shows at first. A frame will do to tell that from any test's picture. */
+/* The datasheet gives no first picture. The model shows a border, which no test draws. */
 void acm_power_up(struct sim_chip *chip)
 {
 	struct acm *acm = chip->state;

@@ -43,12 +43,12 @@ static void answer(struct sim_chip *chip, u64 ended_ns, int busy_ms)
 	acm->booting = false;
 	acm->ready_ns = ended_ns + BYTE_NS + (u64)acm->variant.slow_us * NSEC_PER_USEC +
 			(u64)(busy_ms + faults->late_ms) * NSEC_PER_MSEC;
-	acm->owes = !faults->mute;
+	acm->answer_due = !faults->mute;
 	faults->mute -= !!faults->mute;
 	faults->late_ms = 0;
 }
 
-/* Returns as acm_take_command() does. */
+/* The return value is the same as that of acm_take_command(). */
 static int take_message(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 {
 	bool is_escape = len == strlen(ESCAPE) && !strncasecmp(bytes, ESCAPE, len);
@@ -67,7 +67,7 @@ static int take_message(struct sim_chip *chip, const u8 *bytes, unsigned int len
 			acm->disturbed = false;
 
 		if (bytes[0] >= 0x80 || !strncasecmp(bytes, "at", 2))
-			acm_blame(chip, SIM_FRAMING, "a bitmap that starts like a command");
+			acm_report(chip, SIM_FRAMING, "a bitmap that starts like a command");
 
 		acm_take_bitmap(chip, bytes);
 		return 0;
@@ -76,7 +76,7 @@ static int take_message(struct sim_chip *chip, const u8 *bytes, unsigned int len
 	if (bytes[0] >= 0x80 && len < ACM_BITMAP)
 		return acm_take_command(chip, bytes, len);
 
-	acm_blame(chip, SIM_FRAMING, "a message of %u bytes that is no command", len);
+	acm_report(chip, SIM_FRAMING, "a message of %u bytes that is no command", len);
 
 	return -1;
 }
@@ -89,7 +89,7 @@ static void end_message(struct sim_chip *chip, u64 ended_ns)
 	acm->len = 0;
 }
 
-/* How long the present message will be by its first byte; 0 if only silence ends it */
+/* The length of the present message according to its first byte, or 0 if only silence ends it */
 static unsigned int implied_length(const struct acm *acm)
 {
 	int length = acm->message[0] < 0x80 ? ACM_BITMAP : acm_command_length(acm->message[0]);
@@ -130,14 +130,14 @@ void sim_chip_uart_write(struct sim_chip *chip, const struct sim_uart_format *fo
 	if (acm->booting && now_ns < acm->ready_ns)
 		return disturb(chip);
 
-	/* A busy module drops it. */
-	if (now_ns < acm->ready_ns || (acm->owes && !acm->booting)) {
-		acm_blame(chip, SIM_DELAY, "a byte before the answer");
+	/* A busy module drops the byte. */
+	if (now_ns < acm->ready_ns || (acm->answer_due && !acm->booting)) {
+		acm_report(chip, SIM_DELAY, "a byte before the answer");
 		return;
 	}
 
 	if (acm->answered_ns && now_ns - BYTE_NS < acm->answered_ns + PAUSE_NS)
-		acm_blame(chip, SIM_DELAY, "a byte within 2 ms of the answer");
+		acm_report(chip, SIM_DELAY, "a byte within 2 ms of the answer");
 
 	if (acm->faults.cut && acm->len == acm->faults.cut && !after_gap) {
 		acm->faults.cut = 0;
@@ -153,7 +153,7 @@ void sim_chip_uart_write(struct sim_chip *chip, const struct sim_uart_format *fo
 		acm->broken = false;
 	} else if (after_gap) {
 		acm->broken = true;
-		acm_blame(chip, SIM_FRAMING, "a pause within a message");
+		acm_report(chip, SIM_FRAMING, "a pause within a message");
 	}
 
 	if (acm->len < ACM_BITMAP)
@@ -179,12 +179,12 @@ int sim_chip_uart_read(struct sim_chip *chip, u64 now_ns)
 		return 'E';
 	}
 
-	if (!acm->owes || now_ns < acm->ready_ns)
+	if (!acm->answer_due || now_ns < acm->ready_ns)
 		return -1;
 
-	/* A host cannot foresee a greeting, so it owes no pause. */
+	/* The host cannot know when the greeting comes, so it need not pause after it. */
 	acm->answered_ns = acm->booting ? 0 : now_ns;
-	acm->owes = false;
+	acm->answer_due = false;
 	acm->booting = false;
 
 	return 'E';
@@ -198,7 +198,7 @@ u64 sim_chip_uart_due(const struct sim_chip *chip)
 	if (!chip->high[SIM_PIN_LOGIC])
 		return U64_MAX;
 
-	return acm->owes ? acm->ready_ns : silence_ends_it_ns(acm);
+	return acm->answer_due ? acm->ready_ns : silence_ends_it_ns(acm);
 }
 EXPORT_SYMBOL_GPL(sim_chip_uart_due);
 
@@ -208,7 +208,7 @@ static void boot(struct sim_chip *chip, unsigned int ms)
 
 	acm->len = 0;
 	acm->ready_ns = chip->now_ns + (u64)ms * NSEC_PER_MSEC;
-	acm->owes = !acm->variant.never_greets;
+	acm->answer_due = !acm->variant.never_greets;
 	acm->booting = true;
 	acm_power_up(chip);
 }
@@ -254,7 +254,7 @@ static int set_option(struct sim_chip *chip, const char *key, const char *value)
 		if (!strcmp(key, "at_mode"))
 			acm->at_mode = number;
 		if (acm->booting && acm->variant.never_greets)
-			acm->owes = false;
+			acm->answer_due = false;
 		return 0;
 	}
 

@@ -11,17 +11,17 @@
 #define ACM_HEIGHT	64
 #define ACM_BITMAP	1024
 
-/* What acm_command_length() says of a string, and of a byte that is no opcode */
+/* The results of acm_command_length() for a text command and for an unknown opcode */
 #define ACM_UNTIL_SILENCE	0
 #define ACM_UNLISTED		(-1)
 
 /**
- * struct acm_variant - firmware that the datasheet allows; all zero is the likeliest
+ * struct acm_variant - behaviours that the datasheet leaves open; all zero is the most likely
  * @counts: a message ends after as many bytes as its first one implies, not with an idle line
  * @pages: a bitmap is laid out in pages
  * @shows_at_once: a bitmap appears without d1
- * @starts_in_at_mode: also after a restart
- * @answers_text: in AT mode, it answers what it takes for text
+ * @starts_in_at_mode: the module is in AT mode after power-up and after each restart
+ * @answers_text: in AT mode, the module also answers messages that it shows as text
  * @never_greets: no 'E' follows power-up
  * @clears_silently: no 'E' follows d0
  * @wide_brightness: f2 takes up to 255
@@ -40,10 +40,10 @@ struct acm_variant {
 };
 
 /**
- * struct acm_faults - what is to go wrong
- * @mute: so many answers are lost
+ * struct acm_faults - the faults to inject
+ * @mute: this many answers are lost
  * @late_ms: the next answer is this late
- * @cut: the next message that is longer loses all after so many bytes
+ * @cut: the next message that is longer than this loses the rest of its bytes
  */
 struct acm_faults {
 	unsigned int mute;
@@ -54,25 +54,25 @@ struct acm_faults {
 /**
  * struct acm - the module; the chip's RAM is what the glass shows
  * @variant: its firmware
- * @faults: those still to come
- * @disturbed: the host cannot know the module's state, so it is blamed for nothing
- * @disturbed_ns: when that last began; a whole bitmap that starts later ends it
- * @stray: an 'E' for no reason is waiting
- * @booting: it hears nothing until @ready_ns, and may then greet
+ * @faults: the faults that have not happened yet
+ * @disturbed: the host cannot know the module's state, so no violations are reported
+ * @disturbed_ns: when @disturbed was last set; a whole bitmap that starts later clears it
+ * @stray: an 'E' that answers nothing is waiting to be sent
+ * @booting: it ignores all bytes until @ready_ns, and may then send a greeting
  * @ready_ns: when it has booted, or finished a command
- * @owes: an answer is due at @ready_ns
+ * @answer_due: an answer is due at @ready_ns
  * @answered_ns: when it last answered
- * @message: the start of what has come
- * @len: how many bytes have
- * @first_ns: when the first of them did
- * @last_ns: when the last byte on the line did
- * @broken: the line was idle somewhere within them
+ * @message: the first bytes of the present message
+ * @len: the number of bytes of that message so far
+ * @first_ns: when its first byte arrived
+ * @last_ns: when the last byte arrived, even if it was dropped
+ * @broken: there was a pause within the present message
  * @cutting: bytes are being lost
  * @at_mode: it takes AT commands
  * @inverted: f3 has come an odd number of times
  * @brightness: the argument of the last f2, or -1
- * @brightness_writes: how many f2 it has ever had
- * @memory: what drawing changes
+ * @brightness_writes: the number of f2 commands since the model was created
+ * @memory: the picture that drawing commands change, and that d1 shows
  */
 struct acm {
 	struct acm_variant variant;
@@ -82,7 +82,7 @@ struct acm {
 	bool stray;
 	bool booting;
 	u64 ready_ns;
-	bool owes;
+	bool answer_due;
 	u64 answered_ns;
 	u8 message[ACM_BITMAP];
 	unsigned int len;
@@ -97,12 +97,13 @@ struct acm {
 	u8 memory[ACM_HEIGHT][ACM_WIDTH];
 };
 
-#define acm_blame(chip, ...)						\
+/* Reports a violation, unless a fault has left the host unable to know the module's state. */
+#define acm_report(chip, ...)						\
 	do {								\
-		struct sim_chip *blamed = (chip);			\
+		struct sim_chip *__chip = (chip);			\
 									\
-		if (!((struct acm *)blamed->state)->disturbed)		\
-			sim_report(blamed, __VA_ARGS__);		\
+		if (!((struct acm *)__chip->state)->disturbed)		\
+			sim_report(__chip, __VA_ARGS__);		\
 	} while (0)
 
 /* acm041b-commands.c */

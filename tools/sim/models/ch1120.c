@@ -20,9 +20,9 @@
 		      0x17, 0x1e, 0x26, 0x2f, 0x39, 0x44, 0x50, 0x5e }
 
 /**
- * struct ch1120 - what the table's settings leave out
- * @has_columns: 21 has come since reset
- * @has_rows: 22 has
+ * struct ch1120 - the state that is not a setting of the command table
+ * @has_columns: command 21 has been received since reset
+ * @has_rows: command 22 has been received since reset
  * @mono_bytes: how many bytes of a 1-bit window have come
  */
 struct ch1120 {
@@ -64,7 +64,10 @@ static void run_pointer(struct sim_chip *chip, u8 opcode, const u8 *args)
 		chip->column.at = (chip->column.at & 0x70) | opcode;
 }
 
-/* In 1 bit, a window counts 4 pixels across and 2 down. Only the maker's, from 0, is clear. */
+/*
+ * In 1-bit mode, a window counts in units of 4 pixels across and 2 down. The only
+ * documented window is that of the maker's sample, which starts at 0.
+ */
 static void write_mono(struct sim_chip *chip, u8 byte)
 {
 	unsigned int pitch = (chip->column.last + 1) / 2, rows = 2 * (chip->row.last + 1);

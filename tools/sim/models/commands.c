@@ -76,7 +76,7 @@ static bool args_valid(const struct sim_chip *chip, const struct sim_command *co
 
 static void run(struct sim_chip *chip, const struct sim_command *command, u8 opcode)
 {
-	/* Nobody knows what the chip would do with it. The model does nothing. */
+	/* The datasheet does not say what the chip would do, so the model ignores the command. */
 	if (!args_valid(chip, command)) {
 		sim_report(chip, SIM_ARGUMENT, "%02x %*ph", opcode, command->args, chip->args);
 		return;
@@ -95,7 +95,7 @@ static void run(struct sim_chip *chip, const struct sim_command *command, u8 opc
 		sim_check_garbage(chip);
 }
 
-/* Noise: garbage in RAM, and in each setting that moves, hides or dims the picture */
+/* Simulates noise: garbage in RAM, and in each setting that moves, hides or dims the picture. */
 void sim_scramble(struct sim_chip *chip, u64 seed)
 {
 	static const u8 opcodes[] = { 0x20, 0x40, 0x81, 0xa0, 0xa1, 0xa2, 0xa4, 0xa6, 0xa8, 0xc0,
@@ -227,7 +227,7 @@ bool sim_rising(const u8 *args, unsigned int count)
 	return true;
 }
 
-/* Their pair of opcodes for a window */
+/* The window commands of the SSD1327 and the SSD1357: 15 sets the columns, and 75 the rows. */
 void sim_run_window(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
 	sim_set_window(opcode == 0x15 ? &chip->column : &chip->row, args);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Alps EC35AH. No document shows its waveform, so this has both that fit.
+ * The Alps EC35AH. No document shows its waveform, so the model offers both
+ * waveforms that fit the datasheet.
  */
 
 #include <linux/export.h>
@@ -10,7 +11,7 @@
 #include "ec35ah.h"
 
 #define POSITIONS	(2 * SIM_KNOB_CONTACTS)
-#define FLUTTERS	2
+#define BOUNCES	2
 
 void sim_knob_init(struct sim_knob *knob)
 {
@@ -54,7 +55,7 @@ u8 sim_knob_closed(const struct sim_knob *knob)
 }
 EXPORT_SYMBOL_GPL(sim_knob_closed);
 
-/* Takes up to @most_us out of what is left of a half click. */
+/* Returns a random time of up to @most_us, and subtracts it from the rest of the half click. */
 static unsigned int spend(struct sim_knob *knob, unsigned int *left_us, unsigned int most_us)
 {
 	unsigned int us = min(1 + prandom_u32_state(&knob->random) % max(most_us, 1U), *left_us);
@@ -74,9 +75,9 @@ void sim_knob_turn(struct sim_knob *knob, int half_clicks, sim_knob_listener *ho
 				 POSITIONS;
 		after = sim_knob_closed(knob);
 
-		for (int edge = 0; edge < 2 * FLUTTERS && knob->chatter_us; edge++)
+		for (int edge = 0; edge < 2 * BOUNCES && knob->chatter_us; edge++)
 			hold(context, edge % 2 ? before : after,
-			     spend(knob, &left_us, knob->chatter_us / (2 * FLUTTERS)));
+			     spend(knob, &left_us, knob->chatter_us / (2 * BOUNCES)));
 
 		if (knob->dropout_us) {
 			u8 open = 1 << prandom_u32_state(&knob->random) % SIM_KNOB_CONTACTS;
@@ -90,7 +91,7 @@ void sim_knob_turn(struct sim_knob *knob, int half_clicks, sim_knob_listener *ho
 }
 EXPORT_SYMBOL_GPL(sim_knob_turn);
 
-/* For a line that the host has claimed */
+/* Checks that the host has made a contact's line an input with a pull-up. */
 void sim_knob_check_line(struct sim_knob *knob, unsigned int contact, bool driven, bool pulled_up)
 {
 	if (driven || !pulled_up)

@@ -16,9 +16,9 @@
  * @position: in half clicks, from 0 (contact A) to 5 (between C and A)
  * @gaps: between detents no contact is closed, instead of two
  * @half_click_us: the speed; 5555 is three turns a second
- * @chatter_us: how long an edge may flutter
+ * @chatter_us: how long a contact may bounce after an edge
  * @dropout_us: how long a closed contact may open while the knob turns
- * @random: the source of both
+ * @random: the random source for bounces and dropouts
  * @violations: what the host has done wrong
  */
 struct sim_knob {
@@ -31,7 +31,7 @@ struct sim_knob {
 	struct sim_violations violations;
 };
 
-/* Takes a bit for each closed contact, A lowest, and how long they stay so. */
+/* Gets a bit for each closed contact, with A in bit 0, and how long that state lasts. */
 typedef void sim_knob_listener(void *context, u8 closed, unsigned int us);
 
 void sim_knob_init(struct sim_knob *knob);

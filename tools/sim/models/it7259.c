@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The ITE IT7259, as the drivers that follow its maker's guide know it.
+ * The ITE IT7259. Its behaviour is taken from the drivers that follow its maker's
+ * guide.
  */
 
 #include <linux/export.h>
@@ -13,7 +14,7 @@
 
 #define START_NS (200 * NSEC_PER_MSEC)
 
-#define blame(touch, ...) sim_violate(&(touch)->violations, __VA_ARGS__)
+#define violate(touch, ...) sim_violate(&(touch)->violations, __VA_ARGS__)
 
 /* A full queue loses its newest report, so that a release still gets in. */
 static u8 *enqueue(struct sim_touch *touch, u8 kind)
@@ -88,7 +89,7 @@ void sim_touch_power_up(struct sim_touch *touch, u64 now_ns)
 	touch->options = (struct sim_touch_options){ .max = 149, .busy = 2, .points = 1 };
 	sim_touch_reset(touch, now_ns);
 
-	/* A finger for the host that reads without asking */
+	/* A host that reads a report without a query first gets this false touch. */
 	memcpy(touch->report, "\x09\x00\x11\x00\x22\x04", 6);
 }
 EXPORT_SYMBOL_GPL(sim_touch_power_up);
@@ -155,7 +156,7 @@ static void run_command(struct sim_touch *touch, const u8 *bytes, size_t len, u6
 	unsigned int max = touch->options.max;
 
 	if (is_busy(touch))
-		return blame(touch, SIM_STATE, "a command while busy");
+		return violate(touch, SIM_STATE, "a command while busy");
 
 	memset(touch->reply, 0, sizeof(touch->reply));
 	touch->busy_left = touch->options.busy;
@@ -175,13 +176,13 @@ static void run_command(struct sim_touch *touch, const u8 *bytes, size_t len, u6
 		touch->touched = false;
 		touch->busy_left = 0;
 	} else if (is(bytes, len, "040002")) {
-		blame(touch, SIM_STATE, "sleep, which only a reset is known to end");
+		violate(touch, SIM_STATE, "sleep, which only a reset is known to end");
 	} else if (is(bytes, len, "07")) {
 		touch->queued = 0;
 	} else if (is(bytes, len, "0c") || is(bytes, len, "6f")) {
 		sim_touch_reset(touch, now_ns);
 	} else if (!is(bytes, len, "02040100")) {
-		blame(touch, SIM_OPCODE, "command %*ph", (int)min_t(size_t, len, 8), bytes);
+		violate(touch, SIM_OPCODE, "command %*ph", (int)min_t(size_t, len, 8), bytes);
 		touch->failed = true;
 	}
 }
@@ -193,9 +194,9 @@ static void take_write(struct sim_touch *touch, const u8 *bytes, size_t len, u64
 	if (bytes[0] == 0x20 && len > 1)
 		run_command(touch, bytes + 1, len - 1, now_ns);
 	else if (bytes[0] != 0x80 && bytes[0] != 0xa0 && bytes[0] != 0xe0)
-		blame(touch, SIM_OPCODE, "selector %02x", bytes[0]);
+		violate(touch, SIM_OPCODE, "selector %02x", bytes[0]);
 	else if (len > 1)
-		blame(touch, SIM_FRAMING, "a write to %02x", bytes[0]);
+		violate(touch, SIM_FRAMING, "a write to %02x", bytes[0]);
 }
 
 static void take_read(struct sim_touch *touch, u8 *bytes, size_t len)
@@ -203,12 +204,15 @@ static void take_read(struct sim_touch *touch, u8 *bytes, size_t len)
 	memset(bytes, 0, len);
 
 	if (touch->selector == 0x80 && len == 1) {
-		bytes[0] = !!touch->queued << 7 | touch->touched << 6 |
-			   (is_busy(touch) ? 1 : touch->failed ? 2 : 0);
+		bytes[0] = !!touch->queued << 7 | touch->touched << 6;
+		if (is_busy(touch))
+			bytes[0] |= 1;
+		else if (touch->failed)
+			bytes[0] |= 2;
 		touch->busy_left -= !!touch->busy_left;
 	} else if (touch->selector == 0xa0 && len <= sizeof(touch->reply)) {
 		if (is_busy(touch))
-			blame(touch, SIM_STATE, "a reply read while busy");
+			violate(touch, SIM_STATE, "a reply read while busy");
 		memcpy(bytes, touch->reply, len);
 	} else if (touch->selector == 0xe0 && len == SIM_TOUCH_REPORT) {
 		if (touch->queued) {
@@ -217,7 +221,7 @@ static void take_read(struct sim_touch *touch, u8 *bytes, size_t len)
 		}
 		memcpy(bytes, touch->report, len);
 	} else {
-		blame(touch, SIM_FRAMING, "a read of %zu bytes from %02x", len, touch->selector);
+		violate(touch, SIM_FRAMING, "a read of %zu bytes from %02x", len, touch->selector);
 	}
 }
 

@@ -11,14 +11,14 @@
 #define SIM_TOUCH_QUEUE		16
 
 /**
- * struct sim_touch_options - firmware that the documents allow, and faults
- * @max: the greatest coordinate that it admits to; with 0 it refuses to say
- * @busy: a command keeps it busy for so many queries
+ * struct sim_touch_options - behaviours that the documents leave open, and faults
+ * @max: the greatest coordinate that it reports; with 0, the command that asks for it fails
+ * @busy: a command keeps it busy for this many queries
  * @points: it sends point reports
  * @tap_before: a tap gesture comes before each release
- * @tap_after: one comes after it
- * @impostor: it gives another name
- * @nak: it leaves so many transfers unacknowledged
+ * @tap_after: a tap gesture comes after each release
+ * @impostor: it identifies itself as another chip
+ * @nak: the number of coming transfers that it does not acknowledge
  * @hung: it stays busy, and sees no finger come or go
  * @dead: every byte reads ff
  * @stuck: the interrupt line stays low
@@ -40,18 +40,18 @@ struct sim_touch_options {
  * struct sim_touch - the chip
  * @options: its variant and faults
  * @violations: what the host has done wrong
- * @ready_ns: it is silent until then
+ * @ready_ns: it does not answer before this time
  * @selector: the buffer that a read gets
  * @busy_left: queries until the last command is done
  * @failed: that command was refused
  * @reply: its reply
  * @idle: it waits for a touch to wake it
  * @touched: a finger is down
- * @x: where that is, or was
- * @y: likewise
+ * @x: the finger's last X coordinate
+ * @y: the finger's last Y coordinate
  * @report: the last report that was read; it stays readable
- * @queue: those that wait
- * @queued: how many do
+ * @queue: the reports that have not been read yet
+ * @queued: the number of reports in @queue
  */
 struct sim_touch {
 	struct sim_touch_options options;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The rules for supplies and reset. The host answers only for the pins that it
- * switches; the order and the waits of tied pins are the board's affair.
+ * The rules for supplies and reset. The host is only responsible for the pins that
+ * it switches. For pins that are tied to a level, the order and the delays are up
+ * to the board.
  */
 
 #include <linux/export.h>
@@ -30,7 +31,7 @@ static void lose_state(struct sim_chip *chip)
 	sim_reset_settings(chip);
 }
 
-/* As a loose wire does it */
+/* Removes the power for a moment, as a loose wire does. */
 void sim_cycle_power(struct sim_chip *chip)
 {
 	chip->changed_ns[SIM_PIN_LOGIC] = chip->now_ns;
@@ -95,7 +96,7 @@ void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high, u64 no
 	else if (pin == SIM_PIN_LOGIC && !high)
 		logic_falls(chip);
 	else if (pin == SIM_PIN_RESET && !high)
-		lose_state(chip); /* no datasheet promises that RAM outlives reset */
+		lose_state(chip); /* no datasheet says that RAM survives a reset */
 	else if (pin == SIM_PIN_RESET)
 		reset_rises(chip);
 
@@ -105,7 +106,7 @@ void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high, u64 no
 }
 EXPORT_SYMBOL_GPL(sim_chip_set_pin);
 
-/* Called for each transfer. Returns whether the chip hears it. */
+/* Called for each transfer. Returns whether the chip is able to receive it. */
 bool sim_listens(struct sim_chip *chip)
 {
 	if (!chip->high[SIM_PIN_LOGIC]) {

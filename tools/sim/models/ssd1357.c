@@ -30,13 +30,13 @@ enum depth { COLOURS_256, COLOURS_65K, COLOURS_262K, COLOURS_262K_WIDE };
 enum mode { ALL_DARK, ALL_LIT, NORMAL, INVERSE };
 
 /**
- * struct ssd1357 - what the table's settings leave out
+ * struct ssd1357 - the state that is not a setting of the command table
  * @writing: the last opcode was 5c
  * @pixel: the bytes of the present pixel
- * @pixel_len: how many have come
- * @own_grays: b8 has come since the last linear table
- * @scrolling: 9f has come, and no 9e since
- * @scrolled_ns: when it last moved
+ * @pixel_len: the number of those bytes so far
+ * @own_grays: command b8 has been received since the linear table was last selected
+ * @scrolling: command 9f has started scrolling, and 9e has not stopped it
+ * @scrolled_ns: when the picture last scrolled by a step
  */
 struct ssd1357 {
 	bool writing;
@@ -68,14 +68,18 @@ static void run_read(struct sim_chip *chip, u8 opcode, const u8 *args)
 	sim_report(chip, SIM_STATE, "5d on a bus that cannot read");
 }
 
-/* The level of a pixel that has all its bytes, or -1 if it is no gray that the glass has */
+/* The level of a complete pixel, or -1 if it is not a gray that the glass can show */
 static int decode(const u8 *pixel, enum depth depth)
 {
 	unsigned int word = pixel[0] << 8 | pixel[1];
 	unsigned int c = word >> 11, b = word >> 5 & 63, a = word & 31;
 
-	if (depth == COLOURS_256)
-		return pixel[0] == 0xff ? BRIGHTEST : pixel[0] ? -1 : 0;
+	if (depth == COLOURS_256) {
+		if (pixel[0] == 0xff)
+			return BRIGHTEST;
+
+		return pixel[0] ? -1 : 0;
+	}
 
 	if (depth == COLOURS_65K)
 		return a == c && b == 2 * a && a % 2 == 0 ? a / 2 : -1;
@@ -249,7 +253,7 @@ static size_t print_settings(const struct sim_chip *chip, char *text, size_t siz
 	return scnprintf(text, size, ((struct ssd1357 *)chip->state)->scrolling ? "9f\n" : "9e\n");
 }
 
-/* Nobody explains dual COM, so only the maker's scan has a known picture. */
+/* No document explains dual COM mode, so the picture is only known for the maker's settings. */
 static void check_lit(struct sim_chip *chip)
 {
 	if ((sim_setting(chip, 0xa0) & SCAN_BITS) != 0x12 || chip->settings[0xa0][1] != 0x10 ||

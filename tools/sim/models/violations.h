@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a model holds against its host.
+ * Violations are the ways in which the host has broken a datasheet's rules.
  */
 #ifndef SIM_VIOLATIONS_H
 #define SIM_VIOLATIONS_H

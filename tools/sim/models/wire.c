@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From SPI transfers and I2C messages to command and data bytes.
+ * Splits SPI transfers and I2C messages into command bytes and data bytes.
  */
 
 #include <linux/export.h>
@@ -55,7 +55,7 @@ bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t l
 	const u8 *end = bytes + len;
 
 	sim_chip_advance(chip, now_ns);
-	/* A chip that is still starting may well acknowledge what it does not take in. */
+	/* A chip that is still starting may acknowledge bytes and yet ignore them. */
 	if (!sim_listens(chip))
 		return chip->high[SIM_PIN_LOGIC] && chip->high[SIM_PIN_RESET];
 
