@@ -35,11 +35,16 @@ SIM = "/sys/kernel/debug/tinyoled-sim"
 NOTICES = re.compile("loading out-of-tree module taints kernel"
                      "|module verification failed: signature|^hrtimer: interrupt took")
 
+# What modprobe has answered to Guest.autoload(), in any guest of a system
+_MODULES_FOR_ALIASES: dict[System, dict[str, list[str]]] = {}
+
 
 class Guest:
-    def __init__(self, shell: socket.socket, directory: Path, machine_tree: str) -> None:
+    def __init__(self, shell: socket.socket, directory: Path, machine_tree: str,
+                 system: System) -> None:
         self._shell = shell
         self._machine_tree = machine_tree
+        self._modules_for = _MODULES_FOR_ALIASES.setdefault(system, {})
         self._console = directory / "console.log"
         self._share = directory / "share"
         self._end = uuid.uuid4().hex
@@ -113,13 +118,27 @@ class Guest:
         return "\n".join(self._without_races(console.splitlines()))
 
     def autoload(self) -> None:
-        """Loads the modules that the devices on the buses ask for, as udev would."""
-        self.run("""
+        """Loads the modules that the devices on the buses ask for, as udev would.
+
+        modprobe is slow under emulation, so it runs only once for each set of devices.
+        After that, the shell's own insmod loads the modules that modprobe has named.
+        """
+        listing = self.run("""
             cd /sys/bus
-            aliases=$(cat i2c/devices/*/uevent spi/devices/*/uevent serial/devices/*/uevent \\
-                      platform/devices/knob/uevent 2>/dev/null | sed -n 's/^MODALIAS=//p')
-            set -f
-            /sbin/modprobe --quiet --all $aliases || true""")
+            cat /proc/modules i2c/devices/*/uevent spi/devices/*/uevent serial/devices/*/uevent \\
+                platform/devices/knob/uevent 2>/dev/null || true""")
+        aliases = shlex.join(re.findall(r"^MODALIAS=(.*)", listing, re.MULTILINE))
+        loaded = re.findall(r"^(\w+) \d+ ", listing, re.MULTILINE)
+
+        if aliases not in self._modules_for:
+            modprobe = f"/sbin/modprobe --quiet --all {aliases}"
+            plan = self.run(f"{modprobe} || true; {modprobe} --show-depends || true")
+            self._modules_for[aliases] = re.findall(r"^insmod (\S+)", plan, re.MULTILINE)
+            return
+
+        self.run("".join(f"insmod {path} || true; "
+                         for path in dict.fromkeys(self._modules_for[aliases])
+                         if Path(path).stem.replace("-", "_") not in loaded))
 
     def take_complaints(self) -> list[str]:
         """Empties the kernel's log, and returns its warnings and worse."""
@@ -180,7 +199,7 @@ def boot(system: System, overlays: Sequence[str] | None = (), changes: str = "",
                 pass_fds=[theirs.fileno()])
         theirs.close()
         try:
-            guest = Guest(ours, directory, base)
+            guest = Guest(ours, directory, base, system)
             guest.run("/sbin/modprobe tinyoled-sim-board")
             if system.kernel.kcsan:
                 guest.run(races.START)
