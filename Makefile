@@ -4,13 +4,14 @@
 #   sudo make install [OVERLAY=name,params]      install, through DKMS; takes DESTDIR and PREFIX
 #   sudo make uninstall                          undo that
 #   make tool                                    build tools/tinyoledctl/tinyoledctl
+#   make docs                                    update the manual's tables from the catalogue
 #   make deb                                     build the Debian packages in build/deb
 #   make demo [IMAGE=photo.png]                  show the drivers on simulated modules
 #   make bench                                   count bytes and instructions
 #   make check                                   run the quick tests
 #   make test [TESTS='-k fbdev']                 run lint, KUnit and the end-to-end tests
 #   make soak, make matrix, make test-install    run the longer tests
-#   make clean                                   remove what was built, but for the cache
+#   make clean                                   remove what was built, and keep the cache
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 DTC ?= dtc
@@ -21,6 +22,7 @@ CFLAGS ?= -O2 -g
 
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 TOOL := tools/tinyoledctl/tinyoledctl
+TOOL_TABLES := tools/tinyoledctl/catalogue.inc
 
 # Debian's own interpreter, since only that one sees Debian's Python packages
 PYTHON ?= /usr/bin/python3
@@ -28,10 +30,17 @@ PYTHON ?= /usr/bin/python3
 # Debian's kernels want type information in each module, but load one without it.
 WITHOUT_BTF := $(if $(shell command -v pahole),,CONFIG_DEBUG_INFO_BTF_MODULES=)
 
-OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
+# Plain "make" must work without Python, so awk makes the overlays' sources from the catalogue.
+MODULE_ENTRIES := $(wildcard catalogue/modules/*.toml)
+OVERLAY_SOURCE := awk -f scripts/overlay-source.awk
+OVERLAYS := $(patsubst %,dts-overlays/%.dtbo,$(shell $(OVERLAY_SOURCE) $(MODULE_ENTRIES) </dev/null))
 
-.PHONY: all modules overlays tool install uninstall deb demo bench check test soak matrix \
-	test-install clean
+# With -B, root leaves no cache in the checkout.
+RUN_SCRIPT := PYTHONPATH=scripts $(PYTHON) -B -m
+
+.PHONY: all modules overlays tool docs install uninstall deb demo bench check test soak \
+	matrix test-install clean
+.DELETE_ON_ERROR:
 
 all: modules overlays
 
@@ -41,28 +50,40 @@ modules:
 
 overlays: $(OVERLAYS)
 
-# dtc takes a dormant fragment for a device that lacks a reg, and cannot see
-# the bus or the interrupt controller that a fragment will land on.
-dts-overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
+# Three warnings are off. dtc mistakes a dormant fragment for a device without a reg,
+# and it cannot see the bus or the interrupt controller that a fragment will land on.
+$(OVERLAYS): dts-overlays/%.dtbo: $(MODULE_ENTRIES) $(wildcard dts-overlays/*.dtsi) \
+		scripts/overlay-source.awk
 	@scripts/check-build-tools.sh overlays "$(DTC)"
-	$(DTC) -@ -Wno-unit_address_vs_reg -Wno-interrupts_property -Wno-gpios_property \
-		-I dts -O dtb -o $@ $<
+	$(OVERLAY_SOURCE) -v overlay=$* catalogue/modules/*.toml | \
+		$(DTC) -@ -Wno-unit_address_vs_reg -Wno-interrupts_property -Wno-gpios_property \
+		-i dts-overlays -I dts -O dtb -o $@ -
 
 tool: $(TOOL)
 
-$(TOOL): $(wildcard tools/tinyoledctl/*.[ch]) dkms.conf
+$(TOOL): $(wildcard tools/tinyoledctl/*.[ch]) $(TOOL_TABLES) dkms.conf
 	@scripts/check-build-tools.sh tool "$(PKG_CONFIG)"
 	$(CC) -Wall -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' $(CPPFLAGS) \
 		$(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $$($(PKG_CONFIG) --cflags --libs libdrm)
 
-# These reach the installer unread by the shell. Root leaves no cache in the checkout.
-INSTALLER := PYTHONPATH=scripts $(PYTHON) -B -m installer
+# The directory is listed because its time changes when an entry is removed.
+$(TOOL_TABLES): $(MODULE_ENTRIES) catalogue/modules catalogue/parameters.toml \
+		$(wildcard scripts/catalogue/*.py)
+	@scripts/check-build-tools.sh python "$(PYTHON)"
+	$(RUN_SCRIPT) catalogue c > $@
+
+docs:
+	@scripts/check-build-tools.sh python "$(PYTHON)"
+	@$(RUN_SCRIPT) catalogue docs
+
+# The installer gets these values in its environment, so that no shell interprets them.
+INSTALLER := $(RUN_SCRIPT) installer
 unexport OVERLAY
 install uninstall: export TINYOLED_OVERLAY := $(value OVERLAY)
 install uninstall: export TINYOLED_DESTDIR := $(value DESTDIR)
 install uninstall: export TINYOLED_PREFIX := $(PREFIX)
 install:
-	@[ -x $(PYTHON) ] || { echo 'make install needs Python: sudo apt install python3' >&2; exit 1; }
+	@scripts/check-build-tools.sh python "$(PYTHON)"
 	@$(INSTALLER) check
 	@[ -n "$$TINYOLED_DESTDIR" ] || scripts/install-packages.sh install
 	@$(MAKE) -s --no-print-directory overlays tool
@@ -71,13 +92,13 @@ install:
 uninstall:
 	@$(INSTALLER) uninstall
 
-# In a copy, since dpkg writes beside the sources.
+# The packages are built in a copy, since dpkg writes beside the sources.
 deb:
 	@scripts/install-packages.sh deb
 	rm -rf build/deb
 	mkdir -p build/deb/tinyoled
-	cp -r Kbuild Makefile README.md debian dkms.conf drivers dts-overlays scripts tools udev \
-		build/deb/tinyoled
+	cp -r Kbuild Makefile README.md catalogue debian dkms.conf drivers dts-overlays scripts \
+		tools udev build/deb/tinyoled
 	cd build/deb/tinyoled && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
 	@ls build/deb/*.deb
 
@@ -86,12 +107,12 @@ unexport IMAGE
 demo: export TINYOLED_IMAGE := $(value IMAGE)
 demo:
 	@scripts/install-packages.sh demo
-	@PYTHONPATH=tools:tools/testing $(PYTHON) -m demo --output="$(DEMO_DIR)" \
+	@PYTHONPATH=scripts:tools:tools/testing $(PYTHON) -m demo --output="$(DEMO_DIR)" \
 		$${TINYOLED_IMAGE:+--image="$$TINYOLED_IMAGE"}
 
 bench:
 	@scripts/install-packages.sh test
-	@PYTHONPATH=tools:tools/testing $(PYTHON) -m bench
+	@PYTHONPATH=scripts:tools:tools/testing $(PYTHON) -m bench
 
 check: MARKS := quick and not soak
 test: MARKS := not (soak or matrix or installation)
@@ -106,6 +127,7 @@ check test soak matrix test-install:
 		--maxprocesses=4 --dist=loadgroup -m '$(MARKS)' tools/testing/tests $(TESTS)
 
 clean:
-	rm -rf build $(OVERLAYS) $(TOOL) Module.symvers modules.order .*.cmd .module-common.o
+	rm -rf build $(OVERLAYS) $(TOOL) $(TOOL_TABLES) Module.symvers modules.order .*.cmd \
+		.module-common.o
 	find drivers -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete

@@ -6,6 +6,7 @@
 # Usage: check-build-tools.sh modules KDIR CROSS_COMPILE
 #        check-build-tools.sh overlays DTC
 #        check-build-tools.sh tool PKG_CONFIG
+#        check-build-tools.sh python PYTHON
 set -eu
 
 missing() {
@@ -34,6 +35,10 @@ modules)
 tool)
 	"$2" --exists libdrm 2>/dev/null ||
 		missing "tinyoledctl needs the headers of libdrm." "libdrm-dev pkgconf"
+	;;
+python)
+	"$2" -c 'import tomllib' 2>/dev/null ||
+		missing "This needs Python 3.11 or later as $2 (PYTHON)." python3
 	;;
 overlays)
 	command -v "$2" >/dev/null ||

@@ -8,11 +8,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import catalogue
+
 from . import InstallError, config_txt, dkms
-from .overlay import README, Overlay
+from .overlay import Overlay
 from .record import PLACE, Record
 
-SOURCE = README.parents[1]
+SOURCE = catalogue.ROOT
 TOOL = "tools/tinyoledctl/tinyoledctl"
 
 DESTDIR = os.environ.get("TINYOLED_DESTDIR", "")
@@ -68,11 +70,10 @@ def _dkms_sources() -> tuple[str, dict[str, bytes]]:
 def _other_files() -> dict[str, bytes]:
     places = {f"{PREFIX}/bin/tinyoledctl": SOURCE / TOOL,
               f"{PREFIX}/share/man/man1/tinyoledctl.1": SOURCE / f"{TOOL}.1",
-              f"{PREFIX}/share/doc/tinyoled/README.overlays": README,
+              f"{PREFIX}/share/doc/tinyoled/README.overlays": SOURCE / "dts-overlays/README",
               "usr/lib/udev/rules.d/72-tinyoled.rules": SOURCE / "udev/72-tinyoled.rules"}
-    for source in SOURCE.glob("dts-overlays/*-overlay.dts"):
-        name = source.name.replace("-overlay.dts", ".dtbo")
-        places[f"{_firmware()}/overlays/{name}"] = source.with_name(name)
+    for name in catalogue.overlays():
+        places[f"{_firmware()}/overlays/{name}.dtbo"] = SOURCE / f"dts-overlays/{name}.dtbo"
     return {place.lstrip("/"): path.read_bytes() for place, path in places.items()}
 
 
@@ -137,7 +138,7 @@ def main(action: str) -> int:
     os.environ["PATH"] += ":/usr/sbin:/sbin"
     try:
         {"check": check, "install": install, "uninstall": uninstall}[action]()
-    except (InstallError, OSError, subprocess.SubprocessError) as error:
+    except (InstallError, catalogue.CatalogueError, OSError, subprocess.SubprocessError) as error:
         print(f"make {action.replace('check', 'install')}: {error}", file=sys.stderr)
         return 1
     return 0

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Adds an overlay to config.txt and takes it out again, and changes no other byte.
 
-Text here is Latin-1, which stands for any bytes.
+Files are decoded as Latin-1, because that keeps every byte as it is.
 """
 
 import itertools
@@ -19,7 +19,7 @@ from .overlay import LONGEST_LINE, Overlay
 BOM = "\xef\xbb\xbf"
 DEEPEST_INCLUDE = 8
 
-# Filters for a model, and the boards that each lets through
+# The filters for a model of Pi, each with a pattern for the names of the boards that it selects
 MODELS = {"pi1": "Model [AB]|Compute Module Rev", "pi2": "Pi 2", "pi3": "(Pi|Module) 3",
           "pi3+": "3 Model . Plus|Module 3 Plus", "pi4": "(Pi|Module) 4", "pi400": "Pi 400",
           "pi5": "(Pi|Module) 5", "pi500": "Pi 500", "cm4": "Module 4", "cm5": "Module 5",
@@ -72,7 +72,7 @@ def _raw_lines(path: Path, config: Path,
 
 
 def _lines(config: Path, board: str) -> list[Line]:
-    """A filter for a model replaces the last such; any other holds until [all]."""
+    """A filter for a model replaces the previous one. Any other filter lasts until [all]."""
     lines, model, other = [], "", False
     for path, raw, rest in _raw_lines(config, config):
         if found := re.match(r"\s*\[(.*?)\]", raw.lower()):
@@ -89,7 +89,7 @@ def _lines(config: Path, board: str) -> list[Line]:
 
 
 def _entries(lines: list[Line]) -> Iterator[tuple[Overlay, list[Line]]]:
-    """Each overlay that applies, and its line with those that go on with its parameters"""
+    """Yields each overlay that applies, with its line and the dtparam= lines that continue it."""
     for index, line in enumerate(lines):
         if line.applies and (found := re.match(r"dtoverlay\s*=(.*)", line.text)):
             first = Overlay.parse(found[1])
@@ -137,7 +137,7 @@ def plan(config: Path, overlay: Overlay, board: str) -> Edit | None:
 
 
 def _swap_last(text: str, old: str, new: str) -> str | None:
-    """Only whole lines count, so a comment is safe."""
+    """Replaces the last `old` with `new`. Only whole lines match, so no comment is changed."""
     found = list(re.finditer(rf"(?:^|(?<=\A{BOM})){re.escape(old)}(?:(?<=\n)|(?=\r?$))", text,
                              re.MULTILINE))
     return text[:found[-1].start()] + new + text[found[-1].end():] if found else None
@@ -146,7 +146,9 @@ def _swap_last(text: str, old: str, new: str) -> str | None:
 def done(edit: Edit) -> str:
     """Returns the file's text after the edit."""
     text = read(edit.path)
-    return edit.old and _swap_last(text, edit.old, edit.new) or text + edit.new
+    if edit.old and (swapped := _swap_last(text, edit.old, edit.new)):
+        return swapped
+    return text + edit.new
 
 
 def undone(edit: Edit) -> str | None:
@@ -156,7 +158,7 @@ def undone(edit: Edit) -> str | None:
             edit.new[0] in "\r\n" or _swap_last(text, edit.new, "") == text[:-len(edit.new)]):
         return text[:-len(edit.new)]
 
-    # What the user has added below relies on the line break and the [all].
+    # The line break and the [all] stay, because lines that the user added later need them.
     return _swap_last(text, edit.new[edit.new.index("dtoverlay"):], edit.old)
 
 
@@ -169,7 +171,7 @@ def replace(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        # FAT has no modes, and a new file none to keep.
+        # This may fail, since FAT has no modes and the old file may not exist.
         with suppress(OSError):
             shutil.copymode(path, temporary)
         temporary.replace(path)

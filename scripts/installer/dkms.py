@@ -12,7 +12,7 @@ OLDEST_KERNEL = [6, 12]
 
 
 def kernels() -> list[str]:
-    """The installed ones that are new enough and have headers"""
+    """Returns the installed kernels that are new enough and have headers."""
     found = sorted(path.parent.name for path in Path("/lib/modules").glob("*/build")
                    if (path / "Makefile").exists()
                    and list(map(int, re.findall(r"\d+", path.parent.name)[:2])) >= OLDEST_KERNEL)
@@ -39,7 +39,7 @@ def remove(version: str) -> None:
 
 
 def install(version: str, earlier_versions: set[str]) -> None:
-    """The earlier versions go only once this one has been built."""
+    """The earlier versions are removed only after this one has been built."""
     if not _is_registered(version):
         _dkms("add", version)
     for kernel in kernels():

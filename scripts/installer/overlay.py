@@ -1,32 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What follows `dtoverlay=`, checked against the overlays' README."""
+"""What follows `dtoverlay=`, checked against the catalogue."""
 
 import difflib
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
+
+import catalogue
 
 from . import InstallError
 
-README = Path(__file__).resolve().parents[2] / "dts-overlays/README"
-
-# The firmware reads no more of a line.
+# The firmware ignores the rest of a longer line.
 LONGEST_LINE = 98
-
-# Parameters that choose another device, and those that only say the default
-PLACE = re.compile(r"address=.*|(i2c|spi|uart)\d.*")
-USUAL_PLACES = {"address=0x3c", "address=60", "spi0-0", "uart0"}
-
-
-@cache
-def known_parameters() -> dict[str, set[str]]:
-    """By overlay"""
-    entries = re.findall(r"^Name: +(\S+)\n.*?^Params:(.*?)(?:\n\n\n|\Z)", README.read_text(),
-                         re.MULTILINE | re.DOTALL)
-    return {name: set(re.findall(r"^ {8}(\S+)", " " * 7 + text, re.MULTILINE))
-            for name, text in entries}
 
 
 def _hint(word: str, choices: Iterable[str]) -> str:
@@ -47,28 +32,47 @@ class Overlay:
     @staticmethod
     def checked(text: str) -> "Overlay":
         overlay = Overlay.parse(text.strip().removeprefix("dtoverlay="))
-        known = known_parameters()
+        known = catalogue.overlays()
         if overlay.name not in known:
             guess = "tinyoled-" + overlay.name.removeprefix("tinyoled-")
             raise InstallError(f"there is no overlay '{overlay.name}'. {_hint(guess, known)}")
 
         for parameter in overlay.parameters:
             name = parameter.partition("=")[0]
-            if name not in known[overlay.name]:
+            if name not in overlay.known_parameters:
                 raise InstallError(f"{overlay.name} has no parameter '{name}'. "
-                                   + _hint(name, known[overlay.name]))
+                                   + _hint(name, overlay.known_parameters))
             if not re.fullmatch(r"[\w-]+(=[\w.]{1,32})?", parameter, re.ASCII):
                 raise InstallError(f"{parameter!r} has no value that config.txt can take")
         return overlay
 
     @property
+    def known_parameters(self) -> dict[str, catalogue.Parameter]:
+        """It is empty for an overlay that is not one of ours."""
+        entry = catalogue.overlays().get(self.name)
+        return entry.parameters if entry else {}
+
+    @property
     def place(self) -> set[str]:
-        """Two lines of one overlay are for two displays if this differs."""
-        return {word.lower() for word in self.parameters if PLACE.fullmatch(word)} - USUAL_PLACES
+        """The words that choose another bus, chip select or address than the default.
+
+        Two lines with the same overlay are for two displays if they differ in these words.
+        """
+        words = set()
+        for word in self.parameters:
+            name, _, value = word.lower().partition("=")
+            known = self.known_parameters.get(name)
+            if not known:
+                continue
+            if known.one_of == "bus" and not known.default:
+                words.add(word.lower())
+            if known.type == "address" and value not in (known.default_text, str(known.default)):
+                words.add(word.lower())
+        return words
 
     def takes(self, dtparam: str) -> bool:
-        """Whether all that follows a `dtparam=` is this overlay's"""
-        return all(word.partition("=")[0].strip() in known_parameters().get(self.name, ())
+        """Tells whether every parameter after a `dtparam=` belongs to this overlay."""
+        return all(word.partition("=")[0].strip() in self.known_parameters
                    for word in dtparam.split(","))
 
     def lines(self) -> list[str]:

@@ -63,7 +63,7 @@ class Record:
                 self.directories.remove(name)
 
     def edit(self, edit: config_txt.Edit) -> Path | None:
-        """Returns the backup, unless the file is new."""
+        """Makes the edit. Returns the path of the backup, or None if the file is new."""
         backup, number = None, 0
         while edit.path.exists() and (not backup or backup.exists()):
             number += 1
@@ -77,7 +77,7 @@ class Record:
         return backup
 
     def undo_edits(self) -> None:
-        """A backup goes too if the file is like it again."""
+        """Also removes each backup whose content the file then has again."""
         while self.edits:
             saved = self.edits[-1]
             path = self.root / saved["path"]

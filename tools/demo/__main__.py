@@ -21,7 +21,7 @@ SHOWN = [(module, module.buses[-1]) for module in MODULES if not module.board]
 
 
 def _run_guests(image_path: Path | None) -> tuple[list[sheet.Column], list[Image.Image]]:
-    # A bad file should cost no download.
+    # The image is read first, so that a bad file is refused before any download.
     image = photo.load(image_path) if image_path else None
     kernel = stock_kernel()
     with tempfile.TemporaryDirectory(prefix="tinyoled-demo-") as directory:

@@ -12,7 +12,7 @@ from PIL import Image, ImageOps, UnidentifiedImageError
 
 from harness.host import HarnessError
 
-# Several times the largest glass, so that JPEG's cheap reduction costs no detail
+# This is several times the largest glass, so JPEG's quick scaling loses no visible detail.
 DRAFT_SIZE = (1024, 1024)
 
 WHITE_16_BIT = 0xffff
@@ -20,7 +20,7 @@ ORIENTATION_TAG = 0x0112
 
 
 def _guess_range(levels: Iterable[float]) -> tuple[float, float]:
-    """Black and white in a file that does not state them: the first customary pair that fits"""
+    """Guesses the values of black and white: the first usual range that holds every pixel."""
     finite = list(filter(math.isfinite, levels)) or [0]
     low, high = min(finite), max(finite)
     for white in 1, 255, WHITE_16_BIT:
@@ -76,7 +76,7 @@ def _flatten(image: Image.Image) -> Image.Image:
 
 def load(path: Path) -> Image.Image:
     """Returns the first frame, upright and in RGB."""
-    # The file is the user's own, and may be a panorama.
+    # The file is the user's own and may be a panorama, so its size is not limited.
     Image.MAX_IMAGE_PIXELS = None
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(path) as image:
@@ -88,7 +88,7 @@ def load(path: Path) -> Image.Image:
                            "opens, such as PNG or JPEG") from error
     except MemoryError as error:
         raise HarnessError(f"{path} is too large for this machine's memory") from error
-    # Pillow's decoders raise all sorts on a damaged file.
+    # Pillow's decoders raise many kinds of exception on a damaged file.
     except Exception as error:
         cause = getattr(error, "strerror", None) or error
         raise HarnessError(f"cannot read the image {path}: {cause}") from error

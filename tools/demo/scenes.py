@@ -51,7 +51,8 @@ def _console(part: Part) -> Image.Image:
 
 
 def _frame(part: Part, image: Image.Image) -> Image.Image:
-    # The user's image may be all dark, so there is no change to wait for. Unblanking waits.
+    # The user's image may be all dark, so we cannot wait for the glass to change. Instead we
+    # unblank, which returns only when the picture has been sent.
     part.guest.run(f"cd /sys/class/graphics/fb0; echo 4 > blank; "
                    f"cat {part.guest.put(image.tobytes('raw', 'BGRX'))} > /dev/fb0; "
                    f"sleep {QUIET_SECONDS}; echo 0 > blank")
@@ -59,7 +60,7 @@ def _frame(part: Part, image: Image.Image) -> Image.Image:
 
 
 def _modetest(part: Part) -> Image.Image:
-    # It keeps its picture until its input ends.
+    # modetest keeps its picture until its input ends.
     return glass_after(part, "sleep 600 2>&1 | modetest -M tinyoled -r >/dev/null 2>&1 &")
 
 

@@ -26,7 +26,7 @@ class Column:
 
 
 def _glass_mask(module: Module) -> Image.Image:
-    """Which pixels exist. No datasheet draws the rim of the round glass pixel by pixel."""
+    """Returns a mask of the pixels that exist. No datasheet gives the exact rim of round glass."""
     width, height = module.size
     return Image.frombytes("L", module.size, bytes(
         255 * (not module.round or (2 * x + 1 - width) ** 2 + (2 * y + 1 - height) ** 2

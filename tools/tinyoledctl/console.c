@@ -43,7 +43,7 @@ static void map(int fb_fd, int tty, const char *fb)
 		fail("cannot move the console");
 }
 
-/* @name is that of one of the kernel's fonts, or NULL for its default. */
+/* @name names one of the kernel's fonts, or is NULL for the default font. */
 static int set_kernel_font(int tty_fd, const char *name)
 {
 	struct console_font_op font = { .op = KD_FONT_OP_SET_DEFAULT,
@@ -71,9 +71,11 @@ static int set_small_font(int tty_fd)
 
 static void put_on(const struct display *display, int fb_fd, int tty_fd, int tty)
 {
-	bool small = options.font ? !strcmp(options.font, "4x6") :
-		     display->width / 8 < 16 || display->height / 8 < 5;
+	bool small = display->width / 8 < 16 || display->height / 8 < 5;
 	struct winsize size = {};
+
+	if (options.font)
+		small = !strcmp(options.font, "4x6");
 
 	bind_fbcon("1");
 	map(fb_fd, tty, display->fb);
@@ -89,7 +91,7 @@ static void put_on(const struct display *display, int fb_fd, int tty_fd, int tty
 	       size.ws_row);
 }
 
-/* A framebuffer that is no OLED's, or NULL */
+/* Returns a framebuffer that does not belong to an OLED, or NULL. */
 static const char *find_monitor(void)
 {
 	glob_t fbs = matches("/sys/class/graphics/fb[0-9]*");

@@ -42,7 +42,7 @@ size_t find_displays(struct display **displays)
 	return cards.gl_pathc;
 }
 
-/* The one that the user named, also by a node or a link to one, or the only one */
+/* Returns the only display, or the one that the user gave by name, by node or by a link to one. */
 struct display choose_display(void)
 {
 	struct display *displays;

@@ -13,7 +13,7 @@
 #define LONGEST_LINE	98
 #define DEEPEST_INCLUDE	8
 
-/* So many edits from a name of ours still count as a slip of the finger. */
+/* A name that is at most this many edits from one of ours counts as a typing error. */
 #define NEAR 3
 
 static const char *filter;
@@ -21,10 +21,13 @@ static int overlays;
 
 const char *config_path(void)
 {
-	bool old_layout = access("/boot/firmware/config.txt", F_OK) &&
-			  !access("/boot/config.txt", F_OK);
+	if (options.config)
+		return options.config;
 
-	return options.config ?: old_layout ? "/boot/config.txt" : "/boot/firmware/config.txt";
+	if (access("/boot/firmware/config.txt", F_OK) && !access("/boot/config.txt", F_OK))
+		return "/boot/config.txt";
+
+	return "/boot/firmware/config.txt";
 }
 
 static const char *beside_config(const char *name)
@@ -37,7 +40,7 @@ static const char *overlay_path(const char *name)
 	return beside_config(format("overlays/%s.dtbo", name));
 }
 
-/* Levenshtein's; @b is short. */
+/* Returns the Levenshtein distance. @b must have fewer than 64 characters. */
 static int distance(const char *a, const char *b)
 {
 	int len = strlen(b), row[64];
@@ -59,26 +62,25 @@ static int distance(const char *a, const char *b)
 	return row[len];
 }
 
-/* Returns the name of the overlay that is most like @name. */
-static const char *nearest(const char *name, size_t *module, int *least)
+/* Returns the overlay whose name is most like @name, with its module and its distance. */
+static const struct overlay *nearest(const char *name, size_t *module, int *least)
 {
-	const char *best = NULL;
+	const struct overlay *best = NULL;
 
 	*least = INT_MAX;
-	for (size_t i = 0; modules[i].name; i++) {
-		for (char *buses = format("%s", modules[i].buses); buses;) {
-			const char *bare = format("%s-%s", modules[i].name, strsep(&buses, " "));
-			const char *full = format("tinyoled-%s", bare);
-			int edits = distance(name, full);
+	for (size_t i = 0; i < module_count; i++) {
+		for (const struct overlay *each = modules[i].overlays; each->name; each++) {
+			const char *bare = each->name + strlen("tinyoled-");
+			int edits = distance(name, each->name);
 
-			/* The Pi has overlays of its own, such as ssd1306-spi. */
+			/* A name without our prefix is a slip, unless the Pi has that overlay. */
 			if (!strcmp(name, bare) && access(overlay_path(name), F_OK))
 				edits = 1;
 
 			if (edits < *least) {
 				*least = edits;
 				*module = i;
-				best = full;
+				best = each;
 			}
 		}
 	}
@@ -88,7 +90,8 @@ static const char *nearest(const char *name, size_t *module, int *least)
 
 static void check_overlay(const char *where, char *words, const bool *in_tree)
 {
-	const char *name = strsep(&words, ",:"), *blob, *meant;
+	const char *name = strsep(&words, ",:"), *blob;
+	const struct overlay *meant;
 	size_t module = 0, len;
 	int edits;
 
@@ -99,7 +102,8 @@ static void check_overlay(const char *where, char *words, const bool *in_tree)
 	overlays++;
 	if (edits)
 		return fault(format("%s: there is no overlay '%s'", where, name),
-			     format("Write dtoverlay=%s, or your module's, and reboot.", meant));
+			     format("Write dtoverlay=%s, or your module's, and reboot.",
+				    meant->name));
 
 	blob = read_bytes(overlay_path(name), &len);
 	if (!blob)
@@ -110,7 +114,12 @@ static void check_overlay(const char *where, char *words, const bool *in_tree)
 		char *value = strsep(&words, ",");
 		const char *parameter = strsep(&value, "=");
 
-		if (!memmem(blob, len, parameter, strlen(parameter) + 1))
+		if (!*parameter)
+			continue;
+
+		/* The installed overlay may be older than this tool, so it must agree too. */
+		if (!find_parameter(meant, parameter) ||
+		    !memmem(blob, len, parameter, strlen(parameter) + 1))
 			fault(format("%s: %s has no parameter '%s'", where, name, parameter),
 			      "Choose one from: less /usr/{,local/}share/doc/tinyoled*/README.overlays");
 	}

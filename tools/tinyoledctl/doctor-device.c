@@ -18,7 +18,7 @@ static bool is_enabled(const char *node)
 	return !strncmp(read_text(format("%s/status", node)) ?: "okay", "ok", 2);
 }
 
-/* The device among @pattern whose node is @node */
+/* Returns the device that matches @pattern and whose node is @node, or NULL. */
 static const char *device_of(const char *pattern, const char *node)
 {
 	glob_t devices = matches(pattern);
@@ -31,7 +31,7 @@ static const char *device_of(const char *pattern, const char *node)
 	return NULL;
 }
 
-/* A port that a driver owns has no tty, so a console without one is on such a port. */
+/* A port loses its tty when our driver takes it. So a console without a tty is on our port. */
 static void check_serial_console(const char *node)
 {
 	for (char *rest = read_text("/proc/cmdline"), *word; (word = strsep(&rest, " "));) {
@@ -49,7 +49,7 @@ static void check_serial_console(const char *node)
 	}
 }
 
-/* The node has no device, so another may have its place. Returns whether that is so. */
+/* Reports another node that has the same address as @node, and returns whether there is one. */
 static bool check_rivals(const char *node)
 {
 	glob_t siblings = matches(format("%s/../*/compatible", node));
@@ -122,7 +122,7 @@ static void check_unbound(const struct module *module, const char *node, const c
 		      "Correct the overlay's parameters in config.txt, and reboot.");
 }
 
-/* An address that a driver has is left alone. */
+/* Returns whether a chip answers at @address. It does not try an address that a driver owns. */
 static bool answers(const char *name, long address)
 {
 	int fd = open(format("/dev/i2c-%d", atoi(name)), O_RDWR | O_CLOEXEC);
@@ -167,11 +167,21 @@ static void check_display(const struct display *display, const char *node)
 		       "If all on the bus can take it, add the parameter speed=400000.");
 }
 
+/* Returns the line of config.txt that switches the bus of @node on. */
+static const char *line_for_bus(const char *node, bool on_uart)
+{
+	if (on_uart)
+		return "enable_uart=1";
+	if (!access(format("%s/dc-gpios", node), F_OK))
+		return "dtparam=spi=on";
+
+	return "dtparam=i2c_arm=on";
+}
+
 void check_node(const struct module *module, const char *node)
 {
 	const char *device = device_of("/sys/bus/{i2c,spi,serial}/devices/*", node), *driver;
-	bool on_spi = !access(format("%s/dc-gpios", node), F_OK);
-	bool on_uart = !strcmp(module->buses, "uart");
+	bool on_uart = !strcmp(module->overlays[0].bus, "uart");
 	struct display *displays;
 
 	if (!is_enabled(node))
@@ -183,8 +193,7 @@ void check_node(const struct module *module, const char *node)
 	if (!device && (!is_enabled(format("%s/..", node)) || !check_rivals(node)))
 		return fault(format("the bus of %s is off", module->name),
 			     format("Add %s at the end of config.txt, and reboot.",
-				    on_uart ? "enable_uart=1" :
-				    on_spi ? "dtparam=spi=on" : "dtparam=i2c_arm=on"));
+				    line_for_bus(node, on_uart)));
 	if (!device)
 		return;
 

@@ -1,26 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * "doctor" follows the way from config.txt to the glass, and names what blocks it.
+ * "doctor" checks each step from config.txt to the glass, and names each fault.
  */
 
 #include <ftw.h>
 
 #include "doctor.h"
 
-const struct module modules[] = {
-	{ "oed042", "osptek,oed042-7240w006", "tinyoled-ssd1315", "i2c spi" },
-	{ "rex128128d", "raystar,rex128128d", "tinyoled-ssd1327", "i2c spi" },
-	{ "weo012864u", "winstar,weo012864u", "tinyoled-ssd1357", "i2c spi" },
-	{ "wea160128b", "winstar,wea160128b", "tinyoled-ch1120", "spi" },
-	{ "acm041b", "amson,acm041b", "tinyoled-acm041b", "uart" },
-	{ "ssd1306", "tinyoled,ssd1306-board", "tinyoled-ssd1315", "i2c spi" },
-	{ "ssd1309", "tinyoled,ssd1309-board", "tinyoled-ssd1315", "i2c spi" },
-	{ "sh1106", "tinyoled,sh1106-board", "tinyoled-ssd1315", "i2c spi" },
-	{ "waveshare-1in5", "waveshare,oled-1in5", "tinyoled-ssd1327", "i2c spi" },
-	{ }
-};
-
-static bool in_tree[COUNT(modules)];
+static bool *in_tree;
 static int nodes, faults;
 
 void fault(const char *what, const char *cure)
@@ -42,7 +29,7 @@ static int visit(const char *path, const struct stat *status, int kind, struct F
 		return 0;
 
 	compatible = read_text(path) ?: "";
-	for (size_t i = 0; modules[i].name; i++) {
+	for (size_t i = 0; i < module_count; i++) {
 		if (!strcmp(compatible, modules[i].compatible)) {
 			in_tree[i] = true;
 			nodes++;
@@ -55,6 +42,10 @@ static int visit(const char *path, const struct stat *status, int kind, struct F
 
 int run_doctor(char **words)
 {
+	in_tree = calloc(module_count, sizeof(*in_tree));
+	if (!in_tree)
+		fail("calloc");
+
 	nftw("/sys/firmware/devicetree/base", visit, 16, FTW_PHYS);
 
 	if (!check_config(in_tree) && !nodes)

@@ -2,24 +2,8 @@
 #ifndef DOCTOR_H
 #define DOCTOR_H
 
+#include "catalogue.h"
 #include "tinyoledctl.h"
-
-/**
- * struct module - a kind of display
- * @name: as in its overlays
- * @compatible: as in the device tree
- * @driver: its kernel module
- * @buses: those that it has an overlay for
- */
-struct module {
-	const char *name;
-	const char *compatible;
-	const char *driver;
-	const char *buses;
-};
-
-/* It ends with one that has no name. */
-extern const struct module modules[];
 
 void fault(const char *what, const char *cure);
 void advise(const char *what, const char *cure);

@@ -5,7 +5,7 @@
 
 #include "tinyoledctl.h"
 
-/* ASCII from the space on. Each octal digit is a row of three pixels, from the top. */
+/* The glyphs start at the space. Each octal digit is a row of three pixels, from the top. */
 static const uint32_t glyphs[] = {
 	0000000, 0222020, 0550000, 0575750, 0362360, 0512450, 0252530, 0220000,
 	0122210, 0422240, 0052500, 0027200, 0000024, 0007000, 0000020, 0112440,
@@ -26,7 +26,12 @@ static const uint32_t glyphs[] = {
 /* The left pixel is the top bit. */
 uint8_t glyph_row(unsigned char character, unsigned int y)
 {
-	uint32_t glyph = character < ' ' ? 0 : character <= '~' ? glyphs[character - ' '] : UNKNOWN;
+	uint32_t glyph = UNKNOWN;
+
+	if (character < ' ')
+		glyph = 0;
+	else if (character <= '~')
+		glyph = glyphs[character - ' '];
 
 	return y < GLYPH_HEIGHT ? (glyph >> 3 * (GLYPH_HEIGHT - 1 - y) & 7) << 5 : 0;
 }

@@ -33,7 +33,7 @@ static void punctuate(const char *json)
 	separator = "";
 }
 
-/* The event node of the round module's touch panel or knob */
+/* Returns the event node of the round module's touch panel or knob. */
 static const char *input_node(const struct display *display, const char *device)
 {
 	const char *event = first_match(format("%s/input/input*/event*", device));

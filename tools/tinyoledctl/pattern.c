@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * "pattern": a border for the offsets, a word for mirrors and turns, a diagonal
- * for the order of rows and pixels, and a ramp for the grays.
+ * "pattern" shows a test card. Its border reveals a wrong offset, its word a mirrored or
+ * turned picture, its diagonal a wrong order of rows or pixels, and its ramp wrong grays.
  */
 
 #include <sys/mman.h>

@@ -9,8 +9,9 @@
 #define SSD1357 "tinyoled-ssd1357"
 
 /*
- * In @arguments, a word with bars is a choice that adds its place to the opcode,
- * times @stride. TEXT is its characters, a number is itself, and "..." repeats.
+ * In @arguments, a word with bars is a choice. The index of the chosen word, times @stride,
+ * is added to the opcode. TEXT is sent as its characters, and 0 is a fixed zero byte.
+ * "..." takes any number of further bytes. Any other word names one byte.
  */
 static const struct own_command {
 	const char *driver;
@@ -56,7 +57,7 @@ static int choose(const char *choices, const char *word)
 	errx(BAD_USAGE, "'%s' is not one of %s", word, choices);
 }
 
-/* As a user types them */
+/* Returns the arguments in the form in which a user types them. */
 static const char *usage(const struct own_command *command)
 {
 	const char *fixed = strstr(command->arguments, " 0 ");

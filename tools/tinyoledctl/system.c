@@ -14,7 +14,7 @@
 #define KLOG_READ_ALL	3
 #define KLOG_SIZE	10
 
-/* Ends the program with errno's cause. */
+/* Prints the error in errno, and ends the program. */
 void fail(const char *what)
 {
 	if (errno == EACCES || errno == EPERM)
@@ -60,7 +60,7 @@ char *read_bytes(const char *path, size_t *len)
 	return failed ? NULL : bytes;
 }
 
-/* The same up to the first zero, and without white space at its end */
+/* Returns the file up to its first zero, without white space at the end, or NULL. */
 char *read_text(const char *path)
 {
 	size_t len;
@@ -72,7 +72,7 @@ char *read_text(const char *path)
 	return text;
 }
 
-/* A number of a device-tree property */
+/* Returns one cell of a device-tree property, or @fallback if there is no such cell. */
 long read_cell(const char *path, unsigned int index, long fallback)
 {
 	size_t len;
@@ -110,7 +110,7 @@ const char *last_part(const char *path)
 	return path && strchr(path, '/') ? strrchr(path, '/') + 1 : path;
 }
 
-/* The name of what a link leads to, or NULL */
+/* Returns the name of the file that a link leads to, or NULL. */
 const char *link_name(const char *path)
 {
 	return last_part(realpath(path, NULL));
@@ -124,7 +124,7 @@ bool same_file(const char *a, const char *b)
 	       first.st_ino == second.st_ino;
 }
 
-/* Decimal, or hex after "0x" */
+/* Accepts a decimal number, or a hexadecimal one after "0x". */
 long parse_number(const char *what, const char *text, long least, long greatest)
 {
 	char *end;
@@ -137,7 +137,7 @@ long parse_number(const char *what, const char *text, long least, long greatest)
 	return number;
 }
 
-/* NULL if this user may not read it */
+/* Returns NULL if this user may not read the log. */
 char *kernel_log(void)
 {
 	int size = klogctl(KLOG_SIZE, NULL, 0);
@@ -146,7 +146,7 @@ char *kernel_log(void)
 	return log && klogctl(KLOG_READ_ALL, log, size) >= 0 ? log : NULL;
 }
 
-/* What follows @words in the newest line of the log that has them, or NULL */
+/* Returns what follows @words in the newest line of the log that has them, or NULL. */
 const char *last_log_line(const char *words)
 {
 	const char *found = NULL;

@@ -18,8 +18,8 @@
 enum exit_code { DONE, FAILED, BAD_USAGE, NO_DISPLAY, NOT_PERMITTED };
 
 /**
- * struct display - one that a tinyoled driver has
- * @name: that of its device on the bus
+ * struct display - a display that is bound to a tinyoled driver
+ * @name: the name of its device on the bus
  * @bus: "i2c", "spi" or "uart"
  * @path: its directory in sysfs
  * @compatible: which module it is
@@ -27,8 +27,8 @@ enum exit_code { DONE, FAILED, BAD_USAGE, NO_DISPLAY, NOT_PERMITTED };
  * @fb: the name of its fbdev node, or NULL
  * @card: the name of its DRM node
  * @debugfs: the directory of its counters
- * @width: as clients see it
- * @height: likewise
+ * @width: its width as programs see it
+ * @height: its height as programs see it
  */
 struct display {
 	const char *name;
@@ -44,12 +44,12 @@ struct display {
 };
 
 /**
- * struct options - those of the command line; NULL or 0 if they are absent
+ * struct options - the options of the command line; each is NULL or 0 if it is absent
  * @display: which display
  * @config: the path of config.txt
- * @font: for the console
- * @json: for the list
- * @seconds: for the pattern
+ * @font: the font for "console"
+ * @json: whether "list" prints JSON
+ * @seconds: how long "pattern" shows its card
  * @tty: the number of the console
  */
 struct options {

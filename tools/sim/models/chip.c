@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What every model has: a life, RAM, glass, and a list of violations.
+ * What all models share: creation, RAM, the picture on the glass, and the list of violations.
  */
 
 #include <linux/module.h>
@@ -10,17 +10,20 @@
 
 #include "model.h"
 
-static const struct sim_model *const models[] = {
-	&sim_acm041b, &sim_oed042, &sim_rex128128d, &sim_wea160128b, &sim_weo012864u,
-	&sim_sh1106, &sim_ssd1306, &sim_ssd1306_32, &sim_ssd1309, &sim_ssd1309_wide, &sim_ssd1315,
-	&sim_waveshare_1in5,
+static const struct sim_model *const other_models[] = {
+	&sim_acm041b, &sim_rex128128d, &sim_waveshare_1in5, &sim_wea160128b, &sim_weo012864u, NULL
 };
+
+/* A family has its own list, so a new member changes only the file of that family. */
+static const struct sim_model *const *const families[] = { sim_ssd1315_family, other_models };
 
 const struct sim_model *sim_find_model(const char *name)
 {
-	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++) {
-		if (!strcmp(models[i]->name, name))
-			return models[i];
+	for (unsigned int i = 0; i < ARRAY_SIZE(families); i++) {
+		for (const struct sim_model *const *model = families[i]; *model; model++) {
+			if (!strcmp((*model)->name, name))
+				return *model;
+		}
 	}
 
 	return NULL;
@@ -31,7 +34,12 @@ bool sim_model_has_bus(const struct sim_model *model, enum sim_bus bus)
 {
 	const struct sim_limits *limits = &model->limits;
 
-	return bus == SIM_I2C ? limits->i2c_hz : bus == SIM_SPI ? limits->spi_hz : limits->baud;
+	if (bus == SIM_I2C)
+		return limits->i2c_hz;
+	if (bus == SIM_SPI)
+		return limits->spi_hz;
+
+	return limits->baud;
 }
 EXPORT_SYMBOL_GPL(sim_model_has_bus);
 
@@ -103,9 +111,10 @@ int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *valu
 		sim_cycle_power(chip);
 	else if (!strcmp(key, "lose_power_when_dark"))
 		return kstrtobool(value, &chip->doomed);
+	else if (chip->model->set_option)
+		return chip->model->set_option(chip, key, value);
 	else
-		return chip->model->set_option ? chip->model->set_option(chip, key, value) :
-		       -EINVAL;
+		return -EINVAL;
 
 	return 0;
 }

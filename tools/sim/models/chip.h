@@ -2,7 +2,7 @@
 /*
  * A simulated OLED module, as its user sees it: pins, a bus, and glass.
  *
- * A model has no clock and no lock. Callers pass the time, and serialise.
+ * A model has no clock and no lock. Callers pass the time, and must not call it concurrently.
  */
 #ifndef SIM_CHIP_H
 #define SIM_CHIP_H
@@ -100,7 +100,7 @@ struct sim_chip *sim_chip_create(const struct sim_model *model, const struct sim
 				 u64 now_ns);
 void sim_chip_destroy(struct sim_chip *chip);
 
-/* Sets a variant of the model, or causes a fault. Returns -EINVAL if it has none such. */
+/* Sets a variant of the model, or causes a fault. Returns -EINVAL for an unknown @key. */
 int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *value, u64 now_ns);
 
 /* Lets the module do what it does by itself. Each call below that takes the time includes this. */
@@ -112,12 +112,14 @@ void sim_chip_spi_write(struct sim_chip *chip, const struct sim_spi_format *form
 bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t len, u64 now_ns);
 void sim_chip_i2c_read(struct sim_chip *chip);
 
-/* A byte whose stop bit ends at @now_ns; the byte that the module sends by then, or -1 */
+/* Gives the module a byte whose stop bit ends at @now_ns. */
 void sim_chip_uart_write(struct sim_chip *chip, const struct sim_uart_format *format, u8 byte,
 			 u64 now_ns);
+
+/* Returns the byte that the module has sent by @now_ns, or -1. */
 int sim_chip_uart_read(struct sim_chip *chip, u64 now_ns);
 
-/* When it may next have something to send, or %U64_MAX */
+/* Returns the time at which the module may next have something to send, or %U64_MAX. */
 u64 sim_chip_uart_due(const struct sim_chip *chip);
 
 void sim_chip_render(const struct sim_chip *chip, u8 *levels);

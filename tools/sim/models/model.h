@@ -69,8 +69,8 @@ struct sim_limits {
 
 /**
  * struct sim_model - one controller behind one glass
- * @name: the module's
- * @glass: its looks
+ * @name: the name of the module
+ * @glass: its size and levels
  * @limits: its clocks and waits
  * @segments: pixels of RAM in a row
  * @rows: rows of RAM
@@ -78,18 +78,18 @@ struct sim_limits {
  * @last_row: the highest row or page address
  * @commands: the command table
  * @command_count: its length
- * @chip_bit: its bit in the table's @only
+ * @chip_bit: the bit that stands for this chip in the @only of a command
  * @args_are_data: arguments travel with D/C high
  * @state_size: the size of the chip's @state
  * @usual_drive: the pin that usually supplies the glass
  * @drive_pin: optional; the pin that supplies the glass now
- * @reset: optional; follows the reset of the table's settings
+ * @reset: optional; called after the settings of the command table have been reset
  * @set_option: optional; see sim_chip_set_option()
  * @advance: optional; catches up with the time
- * @on_opcode: optional; called for each opcode that it hears
+ * @on_opcode: optional; called for each opcode that the chip receives
  * @check_lit: optional; further rules for lit glass
- * @print_settings: optional; adds to the table's
- * @ignores: optional; whether the chip is deaf to this opcode at present
+ * @print_settings: optional; prints the settings that the command table does not hold
+ * @ignores: optional; whether the chip ignores this opcode at present
  * @write_ram: takes a data byte
  * @pixel: what the glass shows at (x, y) while lit, with %SIM_UNWRITTEN if that is garbage
  */
@@ -141,18 +141,18 @@ struct sim_axis {
  * @high: the level of each pin
  * @changed_ns: when each pin last changed
  * @was_reset: it has had a reset since it got power
- * @display_on: the last word was "display on"
- * @doomed: it will lose its power for a moment as soon as that is no longer so
+ * @display_on: "display on" has come, and no "display off" since
+ * @doomed: it will lose its power for a moment when the display is next off
  * @settings: each command's last arguments or value, under its first opcode
- * @pending: the command that is still owed arguments, or NULL
+ * @pending: the command that still waits for arguments, or NULL
  * @args: its arguments so far
  * @arg_count: how many those are
  * @column: the horizontal window, in bytes
  * @row: the vertical window, in bytes
- * @data_bytes: how many bytes of pictures it has heard
+ * @data_bytes: how many bytes of pictures it has received
  * @blinks: how often the glass has gone dark
  * @violations: what the host has done wrong
- * @state: the model's own, zeroed when the module is made
+ * @state: private to the model, and zeroed when the module is made
  * @ram: a byte for each pixel, by row and then by segment
  */
 struct sim_chip {
@@ -178,17 +178,13 @@ struct sim_chip {
 };
 
 extern const struct sim_model sim_acm041b;
-extern const struct sim_model sim_oed042;
 extern const struct sim_model sim_rex128128d;
-extern const struct sim_model sim_sh1106;
-extern const struct sim_model sim_ssd1306;
-extern const struct sim_model sim_ssd1306_32;
-extern const struct sim_model sim_ssd1309;
-extern const struct sim_model sim_ssd1309_wide;
-extern const struct sim_model sim_ssd1315;
 extern const struct sim_model sim_waveshare_1in5;
 extern const struct sim_model sim_wea160128b;
 extern const struct sim_model sim_weo012864u;
+
+/* The models in ssd1315.c. The list ends with NULL. */
+extern const struct sim_model *const sim_ssd1315_family[];
 
 static inline u8 sim_setting(const struct sim_chip *chip, u8 opcode)
 {

@@ -21,15 +21,17 @@
 
 /**
  * struct clone - how a board departs from the usual wiring
- * @shift: its glass starts so many columns further left in RAM
- * @other_order: its rows hang on the COM pins in order if they usually alternate, and the reverse
- * @swapped: they hang on the other halves of those pins
+ * @shift: its glass starts this many columns further left in RAM
+ * @other_order: its rows are sequential where they usually alternate, and the other way round
+ * @swapped: its rows are connected to the opposite half of the COM pins
  */
 struct clone {
 	unsigned int shift;
 	unsigned int other_order;
 	unsigned int swapped;
 };
+
+static const struct sim_model oed042;
 
 static bool is(const struct sim_chip *chip, u8 chips)
 {
@@ -136,8 +138,12 @@ static void run_pump(struct sim_chip *chip, u8 opcode, const u8 *args)
 
 static enum sim_pin drive_pin(const struct sim_chip *chip)
 {
-	bool pumps = is(chip, SH1106) ? sim_setting(chip, 0xad) & 1 :
-		     !is(chip, SSD1309) && sim_setting(chip, 0x8d) != 0x10;
+	bool pumps = false;
+
+	if (is(chip, SH1106))
+		pumps = sim_setting(chip, 0xad) & 1;
+	else if (!is(chip, SSD1309))
+		pumps = sim_setting(chip, 0x8d) != 0x10;
 
 	return pumps ? SIM_PIN_VBAT : SIM_PIN_VCC;
 }
@@ -150,8 +156,10 @@ static void run_converter(struct sim_chip *chip, u8 opcode, const u8 *args)
 
 static void run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
-	int needs_mv = is(chip, SSD1315 | SSD1306) ? pump_needs_mv(chip, sim_setting(chip, 0x8d)) :
-		       0;
+	int needs_mv = 0;
+
+	if (is(chip, SSD1315 | SSD1306))
+		needs_mv = pump_needs_mv(chip, sim_setting(chip, 0x8d));
 
 	sim_run_display(chip, opcode, args);
 	if (!chip->display_on)
@@ -163,7 +171,7 @@ static void run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 		sim_report(chip, SIM_SUPPLY, "the pump needs a VBAT of %d mV", needs_mv);
 
 	/* The OED042's tail has no IREF pin. */
-	if (chip->model == &sim_oed042 && !(sim_setting(chip, 0xad) & BIT(4)))
+	if (chip->model == &oed042 && !(sim_setting(chip, 0xad) & BIT(4)))
 		sim_report(chip, SIM_SUPPLY, "display on without the internal IREF");
 }
 
@@ -322,8 +330,10 @@ static int set_option(struct sim_chip *chip, const char *key, const char *value)
 		return kstrtouint(value, 0, &clone->shift);
 	if (!strcmp(key, "other_order"))
 		return kstrtouint(value, 0, &clone->other_order);
+	if (!strcmp(key, "swapped"))
+		return kstrtouint(value, 0, &clone->swapped);
 
-	return strcmp(key, "swapped") ? -EINVAL : kstrtouint(value, 0, &clone->swapped);
+	return -EINVAL;
 }
 
 #define LIMITS(spi, reset_us, drive_ms) .limits = { \
@@ -340,31 +350,35 @@ static int set_option(struct sim_chip *chip, const char *key, const char *value)
 	.set_option = set_option, .ignores = sim_ignores_if_locked, .write_ram = write_ram, \
 	.pixel = pixel
 
-const struct sim_model sim_oed042 = {
+static const struct sim_model oed042 = {
 	MODEL("oed042", SSD1315, 128, 72, 40, SIM_PIN_VBAT), LIMITS(NSEC_PER_SEC / 300, 3, 100),
 };
 
-const struct sim_model sim_ssd1315 = {
+static const struct sim_model ssd1315 = {
 	MODEL("ssd1315", SSD1315, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
 };
 
-const struct sim_model sim_ssd1306 = {
+static const struct sim_model ssd1306 = {
 	MODEL("ssd1306", SSD1306, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
 };
 
-const struct sim_model sim_ssd1306_32 = {
+static const struct sim_model ssd1306_32 = {
 	MODEL("ssd1306-32", SSD1306, 128, 128, 32, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
 };
 
-const struct sim_model sim_ssd1309 = {
+static const struct sim_model ssd1309 = {
 	MODEL("ssd1309", SSD1309, 128, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
 };
 
-/* A guess at the boards of this name that need a column offset */
-const struct sim_model sim_ssd1309_wide = {
+/* Some boards of this name need a column offset. That they have 132 columns is a guess. */
+static const struct sim_model ssd1309_wide = {
 	MODEL("ssd1309-wide", SSD1309, 132, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
 };
 
-const struct sim_model sim_sh1106 = {
+static const struct sim_model sh1106 = {
 	MODEL("sh1106", SH1106, 132, 128, 64, SIM_PIN_VBAT), LIMITS(4000000, 10, 100),
+};
+
+const struct sim_model *const sim_ssd1315_family[] = {
+	&oed042, &ssd1315, &ssd1306, &ssd1306_32, &ssd1309, &ssd1309_wide, &sh1106, NULL
 };

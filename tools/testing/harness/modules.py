@@ -10,13 +10,14 @@ from pathlib import Path
 from .host import BUILD, ROOT, locked, run
 from .kernel import Kernel
 
-SOURCE_SUFFIXES = {".c", ".h", ".dts", ".dtsi", ".sh"}
+SOURCE_SUFFIXES = {".c", ".h", ".awk", ".dtsi", ".sh", ".toml"}
 
 
 def link_sources(directory: Path) -> None:
     """Mirrors the sources as links, since kbuild puts its output beside them."""
     sources = [ROOT / "Makefile", ROOT / "Kbuild", ROOT / "dkms.conf"]
-    for top in "drivers", "dts-overlays", "kunit", "scripts", "tools/bench", "tools/sim":
+    for top in ("catalogue", "drivers", "dts-overlays", "kunit", "scripts", "tools/bench",
+                "tools/sim"):
         sources += [path for path in (ROOT / top).rglob("*")
                     if (path.suffix in SOURCE_SUFFIXES or path.name == "Kbuild")
                     and not path.name.endswith(".mod.c")]
@@ -36,8 +37,12 @@ def link_sources(directory: Path) -> None:
 def build(kernel: Kernel, *make_arguments: str) -> Iterator[tuple[Path, str]]:
     """Runs the project's own `make`, with the simulator, in a mirror of the sources.
 
-    Gives that directory, which no other run touches meanwhile, and make's output.
+    Yields that directory and make's output. No other run touches the directory meanwhile.
+    It also updates the tables of tinyoledctl, which the tests compile for the guest.
     """
+    with locked(BUILD / "catalogue"):
+        run("make", "-s", "-C", ROOT, "tools/tinyoledctl/catalogue.inc")
+
     directory = BUILD / kernel.name
     with locked(directory):
         link_sources(directory)

@@ -3,9 +3,12 @@
 
 import re
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from PIL import Image
+
+import catalogue
 
 from .guest import SIM, Guest
 
@@ -21,12 +24,15 @@ class Module:
     size: tuple[int, int]
     levels: int
     colour: tuple[int, int, int]
-    round: bool = False
-    board: bool = False
-    """One of the common boards, whose I2C overlay has no reset line"""
+    round: bool
+    board: bool
+    """It is one of the common boards, whose I2C overlay has no reset line."""
+    parameters: tuple[str, ...]
+    entry: catalogue.Module = field(compare=False, repr=False)
+    tests: dict[str, Any] = field(compare=False, repr=False)
+    """What the catalogue tells the tests to try and to expect"""
     model: str = ""
-    """That of the simulator, if it is not `name`"""
-    parameters: tuple[str, ...] = ()
+    """The name of the simulator's model, if that is not `name`"""
 
     def overlay(self, bus: str) -> str:
         """What follows "dtoverlay=" for the display alone"""
@@ -35,29 +41,35 @@ class Module:
 
 WHITE, YELLOW = (240, 246, 255), (255, 214, 0)
 
-OED042 = Module("oed042", "Osptek OED042", "tinyoled-ssd1315", ("i2c", "spi"), (72, 40), 2, WHITE)
-REX128128D = Module("rex128128d", "Raystar REX128128D", "tinyoled-ssd1327", ("i2c", "spi"),
-                    (128, 128), 16, WHITE, round=True, parameters=("no_touch", "no_knob"))
-WEO012864U = Module("weo012864u", "Winstar WEO012864U", "tinyoled-ssd1357", ("i2c", "spi"),
-                    (128, 64), 16, YELLOW)
-WEA160128B = Module("wea160128b", "Winstar WEA160128B", "tinyoled-ch1120", ("spi",), (160, 128), 16,
-                    WHITE)
-ACM041B = Module("acm041b", "Amson ACM041B", "tinyoled-acm041b", ("uart",), (128, 64), 2, WHITE)
+
+def _module(entry: catalogue.Module) -> Module:
+    return Module(name=entry.name, title=entry.title, driver=entry.driver,
+                  buses=tuple(entry.overlays), size=entry.size, levels=entry.levels,
+                  colour={"white": WHITE, "yellow": YELLOW}[entry.colour], round=entry.round,
+                  board=entry.board, parameters=tuple(entry.tests.get("alone", ())), entry=entry,
+                  tests=entry.tests)
 
 
-def _board(name: str, title: str, driver: str = "tinyoled-ssd1315",
-           size: tuple[int, int] = (128, 64), levels: int = 2) -> Module:
-    return Module(name, title, driver, ("i2c", "spi"), size, levels, WHITE, board=True)
+MODULES = tuple(map(_module, catalogue.modules().values()))
 
+# These are other glass or other chips that the same overlays drive.
+VARIANTS = tuple(replace(module, model=variant.name, title=variant.title, size=variant.size,
+                         parameters=module.parameters + variant.parameters, tests=variant.tests)
+                 for module in MODULES for variant in module.entry.variants.values())
 
-SSD1306, SSD1309, SH1106 = (_board(chip.lower(), chip) for chip in ("SSD1306", "SSD1309", "SH1106"))
-WAVESHARE = _board("waveshare-1in5", "Waveshare 1.5-inch", "tinyoled-ssd1327", (128, 128), 16)
-MODULES = (OED042, REX128128D, WEO012864U, WEA160128B, ACM041B, SSD1306, SSD1309, SH1106, WAVESHARE)
+BY_MODEL = {module.model or module.name: module for module in MODULES + VARIANTS}
 
-# Other glass for the same overlay
-SSD1306_32 = replace(SSD1306, title="SSD1306, 128x32", size=(128, 32), model="ssd1306-32",
-                     parameters=("height=32",))
-SSD1315 = replace(SSD1306, title="SSD1315", model="ssd1315")
+# Tests use these as examples. A new module needs no such name.
+OED042 = BY_MODEL["oed042"]
+REX128128D = BY_MODEL["rex128128d"]
+WEO012864U = BY_MODEL["weo012864u"]
+WEA160128B = BY_MODEL["wea160128b"]
+ACM041B = BY_MODEL["acm041b"]
+SSD1306 = BY_MODEL["ssd1306"]
+SSD1306_32 = BY_MODEL["ssd1306-32"]
+SSD1315 = BY_MODEL["ssd1315"]
+SH1106 = BY_MODEL["sh1106"]
+WAVESHARE = BY_MODEL["waveshare-1in5"]
 
 
 def parse_glass(pgm: bytes) -> Image.Image:
@@ -72,7 +84,8 @@ class Part:
                  wiring: str | None = None, name: str = "oled") -> None:
         """Plugs a module in. The default wiring is that of the overlays."""
         if wiring is None:
-            wiring = "" if bus == "uart" or bus == "i2c" and module.board else f"reset={RESET_GPIO}"
+            has_reset = "reset" in module.entry.overlays[bus].groups
+            wiring = f"reset={RESET_GPIO}" if has_reset else ""
         self.guest = guest
         self.module = module
         self.name = name

@@ -1,33 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""How other people's drivers are set up for each module: as witnesses, and as rivals."""
+"""Sets up other people's drivers, which check our models and stand beside us in the benchmark."""
 
 from collections.abc import Sequence
 
 from PIL import Image
 
 from .host import ROOT
-from .parts import Part
+from .parts import BY_MODEL, Part
 
-_PAGES = "solomon,page-offset = <0>; solomon,com-invdir;"
+# By the name of the model: the properties that the kernel's ssd130x needs, and luma.oled's class
+SSD130X = {model: module.tests["ssd130x"]["node"] for model, module in BY_MODEL.items()
+           if "ssd130x" in module.tests}
+LUMA = {model: module.tests["luma"]["device"] for model, module in BY_MODEL.items()
+        if "luma" in module.tests}
 
-# By the model's name. The SSD1315 takes the SSD1306's commands.
-SSD130X = {
-    "oed042": f"""compatible = "solomon,ssd1306"; {_PAGES}
-                  solomon,width = <72>; solomon,height = <40>; solomon,col-offset = <28>;""",
-    "ssd1306": f'compatible = "solomon,ssd1306"; {_PAGES}',
-    "ssd1315": f'compatible = "solomon,ssd1306"; {_PAGES}',
-    "ssd1306-32": f'compatible = "solomon,ssd1306"; {_PAGES} solomon,com-seq;',
-    "ssd1309": f'compatible = "solomon,ssd1309"; {_PAGES}',
-    "sh1106": f"""compatible = "sinowealth,sh1106"; {_PAGES}
-                  solomon,width = <128>; solomon,col-offset = <2>;""",
-    "rex128128d": 'compatible = "solomon,ssd1327";',
-    "waveshare-1in5": 'compatible = "solomon,ssd1327";',
-}
-
-LUMA = {"ssd1306": "ssd1306", "ssd1315": "ssd1306", "ssd1306-32": "ssd1306", "ssd1309": "ssd1309",
-        "sh1106": "sh1106", "rex128128d": "ssd1327", "waveshare-1in5": "ssd1327"}
-
-# Neither waits for the chip after power-up.
+# Neither driver waits for the chip after power-up.
 POWER_UP = "sleep 0.3"
 
 

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 import pytest
 
 import pictures
-from harness.parts import MODULES, SSD1306_32, SSD1315, Module, Part, parse_glass
+from harness import parts
+from harness.parts import MODULES, VARIANTS, Module, Part, parse_glass
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ class Overlay:
         return f"tinyoled-{self.module.name}-{self.bus}"
 
     def line(self, *parameters):
-        """For config.txt; the display alone"""
+        """Returns what follows `dtoverlay=` for the display without its inputs."""
         return ",".join([self.module.overlay(self.bus), *parameters])
 
     def __str__(self):
@@ -30,10 +31,27 @@ class Overlay:
 
 
 OVERLAYS = [Overlay(module, bus) for module in MODULES for bus in module.buses]
-(OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI, WEO012864U_I2C, WEO012864U_SPI,
- WEA160128B_SPI, ACM041B_UART, SSD1306_I2C, SSD1306_SPI, SSD1309_I2C, SSD1309_SPI, SH1106_I2C,
- SH1106_SPI, WAVESHARE_I2C, WAVESHARE_SPI) = OVERLAYS
-SSD1306_32_I2C, SSD1315_I2C = Overlay(SSD1306_32, "i2c"), Overlay(SSD1315, "i2c")
+
+# Each module and each variant once, on its first bus
+EACH_MODEL = [Overlay(module, module.buses[0]) for module in MODULES + VARIANTS]
+
+# Tests use these as examples. A new module needs no such name.
+OED042_I2C, OED042_SPI = Overlay(parts.OED042, "i2c"), Overlay(parts.OED042, "spi")
+REX128128D_I2C, REX128128D_SPI = Overlay(parts.REX128128D, "i2c"), Overlay(parts.REX128128D, "spi")
+WEO012864U_I2C, WEO012864U_SPI = Overlay(parts.WEO012864U, "i2c"), Overlay(parts.WEO012864U, "spi")
+WEA160128B_SPI = Overlay(parts.WEA160128B, "spi")
+ACM041B_UART = Overlay(parts.ACM041B, "uart")
+SSD1306_I2C, SSD1306_SPI = Overlay(parts.SSD1306, "i2c"), Overlay(parts.SSD1306, "spi")
+SSD1306_32_I2C, SSD1315_I2C = Overlay(parts.SSD1306_32, "i2c"), Overlay(parts.SSD1315, "i2c")
+SH1106_I2C, SH1106_SPI = Overlay(parts.SH1106, "i2c"), Overlay(parts.SH1106, "spi")
+WAVESHARE_I2C, WAVESHARE_SPI = Overlay(parts.WAVESHARE, "i2c"), Overlay(parts.WAVESHARE, "spi")
+
+
+def having(key):
+    """Returns the models whose entry in the catalogue has this key in its table [tests]."""
+    found = [overlay for overlay in EACH_MODEL if key in overlay.module.tests]
+    assert found, f"no entry of the catalogue has {key}"
+    return found
 
 
 def quickly_on(*quick, among=OVERLAYS):
@@ -89,7 +107,7 @@ class Display(Part):
         return int(self.guest.run(f"cat /sys/kernel/debug/dri/0/{name}"))
 
     def expect_outage(self):
-        """Reads the log. The SPI core has its own word on each failed transfer."""
+        """Checks that the log has only retries, and the SPI core's reports of failed transfers."""
         assert [line for line in self.guest.take_complaints()
                 if not re.search("retrying$|SPI transfer failed|^spi_master", line)] == []
 
@@ -122,11 +140,11 @@ class Display(Part):
         return f"run=cat {self.path}/glass"
 
     def command(self, name, *steps):
-        """The one that runs a program from guest/"""
+        """Returns the command that runs a program from guest/."""
         return shlex.join([self.guest.put((self._programs / name).read_bytes()), *steps])
 
     def client(self, name, *steps):
-        """Runs that, and returns what its `look` steps saw."""
+        """Runs a program from guest/, and returns what its `look` steps saw."""
         return glasses(self.guest.output(self.command(name, *steps)))
 
     def buffer(self, picture):
@@ -136,7 +154,7 @@ class Display(Part):
 
 
 def glasses(output):
-    """Splits PGMs that were printed in a row. No level is as high as a 'P'."""
+    """Splits PGMs that were printed in a row. No pixel's level is as high as the code of 'P'."""
     return [parse_glass(b"P" + pgm) for pgm in output.split(b"P")[1:]]
 
 

@@ -49,6 +49,8 @@ def test_config_txt(boot, doctor, config, diagnosis, cure):
 def test_a_misspelt_parameter(attach, doctor):
     guest = attach(OED042_I2C).load().guest
     assert "no parameter 'rotaet'" in doctor(guest, "dtoverlay=tinyoled-oed042-i2c,hflip,rotaet=90")
+    # This word occurs in the overlay's file, but only as the name of a property.
+    assert "no parameter 'reg'" in doctor(guest, "dtoverlay=tinyoled-oed042-i2c,reg=60")
 
 
 def test_a_slow_clock_is_only_a_note(attach, examine):

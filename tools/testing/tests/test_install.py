@@ -45,7 +45,8 @@ def test_it_installs_upgrades_and_undoes_it_all(tree, root):
     second, = root.glob("usr/src/*")
     conf = (second / "dkms.conf").read_text()
     assert first != second and f'PACKAGE_VERSION="{second.name.partition("-")[2]}"' in conf
-    assert len(re.findall("^BUILT_MODULE_NAME", conf, re.MULTILINE)) == 8
+    assert len(re.findall("^BUILT_MODULE_NAME", conf, re.MULTILINE)) == len(
+        {overlay.module.driver for overlay in OVERLAYS} | {"tinyoled", "ec35ah", "it7259"})
     assert {path.stem for path in root.glob("boot/firmware/overlays/*.dtbo")} \
         == {overlay.name for overlay in OVERLAYS}
     assert (root / "boot/firmware/config.txt").read_text() \

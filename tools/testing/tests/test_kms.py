@@ -8,14 +8,8 @@ import re
 
 import pytest
 
-from displays import EACH_BUS, EACH_CONTROLLER, OED042_SPI, OVERLAYS
+from displays import EACH_BUS, EACH_CONTROLLER, OED042_SPI, having
 from pictures import FORMATS, Picture, assert_same
-
-MODES = {"oed042": ("9x5", "72x40", 150), "rex128128d": ("30x30", "128x128", 101),
-         "weo012864u": ("61x31", "128x64", 105), "wea160128b": ("39x29", "160x128", 95),
-         "acm041b": ("55x27", "128x64", 64), "ssd1306": ("22x11", "128x64", 88),
-         "ssd1309": ("55x27", "128x64", 87), "sh1106": ("29x15", "128x64", 104),
-         "waveshare-1in5": ("27x27", "128x128", 101)}
 
 
 def dirty(*boxes):
@@ -30,9 +24,10 @@ def assert_all_same(seen, wanted):
 
 def test_the_card_describes_the_module(display):
     report = display.guest.run("modetest -M tinyoled")
-    millimetres, pixels, hertz = MODES[display.module.name]
+    entry = display.module.entry
+    millimetres, pixels = "{}x{}".format(*entry.size_mm), "{}x{}".format(*entry.size)
     assert re.search(rf"connected\s+\S+\s+{millimetres}\s+1\s", report)
-    assert round(float(re.search(rf"#0 {pixels} ([\d.]+) ", report)[1])) == hertz
+    assert round(float(re.search(rf"#0 {pixels} ([\d.]+) ", report)[1])) == entry.refresh_hz
     assert re.search(r"formats: XR24 RG16 R8\s*\n", report)
     assert display.guest.run("cat /sys/class/graphics/fb0/name") == "tinyoleddrmfb"
 
@@ -58,6 +53,7 @@ def test_dirtyfb_with_and_without_clips(display, format):
     assert_all_same(display.client("kms-client", *steps), list(map(display.levels, frames)))
 
 
+@EACH_CONTROLLER
 def test_page_flips_in_each_format(display):
     # A legacy flip cannot change the format, so each starts with a mode set.
     frames, steps = [], []
@@ -78,7 +74,7 @@ def test_a_flip_event_waits_for_a_slow_bus(display):
     assert_same(seen, display.levels(second))
 
 
-@pytest.mark.parametrize("overlay", OVERLAYS[:7:2], ids=str)
+@pytest.mark.parametrize("overlay", having("clip_bytes"), ids=str)
 def test_a_clip_sends_only_its_own_cells(display):
     count = f"run=cat {display.path}/data_bytes >> /tmp/counts"
     picture = display.noise(1)
@@ -86,8 +82,7 @@ def test_a_clip_sends_only_its_own_cells(display):
     display.client("kms-client", *display.buffer(picture), "set=0,0",
                    f"load={display.put(changed)}", count, dirty((9, 7, 13, 10)), count)
     before, after = map(int, display.guest.run("cat /tmp/counts; rm /tmp/counts").split())
-    assert after - before == {"oed042": 4 * 2, "rex128128d": 3 * 3, "weo012864u": 4 * 3 * 3,
-                              "wea160128b": 4 * 2}[display.module.name]
+    assert after - before == display.module.tests["clip_bytes"]
 
 
 @EACH_BUS
@@ -131,7 +126,7 @@ def test_flips_never_outrun_the_glass(attach):
 
 
 def test_a_commit_may_follow_a_flip_at_once(attach):
-    """It frees the flip's state while the flip's worker is still running, under KASAN's eyes."""
+    """The commit frees the flip's state while the flip's worker still runs. KASAN checks that."""
     display = attach(OED042_SPI).load()
     picture = display.noise(1)
     seen, = display.client("kms-client", *display.buffer(picture), "set=0,0",

@@ -24,7 +24,7 @@ def files(tree, pattern):
 
 def test_it_builds_the_drivers_and_overlays_alone_and_cleans_up(stock_kernel, tree):
     sources = files(tree, "*")
-    output = run(*ARM64.make, "-s", f"KDIR={stock_kernel.kdir}", "W=1", cwd=tree)
+    output = run(*ARM64.make, "-s", f"KDIR={stock_kernel.kdir}", "W=1", "PYTHON=false", cwd=tree)
     assert ": warning: " not in output
     assert files(tree, "*.ko") == sorted({f"{module.driver}.ko" for module in MODULES}
                                          | {"tinyoled.ko", "ec35ah.ko", "it7259.ko"})
@@ -39,7 +39,8 @@ def test_it_builds_the_drivers_and_overlays_alone_and_cleans_up(stock_kernel, tr
     (["KDIR=/usr/src/linux-headers-6.12.1-arm64/"], "linux-headers-6.12.1-arm64"),
     (["KDIR=.", "CROSS_COMPILE=none-linux-gnu-"], "gcc-none-linux-gnu"),
     (["overlays", "DTC=no-such-dtc"], "device-tree-compiler"),
-], ids=["pi", "debian", "compiler", "dtc"])
+    (["tool", "PYTHON=no-such-python"], "python3"),
+], ids=["pi", "debian", "compiler", "dtc", "python"])
 def test_what_is_missing_is_named_by_its_package(tree, arguments, package):
     with pytest.raises(HarnessError, match=f"sudo apt install {package}\n"):
         run("make", *arguments, cwd=tree)

@@ -6,6 +6,7 @@ import re
 import libfdt
 import pytest
 
+import catalogue
 from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_I2C,
                       REX128128D_SPI, SSD1306_I2C, WEO012864U_I2C, WEO012864U_SPI)
 from harness import devicetree
@@ -15,9 +16,6 @@ from harness.overrides import parameter_names, properties
 ON_I2C, ON_SPI, ON_UART = "/i2c/display@3c", "/spi/display@0", "/serial/display"
 TOUCH, TOUCH_PINS = "/i2c/touchscreen@46", "/header-gpio/tinyoled-touch-pins"
 KNOB_PINS = "/header-gpio/tinyoled-knob-pins"
-SPI_HERTZ = {"oed042": 3333333, "rex128128d": 6250000, "weo012864u": 10000000,
-             "wea160128b": 20000000, "ssd1306": 10000000, "ssd1309": 10000000, "sh1106": 4000000,
-             "waveshare-1in5": 6250000}
 PUMP = "solomon,charge-pump-microvolt"
 STRINGS = "status", "solomon,pixel-format", "amson,bitmap-layout", "tinyoled,dither", \
     "tinyoled,com-pins"
@@ -67,8 +65,8 @@ CASES = [
     (OED042_SPI, "hflip", {f"{ON_SPI} flip-horizontal": ""}),
     (OED042_I2C, "vflip", {f"{ON_I2C} flip-vertical": ""}),
     (ACM041B_UART, "dither=ordered", {f"{ON_UART} tinyoled,dither": "ordered"}),
-    *((OED042_I2C, f"{chore}_seconds=5", {f"{ON_I2C} tinyoled,{chore}-sec": "5"})
-      for chore in ("refresh", "shift", "idle")),
+    *((OED042_I2C, f"{timer}_seconds=5", {f"{ON_I2C} tinyoled,{timer}-sec": "5"})
+      for timer in ("refresh", "shift", "idle")),
     (OED042_I2C, "desktop", {f"{ON_I2C} tinyoled,desktop": ""}),
     (WEO012864U_I2C, "format=mono", {f"{ON_I2C} solomon,pixel-format": "mono"}),
     (WEO012864U_SPI, "format=gray565", {f"{ON_SPI} solomon,pixel-format": "gray565"}),
@@ -114,7 +112,7 @@ CASES = [
 
 
 def wiring(tree, path=""):
-    """The properties at and below a node that tell how things are connected, less the phandles"""
+    """Returns the properties at and below a node that describe wiring, without any phandle."""
     found = {}
     for name, value in properties(tree, path).items() if path else ():
         cells = [str(int.from_bytes(value[i:i + 4], "big")) for i in range(0, len(value), 4)]
@@ -138,20 +136,26 @@ def apply(system, tmp_path):
 
 
 def test_the_defaults(apply, overlay):
+    entry = catalogue.overlays()[overlay.name]
     wanted = {"/i2c clock-frequency": "100000", "/i2c status": "disabled",
               "/serial status": "disabled",
               "/spi status": "disabled", "/spi/spidev@0 reg": "0", "/spi/spidev@1 reg": "1"}
     wanted |= {
         "i2c": {"/i2c status": "okay", f"{ON_I2C} reg": "60"}
-        | ({} if overlay.module.board else {f"{ON_I2C} reset-gpios": "25 1"}),
+        | ({f"{ON_I2C} reset-gpios": "25 1"} if "reset" in entry.groups else {}),
         "spi": {"/spi status": "okay", "/spi/spidev@0 status": "disabled", f"{ON_SPI} reg": "0",
                 f"{ON_SPI} dc-gpios": "24 0", f"{ON_SPI} reset-gpios": "25 1",
-                f"{ON_SPI} spi-max-frequency": str(SPI_HERTZ.get(overlay.module.name))},
+                f"{ON_SPI} spi-max-frequency": str(entry.hertz)},
         "uart": {"/serial status": "okay"},
     }[overlay.bus]
     if overlay.module.round:
         wanted |= {"/i2c status": "okay", f"{TOUCH} reg": "70"} | INTERRUPT | KNOB
     assert apply(overlay.name) == wanted
+
+    # The catalogue's default pins, address, clock and bus are those that the overlay has.
+    defaults = [f"{name}={each.default_text}" for name, each in entry.parameters.items()
+                if each.default and each.type in ("gpio", "address", "clock", "switch")]
+    assert apply(overlay.name, *defaults) == wanted
 
 
 @pytest.mark.parametrize("overlay, parameter, changes", CASES,

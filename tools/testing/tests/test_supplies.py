@@ -3,8 +3,7 @@
 
 import pytest
 
-from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, REX128128D_SPI, SH1106_SPI, SSD1309_SPI,
-                      WEA160128B_SPI, WEO012864U_I2C)
+from displays import WEA160128B_SPI, Overlay, having
 
 LOGIC_GPIO, DRIVE_GPIO = 20, 21
 
@@ -27,16 +26,17 @@ def supplies_on(guest):
     return states.split().count("enabled")
 
 
-@pytest.mark.parametrize("overlay, logic, drive, other_pins", [
-    (OED042_I2C, "vdd", "vbat", "reset=25"),
-    pytest.param(OED042_SPI, "vdd", "vcc", "reset=25 vbat=low", marks=pytest.mark.soak),
-    (REX128128D_SPI, "vci", "vcc", "reset=25"),
-    (WEO012864U_I2C, "vdd", "vcc", "reset=25"),
-    (WEA160128B_SPI, "vdd", None, "reset=25"),
-    pytest.param(ACM041B_UART, "vdd", None, "", marks=pytest.mark.soak),
-    pytest.param(SSD1309_SPI, "vdd", "vcc", "reset=25", marks=pytest.mark.soak),
-    pytest.param(SH1106_SPI, "vdd", "vbat", "reset=25", marks=pytest.mark.soak),
-], ids=str)
+def supply_cases():
+    for module in (overlay.module for overlay in having("supplies")):
+        for case in module.tests["supplies"]:
+            overlay = Overlay(module, case["bus"])
+            reset = "reset=25" if "reset" in module.entry.overlays[overlay.bus].groups else ""
+            yield pytest.param(overlay, case["logic"], case.get("drive"),
+                               f"{reset} {case.get('wiring', '')}", id=str(overlay),
+                               marks=[] if case.get("quick") else pytest.mark.soak)
+
+
+@pytest.mark.parametrize("overlay, logic, drive, other_pins", list(supply_cases()))
 def test_supplies_follow_the_datasheet(attach, overlay, logic, drive, other_pins):
     """The model judges the order and the waits."""
     pins = [f"logic={LOGIC_GPIO}", *([f"{drive}={DRIVE_GPIO}"] if drive else [])]

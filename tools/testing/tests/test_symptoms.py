@@ -5,8 +5,7 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from demo import sheet
-from displays import (ACM041B_UART, SH1106_I2C, SSD1306_I2C, SSD1309_I2C, WEO012864U_SPI, Display,
-                      checked)
+from displays import ACM041B_UART, SH1106_I2C, SSD1306_I2C, WEO012864U_SPI, Display, checked
 from harness.host import BUILD
 from harness.parts import parse_glass
 
@@ -17,7 +16,7 @@ SYMPTOMS = [
     ("3. Shifted, with noise at one edge", SH1106_I2C, ["col_offset=0"], ""),
     ("4. Rows interleaved", SSD1306_I2C, ["com_pins=sequential"], ""),
     ("5. Every second row dark", SSD1306_I2C, ["height=32"], ""),
-    ("6. Rows swapped in pairs", SSD1309_I2C, [], "swapped=1"),
+    ("6. Rows swapped in pairs", SSD1306_I2C, [], "swapped=1"),
     ("7. Scattered dots", ACM041B_UART, [], "pages=1"),
     ("8. Grays backwards", WEO012864U_SPI, [], ""),
 ]

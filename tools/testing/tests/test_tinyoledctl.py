@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""tinyoledctl, but for its doctor."""
+"""The commands of tinyoledctl. test_doctor.py has the doctor."""
 
 import json
 import shlex

@@ -86,8 +86,8 @@ properties:
   tinyoled,com-pins:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      How the rows hang on the COM pins. The default is sequential with 32 rows,
-      and else alternating.
+      The order in which the rows are connected to the COM pins. The default is
+      sequential with 32 rows, and otherwise alternating.
     enum: [alternating, sequential]
 
   solomon,com-lrremap:

@@ -22,11 +22,11 @@ properties:
 
   flip-vertical:
     type: boolean
-    description: Swaps its top and bottom likewise.
+    description: Swaps the picture's top and bottom, before it is turned.
 
   tinyoled,dither:
     $ref: /schemas/types.yaml#/definitions/string
-    description: How grays that the glass lacks are shown at first.
+    description: How grays that the glass lacks are shown, until the user changes it.
     enum: [none, ordered]
     default: none
 

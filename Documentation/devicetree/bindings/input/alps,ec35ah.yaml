@@ -20,7 +20,7 @@ properties:
   gpios:
     description:
       The contacts A, B and C, active when closed. Each needs a pull-up and an
-      interrupt. A to B to C counts up.
+      interrupt. The count goes up when they close in the order A, B, C.
     minItems: 3
     maxItems: 3
 

@@ -1,0 +1,200 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Reads the files of the catalogue, and refuses any entry that makes no sense."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NoReturn, TypeVar
+
+from .entries import CatalogueError, Module, Overlay, Parameter, Value, Variant
+
+T = TypeVar("T")
+
+BUSES = "i2c", "spi", "uart"
+TYPES = "switch", "number", "word", "gpio", "address", "clock"
+COLOURS = "white", "yellow"
+
+# The header of a Pi has GPIO 0 to 27, and some Compute Modules bring out more.
+GPIOS = 0, 53
+
+# The keys of [tests], and their types
+TEST_KEYS = {"alone": list, "brightness_7": str, "clip_bytes": int, "clones": list,
+             "close_relative": bool, "left_behind": str, "luma": dict, "ssd130x": dict,
+             "supplies": list}
+
+# scripts/overlay-source.awk reads these keys, and understands only these spellings.
+AWK_KEY = re.compile(r"\s*(\[\s*buses|(buses|compatible|groups|hertz)\s*[=.])")
+AWK_LINE = re.compile(r'\[buses\.\w+\]|compatible = "[\w,-]+"|groups = \[("[\w-]+"(, )?)*\]'
+                      r"|hertz = \d+")
+
+
+class Table:
+    """A table of a TOML file. Each key is taken out once, so that unknown keys remain."""
+
+    def __init__(self, where: str, content: dict[str, Any]) -> None:
+        self.where = where
+        self.content = dict(content)
+
+    def refuse(self, cause: str) -> NoReturn:
+        raise CatalogueError(f"{self.where}: {cause}")
+
+    def take(self, key: str, kind: type[T], default: T | None = None) -> T:
+        value = self.content.pop(key, default)
+        if value is None:
+            self.refuse(f"'{key}' is missing")
+        if not isinstance(value, kind):
+            self.refuse(f"'{key}' must be of type {kind.__name__}")
+        return value
+
+    def words(self, key: str) -> tuple[str, ...]:
+        values = self.take(key, list, [])
+        if not all(isinstance(value, str) for value in values):
+            self.refuse(f"'{key}' must be a list of strings")
+        return tuple(values)
+
+    def pair(self, key: str, default: tuple[int, int] | None = None) -> tuple[int, int]:
+        values = self.take(key, list, list(default) if default else None)
+        if len(values) != 2 or not all(isinstance(value, int) for value in values):
+            self.refuse(f"'{key}' must be two numbers")
+        return values[0], values[1]
+
+    def table(self, key: str) -> "Table":
+        return Table(f"{self.where}, {key}", self.take(key, dict, {}))
+
+    def tables(self) -> Iterator[tuple[str, "Table"]]:
+        for key in list(self.content):
+            yield key, self.table(key)
+
+    def finish(self) -> None:
+        for key in self.content:
+            self.refuse(f"the key '{key}' is unknown")
+
+
+def _open(path: Path) -> Table:
+    try:
+        return Table(str(path), tomllib.loads(path.read_text(encoding="utf-8")))
+    except tomllib.TOMLDecodeError as error:
+        raise CatalogueError(f"{path}: {error}") from error
+
+
+def _parameter(name: str, group: str, table: Table, bus: str, hertz: int) -> Parameter:
+    kind = table.take("type", str)
+    if kind not in TYPES:
+        table.refuse(f"'type' must be one of {', '.join(TYPES)}")
+
+    limits = {"gpio": GPIOS, "clock": (1, hertz)}.get(kind)
+    if "range" in table.content:
+        limits = table.pair("range")
+    default = table.content.pop("default", hertz if (kind, bus) == ("clock", "spi") else None)
+    unset = table.take("unset", str, "")
+    parameter = Parameter(
+        name=name, group=group, type=kind, help=table.take("help", str), range=limits,
+        choices=tuple(table.take("choices", list, [])), default=None if unset else default,
+        unset=unset, one_of=table.take("one_of", str, ""),
+        binding_property=table.take("property", str, ""))
+    table.finish()
+
+    if bool(limits) + bool(parameter.choices) != (kind != "switch"):
+        table.refuse("a switch has no values, and any other type has either 'range' or 'choices'")
+    if not all(isinstance(choice, str if kind == "word" else int) for choice in parameter.choices):
+        table.refuse(f"the choices do not suit the type {kind}")
+    if default is None and not unset and kind != "switch":
+        table.refuse("it needs either 'default' or 'unset'")
+    if default is not None and not parameter.allows(default):
+        table.refuse(f"the default {default!r} is not one of its values")
+    return parameter
+
+
+def _overlay(module: str, bus: str, table: Table, own_groups: tuple[str, ...],
+             shared: dict[str, dict[str, Table]], changes: dict[str, Table]) -> Overlay:
+    if bus not in BUSES:
+        table.refuse(f"a bus must be one of {', '.join(BUSES)}")
+    hertz = table.take("hertz", int)
+    groups = (*own_groups, bus, *table.words("groups"), "picture")
+    table.finish()
+
+    parameters = {}
+    for group in groups:
+        if group not in shared:
+            table.refuse(f"parameters.toml has no group '{group}'")
+        for name, common in shared[group].items():
+            if name in parameters:
+                table.refuse(f"two groups have the parameter '{name}'")
+            change = changes.get(name, common)
+            merged = Table(change.where, common.content | change.content)
+            parameters[name] = _parameter(name, group, merged, bus, hertz)
+    return Overlay(f"tinyoled-{module}-{bus}", bus, hertz, groups, parameters)
+
+
+def _tests(table: Table) -> dict[str, Any]:
+    tests: dict[str, Any] = {key: table.take(key, kind) for key, kind in TEST_KEYS.items()
+                             if key in table.content}
+    table.finish()
+    return tests
+
+
+def _variant(name: str, table: Table, size: tuple[int, int],
+             overlays: dict[str, Overlay]) -> Variant:
+    variant = Variant(name, table.take("title", str), table.pair("size", size),
+                      table.words("parameters"), _tests(table.table("tests")))
+    table.finish()
+
+    for word in variant.parameters:
+        key, has_value, text = word.partition("=")
+        for overlay in overlays.values():
+            if key not in overlay.parameters:
+                table.refuse(f"{overlay.name} has no parameter '{key}'")
+            parameter = overlay.parameters[key]
+            is_number = parameter.type != "word" and re.fullmatch(r"0|[1-9]\d*|0x[\da-f]+", text)
+            value: Value = int(text, 0) if is_number else text
+            if not parameter.allows(value if has_value else True):
+                table.refuse(f"'{word}' is not a value that {key} takes")
+    return variant
+
+
+def _module(path: Path, shared: dict[str, dict[str, Table]]) -> Module:
+    table = _open(path)
+    for line in re.sub(r'(?s)""".*?"""', "", path.read_text(encoding="utf-8")).splitlines():
+        if AWK_KEY.match(line) and not AWK_LINE.fullmatch(line):
+            table.refuse(f"'{line}' must be written on one line exactly as in the other entries, "
+                         "because awk reads it too")
+
+    groups, changes = table.words("groups"), dict(table.table("parameters").tables())
+    overlays = {bus: _overlay(path.stem, bus, entry, groups, shared, changes)
+                for bus, entry in table.table("buses").tables()}
+    if not overlays:
+        table.refuse("it has no bus")
+    for name, change in changes.items():
+        if not any(name in overlay.parameters for overlay in overlays.values()):
+            change.refuse("no group of this module has that parameter")
+
+    title, size = table.take("title", str), table.pair("size")
+    module = Module(
+        name=path.stem, order=table.take("order", int), title=title,
+        label=table.take("label", str, title), sold_as=table.take("sold_as", str, ""),
+        controllers=table.words("controllers"), compatible=table.take("compatible", str),
+        driver=table.take("driver", str), page=table.take("page", str), size=size,
+        size_mm=table.pair("size_mm"), levels=table.take("levels", int),
+        colour=table.take("colour", str, "white"), round=table.take("round", bool, False),
+        inputs=table.words("inputs"), refresh_hz=table.take("refresh_hz", int),
+        brightness=table.take("brightness", int), max_brightness=table.take("max_brightness", int),
+        overlays=overlays, tests=_tests(table.table("tests")),
+        variants={name: _variant(name, entry, size, overlays)
+                  for name, entry in table.table("variants").tables()})
+    table.finish()
+    if module.colour not in COLOURS:
+        table.refuse(f"'colour' must be one of {', '.join(COLOURS)}")
+    return module
+
+
+def read(directory: Path) -> list[Module]:
+    shared = {group: dict(table.tables())
+              for group, table in _open(directory / "parameters.toml").tables()}
+    modules: dict[str, Module] = {}
+    for path in sorted(directory.glob("modules/*.toml")):
+        module = _module(path, shared)
+        if other := modules.get(module.compatible):
+            raise CatalogueError(f"{path}: {other.name} has the same compatible")
+        modules[module.compatible] = module
+    return sorted(modules.values(), key=lambda module: module.order)
