@@ -1,63 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Seeded random input for the parsers of config.txt and of the overlay line."""
+"""Seeded random input for the installer's parsers of config.txt and of the overlay line."""
 
 import random
+import re
 from contextlib import contextmanager
 
 import pytest
 
+import catalogue
+from config_files import CHOICES, NAMES, PIECES, numbered_lines, write_config, write_noise
 from installer import InstallError, config_txt
 from installer.overlay import Overlay
 from installer.record import Record
 
 PI_4 = "Raspberry Pi 4 Model B Rev 1.4"
-NAMES = "tinyoled-oed042-i2c", "tinyoled-ssd1306-i2c"
-LONG = ["refresh_seconds=3600", "shift_seconds=3600", "idle_seconds=3600", "dither=ordered"]
-CHOICES = [[], ["hflip"], ["rotate=90", "vflip"], ["address=0x3d"], LONG]
-OTHER_LINES = ["", "# caf\xe9 \x85", "arm_64bit=1", "dtoverlay=vc4-kms-v3d", "dtparam=audio=on",
-               "[all]", "[all]", "[ALL]", "[pi4]", "[pi5]", "[cm4]", "[none]", "include absent.txt",
-               f"#dtoverlay={NAMES[0]}"]
-PIECES = [*NAMES, "dtoverlay=", "dtparam=", "include ", "config.txt", "overlays", "[all]", "[pi5]",
-          "hflip", "rotate=90", "\xef\xbb\xbf", "x" * 300, *"\n\n\n\n\r\t ,,:=[]#/.\\\x85\xa0\xff"]
-
-
-def random_text(dice, *extra_lines):
-    lines = []
-    for _ in range(dice.randrange(9)):
-        if dice.random() < 0.6:
-            lines.append(dice.choice([*OTHER_LINES, *extra_lines]))
-        else:
-            lines.append(dice.choice(["", "", " ", "\t"])
-                         + ",".join([f"dtoverlay={dice.choice(NAMES)}", *dice.choice(CHOICES)]))
-            lines += dice.choice([[], [], ["dtparam=desktop"]])
-    newline = dice.choice(["\n", "\r\n"])
-    return dice.choice(["", "\xef\xbb\xbf"]) + newline.join(lines) + dice.choice(["", newline])
-
-
-def write_config(dice, directory):
-    """Writes a config.txt as people might, and a file that it may include."""
-    (directory / "config.txt").write_bytes(random_text(dice, "include more.txt").encode("latin-1"))
-    (directory / "more.txt").write_bytes(random_text(dice).encode("latin-1"))
-    return directory / "config.txt"
-
-
-def write_noise(dice, directory):
-    text = "".join(dice.choices(PIECES, k=dice.randrange(40)))
-    (directory / "config.txt").write_bytes(text.encode("latin-1"))
-    return directory / "config.txt"
-
-
-def numbered_lines(path):
-    """Yields the place and the text of each line, with included files in their places."""
-    text = path.read_bytes().decode("latin-1") if path.exists() else ""
-    for number, line in enumerate(text.removeprefix("\xef\xbb\xbf").split("\n"), 1):
-        yield f"{path}, line {number}", line.rstrip("\r")
-        if line.startswith("include "):
-            yield from numbered_lines(path.with_name(line.split()[1]))
 
 
 def loaded_by_a_pi_4(config):
-    """The firmware's rules, for the lines that random_text() and the installer write."""
+    """The firmware's rules, for the lines that write_config() and the installer write."""
     loaded, model, nothing = [], "[pi4]", False
     for _, line in numbered_lines(config):
         line = line[:98].strip(" \t")
@@ -133,3 +93,39 @@ def test_the_installer_reads_a_file_that_includes_itself_once(tmp_path):
     config = tmp_path / "config.txt"
     config.write_text("include config.txt\n" * 20)
     assert config_txt.plan(config, Overlay.checked(NAMES[0]), PI_4).new == f"dtoverlay={NAMES[0]}\n"
+
+
+def spelt(parameter):
+    """Returns the parameter with a value that it allows."""
+    if parameter.type == "switch":
+        return parameter.name
+    return f"{parameter.name}={parameter.spell((parameter.range or parameter.choices)[-1])}"
+
+
+def test_an_overlay_line_is_refused_or_reaches_the_firmware_whole():
+    dice, accepted = random.Random(1), 0
+    for _ in range(2000):
+        name = dice.choice(sorted(catalogue.overlays()))
+        parameters = [each for each in catalogue.overlays()[name].parameters.values()
+                      if not each.one_of]
+        text = ",".join([name, *map(spelt, dice.sample(parameters, dice.randrange(8)))])
+        spoilt = dice.random() < 0.5
+        if spoilt:
+            place = dice.randrange(len(text) + 1)
+            text = text[:place] + dice.choice(PIECES) + text[place + dice.randrange(2):]
+        try:
+            overlay = Overlay.checked(text)
+        except InstallError:
+            assert spoilt, text
+            continue
+
+        accepted += 1
+        lines = overlay.lines()
+        assert all(len(line) <= 98 and re.fullmatch(r"[\w=,.-]+", line, re.ASCII)
+                   for line in lines), text
+        assert [line.partition("=")[0] for line in lines] \
+            == ["dtoverlay"] + ["dtparam"] * (len(lines) - 1)
+        written = ",".join(line.partition("=")[2] for line in lines)
+        assert Overlay.checked(written) == overlay
+        assert written == text or spoilt
+    assert 900 < accepted < 1500
