@@ -18,7 +18,7 @@ fail() {
 	exit 1
 }
 
-# For the running kernel; in a chroot, for those that are installed
+# Prints the header packages for the running kernel, or in a chroot for each installed kernel.
 headers() {
 	releases=$(uname -r)
 	[ -d "${MODULES:=/lib/modules}/$releases" ] || releases=$(ls "$MODULES")
@@ -31,7 +31,7 @@ headers() {
 			;;
 		*+rpt-rpi-*) "$(dirname "$0")/kernel-headers.sh" "$release" ;;
 		esac
-		# Those of a kernel that is no longer the newest may be gone from the archive.
+		# The headers of an older kernel may be gone from the archive.
 		[ -e "$MODULES/$release/build" ] || {
 			apt-get -qq update >&2 || true
 			apt-cache pkgnames "linux-headers-$release" | grep -Fx "linux-headers-$release" || true
@@ -59,7 +59,7 @@ install) packages="$TOOL dkms $(headers)" ;;
 	;;
 esac
 
-# A name may also be one that an installed package provides.
+# Prints the names of the installed packages, and the names that they provide.
 installed() {
 	dpkg-query -W -f '${db:Status-Abbrev}, ${Package}, ${Provides},\n' | grep '^.i' |
 		tr ',' '\n' | awk '{ print $1 }'
@@ -108,7 +108,7 @@ sources=
 # Somebody else's broken source is no reason to stop, as long as Debian's answers.
 apt_get update || true
 
-# Debian 13 has it nowhere else.
+# Debian 13 has dt-schema only in its backports.
 if echo "$missing" | grep -q dt-schema && [ -z "$(apt-cache search '^dt-schema$')" ]; then
 	borrow_backports
 fi

@@ -24,7 +24,7 @@ def install(tmp_path):
         (tmp_path / name).chmod(0o755)
 
     def install(target, removed=(), system="debian", user=0, sudo=True, apt_status=0):
-        # "make test" has installed everything, so the real list only needs holes.
+        # "make test" has installed everything, so it is enough to hide some real packages.
         holes = "".join(f" -e 's/^ii , {name},/rc , {name},/'" for name in removed)
         stand_in("dpkg-query", f'{shutil.which("dpkg-query")} "$@" | sed -e ""{holes}')
         stand_in("id", f"echo {user}")

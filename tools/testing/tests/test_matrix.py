@@ -40,7 +40,7 @@ def build_afresh(each, directory, *arguments):
 def test_it_builds_without_a_warning(prepare, tmp_path, name):
     own = Path(name).resolve()
     each = prepare(KERNELS[name]) if name in KERNELS else kernel.Kernel("", own, own, "", own)
-    # A tree after modules_prepare has no list of its symbols.
+    # A tree that has only had "make modules_prepare" has no list of the kernel's symbols.
     output = build_afresh(each, tmp_path, *([] if name in KERNELS else ["KBUILD_MODPOST_WARN=1"]))
     assert ": warning: " not in output, output
     assert len(list(tmp_path.rglob("*.ko"))) == 8
@@ -98,7 +98,7 @@ def test_smoke_of_the_inputs(other_system):
 
 
 def test_neon_is_chosen_at_run_time(other_system):
-    """Instructions are counted, not timed."""
+    """This compares counts of instructions, so a busy host does not change the result."""
     choices = {(): True}
     if other_system.kernel.architecture == ARMHF:
         choices["-cpu", "cortex-a15,neon=off"] = False
