@@ -122,17 +122,15 @@ static void update_test(struct kunit *test)
 	expect_clean(test, bench);
 }
 
-/* The core's reaction to an error or a suspicion. Returns whether there was either. */
-static bool mend(struct kunit *test, struct bench *bench, int error)
+/* Starts the module again after an error, as the core does. Returns whether there was one. */
+static bool recover(struct kunit *test, struct bench *bench, int error)
 {
-	struct tinyoled_panel *panel = &bench->panel;
 	int attempts;
 
-	for (attempts = 0; error || panel->suspect; attempts++) {
+	for (attempts = 0; error; attempts++) {
 		KUNIT_ASSERT_LT(test, attempts, 3);
-		panel->restarted = !error;
-		panel->suspect = false;
-		error = (error ? panel->desc.controller->recover(panel) : 0) ?: bench_light(bench);
+		tinyoled_panel_state_lost(&bench->panel, error);
+		error = bench_light(bench);
 	}
 
 	return attempts;
@@ -169,7 +167,7 @@ static void fault_test(struct kunit *test)
 		script_run(bench->script, fault);
 		ret = bench->panel.desc.controller->update(&bench->panel, &bench->frame, shadow);
 
-		KUNIT_EXPECT_TRUE_MSG(test, mend(test, bench, ret), "%s went unnoticed", fault);
+		KUNIT_EXPECT_TRUE_MSG(test, recover(test, bench, ret), "%s went unnoticed", fault);
 		expect_clean(test, bench);
 	}
 }
@@ -189,12 +187,12 @@ static void answering_at_mode_test(struct kunit *test)
 	expect_clean(test, bench);
 
 	script_run(bench->script, "option:restart_ms=0");
-	mend(test, bench, -EPROTO);
+	recover(test, bench, -EPROTO);
 	expect_clean(test, bench);
 
 	/* It has not restarted, so the escape starts a bitmap. */
 	script_run(bench->script, "option:stray=1");
-	mend(test, bench, -EPROTO);
+	recover(test, bench, -EPROTO);
 	expect_clean(test, bench);
 }
 
@@ -203,14 +201,13 @@ static void brightness_test(struct kunit *test)
 	struct bench *bench = lit_bench(test);
 
 	bench->panel.brightness = 4;
-	bench->panel.brightness_chosen = true;
 	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
 	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
 	KUNIT_EXPECT_STREQ(test, script_settings(bench->script),
 			   "f1\nf6 00\nf2 04\nf2 came 1 times\n");
 
 	script_run(bench->script, "option:restart_ms=0");
-	mend(test, bench, -EPROTO);
+	recover(test, bench, -EPROTO);
 	KUNIT_EXPECT_STREQ(test, script_settings(bench->script),
 			   "f1\nf6 00\nf2 04\nf2 came 2 times\n");
 }

@@ -2,6 +2,7 @@
 
 #include <kunit/device.h>
 #include <linux/math64.h>
+#include <linux/spi/spi.h>
 
 #include "bench.h"
 #include "pixels.h"
@@ -28,10 +29,9 @@ static int bench_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, s
 	return 0;
 }
 
-static int bench_ask(struct tinyoled_bus *bus, size_t len, unsigned int patience_us)
+static int bench_ask(struct acm041b_link *link, size_t len, unsigned int patience_us)
 {
-	struct bench *bench = container_of(bus, struct bench, bus);
-	struct script *script = bench->script;
+	struct script *script = container_of(link, struct bench, link)->script;
 	u64 sent_ns, answer_ns;
 	bool early = false;
 
@@ -40,7 +40,7 @@ static int bench_ask(struct tinyoled_bus *bus, size_t len, unsigned int patience
 
 	for (size_t i = 0; i < len; i++) {
 		early |= script_await_uart(script, 0);
-		script_send_uart(script, &bus->payload[i], 1);
+		script_send_uart(script, &link->bus.payload[i], 1);
 	}
 	if (early)
 		return -EPROTO;
@@ -50,14 +50,16 @@ static int bench_ask(struct tinyoled_bus *bus, size_t len, unsigned int patience
 		return -ETIMEDOUT;
 
 	answer_ns = script->now_ns - sent_ns;
-	script->now_ns += bench->panel.desc.uart.pause_us * NSEC_PER_USEC;
+	script->now_ns += ACM041B_PAUSE_US * NSEC_PER_USEC;
 
 	return div_u64(answer_ns, NSEC_PER_USEC);
 }
 
-static void bench_settle(struct tinyoled_bus *bus, unsigned int us)
+static void bench_settle(struct acm041b_link *link, unsigned int us)
 {
-	while (script_await_uart(container_of(bus, struct bench, bus)->script, us * NSEC_PER_USEC))
+	struct script *script = container_of(link, struct bench, link)->script;
+
+	while (script_await_uart(script, us * NSEC_PER_USEC))
 		;
 }
 
@@ -85,6 +87,7 @@ static const struct tinyoled_panel_desc *find_desc(struct kunit *test, const cha
 struct bench *bench_create(struct kunit *test, const char *model, const char *driver,
 			   const struct property_entry *properties)
 {
+	const struct tinyoled_panel_desc *desc = find_desc(test, driver, model);
 	struct bench *bench = test_allocate(test, sizeof(*bench));
 	struct tinyoled_panel *panel = &bench->panel;
 
@@ -92,26 +95,22 @@ struct bench *bench_create(struct kunit *test, const char *model, const char *dr
 	script_run(bench->script, SETTLE);
 
 	panel->bus = &bench->bus;
-	panel->desc = *find_desc(test, driver, model);
 	panel->dev = kunit_device_register(test, model);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel->dev);
 	if (properties)
 		KUNIT_ASSERT_EQ(test,
 				device_create_managed_software_node(panel->dev, properties, NULL),
 				0);
-	if (panel->desc.controller->configure)
-		KUNIT_ASSERT_EQ(test, panel->desc.controller->configure(panel), 0);
-	panel->brightness = panel->desc.brightness;
-	panel->restarted = true;
+	KUNIT_ASSERT_EQ(test, tinyoled_panel_init(panel, panel->dev, desc), 0);
+	tinyoled_panel_state_lost(panel, 0);
 
 	KUNIT_ASSERT_EQ(test, tinyoled_ram_init(&bench->ram, panel), 0);
 	bench->frame = bench->ram.view.frame;
 
 	bench->bus.send = bench_send;
-	bench->bus.ask = bench_ask;
-	bench->bus.settle = bench_settle;
-	bench->bus.capacity = panel->desc.uart.baud ? tinyoled_frame_size(&bench->frame) :
-			      SPI_CAPACITY;
+	bench->link.ask = bench_ask;
+	bench->link.settle = bench_settle;
+	bench->bus.capacity = desc == &tinyoled_acm041b ? ACM041B_BITMAP : SPI_CAPACITY;
 	bench->bus.payload = test_allocate(test, tinyoled_frame_size(&bench->frame));
 	bench->bus.byte_cost = 9;
 	bench->bus.transfer_cost = 20;
@@ -122,12 +121,27 @@ struct bench *bench_create(struct kunit *test, const char *model, const char *dr
 int bench_light(struct bench *bench)
 {
 	const struct tinyoled_controller *controller = bench->panel.desc.controller;
-	int ret = controller->init(&bench->panel, true);
+	int row = 0, ret;
 
-	bench->panel.restarted = false;
+	ret = controller->init(&bench->panel, true);
+	if (ret)
+		return ret;
 
-	return ret ?: controller->set_brightness(&bench->panel) ?: tinyoled_ram_fill(&bench->ram) ?:
-	       controller->set_lit(&bench->panel, true) ?: tinyoled_bus_flush(&bench->bus);
+	ret = controller->set_brightness(&bench->panel);
+	if (ret)
+		return ret;
+
+	do {
+		row = tinyoled_ram_fill(&bench->ram, row);
+	} while (row > 0);
+	if (row)
+		return row;
+
+	ret = controller->set_lit(&bench->panel, true);
+	if (ret)
+		return ret;
+
+	return tinyoled_bus_flush(&bench->bus);
 }
 
 void bench_scribble(struct bench *bench, struct rnd_state *random,

@@ -10,12 +10,14 @@
 #include <linux/property.h>
 
 #include "display/core/ram.h"
+#include "display/panels/acm041b.h"
 #include "script.h"
 
 /**
  * struct bench - a driver and a module
  * @panel: as the driver sees the module
  * @bus: leads to the model
+ * @link: the same bus, as the ACM041B's driver sees it
  * @ram: the core's way from the frame to the driver
  * @frame: the picture to show, which is that of @ram; it starts black
  * @script: the model
@@ -25,7 +27,10 @@
  */
 struct bench {
 	struct tinyoled_panel panel;
-	struct tinyoled_bus bus;
+	union {
+		struct tinyoled_bus bus;
+		struct acm041b_link link;
+	};
 	struct tinyoled_ram ram;
 	struct tinyoled_frame frame;
 	struct script *script;
@@ -37,7 +42,7 @@ struct bench {
 struct bench *bench_create(struct kunit *test, const char *model, const char *driver,
 			   const struct property_entry *properties);
 
-/* The steps of the core's start */
+/* Takes the steps by which the core starts a module, from init to "display on". */
 int bench_light(struct bench *bench);
 
 /* Fills a window of the frame with noise. */

@@ -51,7 +51,7 @@ static struct bench *lit_bench(struct kunit *test, const struct module_case *row
 {
 	struct bench *bench = bench_create(test, row->model, row->driver, row->properties);
 
-	bench->bus.capacity = min_t(size_t, CAPACITY, tinyoled_ram_longest_write(&bench->ram));
+	bench->bus.capacity = min_t(size_t, CAPACITY, tinyoled_frame_size(&bench->frame));
 	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
 
 	return bench;
@@ -135,7 +135,8 @@ static void random_test(struct kunit *test)
 			    (DIV_ROUND_UP(size, bench->bus.capacity) + row->messages) * MESSAGE;
 	struct rnd_state random;
 
-	KUNIT_EXPECT_LE(test, bench->ram.size + tinyoled_ram_longest_write(&bench->ram), 6 * size);
+	/* The newest frame and the bus's buffer come on top of these buffers. */
+	KUNIT_EXPECT_LE(test, bench->ram.size + 2 * size, 6 * size);
 
 	prandom_seed_state(&random, 8192);
 	for (unsigned int i = 0; i < effort * row->sequences; i++) {

@@ -9,7 +9,7 @@ set -eu
 DEMO='cpio device-tree-compiler fonts-dejavu-core kmod make python3 python3-libfdt python3-pil
 qemu-system-arm xz-utils'
 TEST='bc bison dt-schema flake8 flex gcc libc6-dev libelf-dev libssl-dev mypy perl python3-pytest
-python3-pytest-xdist python3-typeshed shellcheck sparse yamllint git libdrm-dev pkgconf'
+python3-pytest-xdist python3-typeshed shellcheck sparse yamllint python3-yaml git libdrm-dev pkgconf'
 TOOL='device-tree-compiler gcc libc6-dev libdrm-dev make pkgconf python3'
 DEB='build-essential debhelper dh-dkms'
 

@@ -24,6 +24,28 @@ int tinyoled_bus_flush(struct tinyoled_bus *bus)
 }
 EXPORT_SYMBOL_GPL(tinyoled_bus_flush);
 
+/* Appends bytes to the buffer, and sends it each time that it is full. */
+static int queue(struct tinyoled_bus *bus, const u8 *bytes, size_t len)
+{
+	while (len) {
+		size_t part = min(len, bus->capacity - bus->queued);
+		int ret;
+
+		memcpy(bus->payload + bus->queued, bytes, part);
+		bus->queued += part;
+		bytes += part;
+		len -= part;
+
+		if (bus->queued == bus->capacity) {
+			ret = tinyoled_bus_flush(bus);
+			if (ret)
+				return ret;
+		}
+	}
+
+	return 0;
+}
+
 /**
  * tinyoled_bus_write_rows - send a rectangle of bytes as one stream
  * @bus: the bus
@@ -41,26 +63,29 @@ EXPORT_SYMBOL_GPL(tinyoled_bus_flush);
 int tinyoled_bus_write_rows(struct tinyoled_bus *bus, enum tinyoled_channel channel,
 			    const u8 *first, size_t row_len, unsigned int rows, size_t pitch)
 {
-	int ret = channel == bus->channel ? 0 : tinyoled_bus_flush(bus);
+	int ret;
 
-	bus->channel = channel;
+	if (channel != bus->channel) {
+		ret = tinyoled_bus_flush(bus);
+		if (ret)
+			return ret;
+		bus->channel = channel;
+	}
+
 	if (row_len == pitch) {
 		row_len *= rows;
 		rows = 1;
 	}
 
 	for (unsigned int row = 0; row < rows; row++) {
-		for (size_t done = 0; done < row_len && !ret;) {
-			size_t len = min(row_len - done, bus->capacity - bus->queued);
-
-			memcpy(bus->payload + bus->queued, first + row * pitch + done, len);
-			done += len;
-			bus->queued += len;
-			if (bus->queued == bus->capacity)
-				ret = tinyoled_bus_flush(bus);
-		}
+		ret = queue(bus, first + row * pitch, row_len);
+		if (ret)
+			return ret;
 	}
 
-	return ret || channel == TINYOLED_COMMAND ? ret : tinyoled_bus_flush(bus);
+	if (channel == TINYOLED_COMMAND)
+		return 0;
+
+	return tinyoled_bus_flush(bus);
 }
 EXPORT_SYMBOL_GPL(tinyoled_bus_write_rows);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * gpiolib gives a line to one user only, so the displays keep a list of theirs.
+ * gpiolib gives a line to one user only, so displays share theirs through this list.
  */
 
 #include <linux/cleanup.h>
@@ -34,7 +34,7 @@ static struct tinyoled_line *get(struct device *dev, const char *name, enum gpio
 	struct gpio_desc *gpio;
 	char property[16];
 
-	/* The controller's node only names the line, and the line pins its controller. */
+	/* The GPIO controller's node is only compared, and the claimed GPIO keeps it alive. */
 	snprintf(property, sizeof(property), "%s-gpios", name);
 	if (!fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, 0,
 						&source))
@@ -80,12 +80,19 @@ static void put(void *data)
 	kfree(line);
 }
 
-/* As devm_gpiod_get_optional(). Only the first user's @flags count. */
+/* Works like devm_gpiod_get_optional(). Only the first user's @flags count. */
 struct tinyoled_line *devm_tinyoled_line_get(struct device *dev, const char *name,
 					     enum gpiod_flags flags)
 {
 	struct tinyoled_line *line = get(dev, name, flags);
-	int ret = IS_ERR_OR_NULL(line) ? 0 : devm_add_action_or_reset(dev, put, line);
+	int ret;
 
-	return ret ? ERR_PTR(ret) : line;
+	if (IS_ERR_OR_NULL(line))
+		return line;
+
+	ret = devm_add_action_or_reset(dev, put, line);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return line;
 }

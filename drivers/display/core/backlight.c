@@ -9,13 +9,13 @@
 
 static int update_status(struct backlight_device *backlight)
 {
-	tinyoled_glass_set_backlight(bl_get_data(backlight), backlight->props.brightness,
-				     backlight_is_blank(backlight));
+	tinyoled_display_set_backlight(bl_get_data(backlight), backlight->props.brightness,
+				       backlight_is_blank(backlight));
 
 	return 0;
 }
 
-/* Our own framebuffer blanks through DRM, and that of HDMI is none of our business. */
+/* Our own framebuffer blanks through DRM, and the blanking of HDMI must not darken this glass. */
 static bool controls_device(struct backlight_device *backlight, struct device *display)
 {
 	return false;
@@ -26,22 +26,24 @@ static const struct backlight_ops backlight_ops = {
 	.controls_device = controls_device,
 };
 
-int tinyoled_backlight_register(struct tinyoled_glass *glass)
+int tinyoled_backlight_register(struct tinyoled_display *display)
 {
 	const struct backlight_properties properties = {
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_LINEAR,
-		.brightness = glass->panel.brightness,
-		.max_brightness = glass->panel.desc.max_brightness,
+		.brightness = display->desc->brightness,
+		.max_brightness = display->desc->max_brightness,
 	};
-	struct device *dev = glass->panel.dev;
+	struct backlight_device *backlight;
+	struct device *dev = display->dev;
 	char name[40];
 
 	if (!IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE))
 		return 0;
 
 	snprintf(name, sizeof(name), "tinyoled-%s", dev_name(dev));
+	backlight = devm_backlight_device_register(dev, name, dev, display, &backlight_ops,
+						   &properties);
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, name, dev, glass, &backlight_ops,
-							      &properties));
+	return PTR_ERR_OR_ZERO(backlight);
 }

@@ -1,20 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The debugfs file "command": one command a write, as bytes in hex.
+ * Parses a user's raw command, and checks it against the controller's table.
  */
 
 #include <kunit/visibility.h>
-#include <linux/cleanup.h>
 #include <linux/ctype.h>
-#include <linux/debugfs.h>
 #include <linux/hex.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
-#include <drm/drm_drv.h>
-
 #include "command.h"
-#include "device.h"
 
 static __printf(2, 3) int refuse(struct tinyoled_refusal *refusal, const char *format, ...)
 {
@@ -48,9 +42,14 @@ static int check_args(const struct tinyoled_panel *panel, const struct tinyoled_
 				      i + 1, opcode, args[i], range->min, range->max);
 	}
 
-	objection = row->objection ? row->objection(panel, args, count) : NULL;
+	if (!row->objection)
+		return 0;
 
-	return objection ? refuse(refusal, "%02x: %s", opcode, objection) : 0;
+	objection = row->objection(panel, args, count);
+	if (objection)
+		return refuse(refusal, "%02x: %s", opcode, objection);
+
+	return 0;
 }
 
 /* Returns 0, or fills in @refusal and returns -EINVAL. */
@@ -69,61 +68,36 @@ int tinyoled_command_check(const struct tinyoled_panel *panel, const u8 *bytes, 
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_command_check);
 
-/* Returns how many bytes @text holds. Spaces between them and "0x" before them are optional. */
-static int parse(const char *text, const char *end, u8 *bytes, struct tinyoled_refusal *refusal)
+/**
+ * tinyoled_command_parse - read bytes in hex
+ * @text: the bytes. Spaces between them and "0x" before each are optional.
+ * @len: the length of @text, which has a NUL after it
+ * @bytes: receives up to %TINYOLED_MAX_COMMAND bytes
+ * @refusal: receives the reason for an error
+ *
+ * Return: how many bytes there are, which is at least one, or -EINVAL.
+ */
+int tinyoled_command_parse(const char *text, size_t len, u8 *bytes,
+			   struct tinyoled_refusal *refusal)
 {
-	int len = 0;
+	const char *end = text + len;
+	int count = 0;
 
 	for (text = skip_spaces(text); text < end; text = skip_spaces(text + 2)) {
 		if (text[0] == '0' && tolower(text[1]) == 'x')
 			text += 2;
 
-		if (len == TINYOLED_MAX_COMMAND)
+		if (count == TINYOLED_MAX_COMMAND)
 			return refuse(refusal, "more than %u bytes", TINYOLED_MAX_COMMAND);
 
-		if (hex2bin(&bytes[len++], text, 1))
-			return refuse(refusal, "byte %d is not two hex digits", len);
+		if (hex2bin(&bytes[count], text, 1))
+			return refuse(refusal, "byte %d is not two hex digits", count + 1);
+		count++;
 	}
 
-	return len ?: refuse(refusal, "no opcode");
+	if (!count)
+		return refuse(refusal, "no opcode");
+
+	return count;
 }
-
-static ssize_t command_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
-{
-	char *text __free(kfree) = memdup_user_nul(buf, min(count, PAGE_SIZE));
-	struct tinyoled_device *oled = file->private_data;
-	struct tinyoled_refusal refusal = {};
-	u8 bytes[TINYOLED_MAX_COMMAND];
-	int ret, idx;
-
-	if (IS_ERR(text))
-		return PTR_ERR(no_free_ptr(text));
-
-	if (!drm_dev_enter(&oled->drm, &idx))
-		return -ENODEV;
-
-	ret = count > PAGE_SIZE ? refuse(&refusal, "more text than any command needs") :
-	      parse(text, text + count, bytes, &refusal);
-	if (ret > 0)
-		ret = tinyoled_glass_command(&oled->glass, bytes, ret, &refusal);
-
-	/* Only root can cause this line, and only it tells the cause, so it has no limit. */
-	if (refusal.why[0])
-		dev_err(oled->glass.panel.dev, "command refused: %s\n", refusal.why);
-	drm_dev_exit(idx);
-
-	return ret ?: count;
-}
-
-static const struct file_operations command_fops = {
-	.owner = THIS_MODULE,
-	.open = simple_open,
-	.write = command_write,
-};
-
-/* DRM removes the directory when the device goes. */
-void tinyoled_command_file_create(struct tinyoled_device *oled)
-{
-	if (oled->glass.panel.desc.controller->commands)
-		debugfs_create_file("command", 0200, oled->drm.debugfs_root, oled, &command_fops);
-}
+EXPORT_SYMBOL_IF_KUNIT(tinyoled_command_parse);

@@ -7,7 +7,7 @@
 
 #include "panel.h"
 
-/* With the opcode */
+/* The length of the longest command, with its opcode */
 #define TINYOLED_MAX_COMMAND 64
 
 struct tinyoled_range {
@@ -23,7 +23,7 @@ struct tinyoled_range {
  * @max_args: the greatest
  * @ranges: of each argument; the last one also holds for any that follow
  * @range_count: how many those are
- * @objection: optional; returns why it must be refused all the same, or NULL
+ * @objection: optional; returns a reason to refuse arguments that are within their ranges, or NULL
  */
 struct tinyoled_command {
 	u8 first;
@@ -59,6 +59,8 @@ struct tinyoled_refusal {
 	char why[64];
 };
 
+int tinyoled_command_parse(const char *text, size_t len, u8 *bytes,
+			   struct tinyoled_refusal *refusal);
 int tinyoled_command_check(const struct tinyoled_panel *panel, const u8 *bytes, size_t len,
 			   struct tinyoled_refusal *refusal);
 

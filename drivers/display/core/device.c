@@ -23,22 +23,12 @@ static const struct drm_driver tinyoled_drm_driver = {
 	TINYOLED_FBDEV_DRIVER_OPS
 };
 
-/* How the user wants the picture: turned, mirrored and dithered. Clients see it upright. */
-static int configure_picture(struct tinyoled_device *oled)
+/* Clients see the picture upright, so a quarter turn swaps the sides of the mode. */
+static void init_mode(struct tinyoled_device *oled, unsigned int orientation)
 {
-	struct tinyoled_frame *frame = &oled->glass.ram.view.frame;
-	const struct tinyoled_panel *panel = &oled->glass.panel;
-	int orientation = tinyoled_read_orientation(dev_fwnode(panel->dev));
-	int dither = tinyoled_property_choice(panel, "tinyoled,dither", tinyoled_dither_names,
-					      ARRAY_SIZE(tinyoled_dither_names));
-	u16 width = panel->desc.width, width_mm = panel->desc.width_mm;
-	u16 height = panel->desc.height, height_mm = panel->desc.height_mm;
-
-	if (orientation < 0)
-		return dev_err_probe(panel->dev, orientation,
-				     "rotation is not 0, 90, 180 or 270\n");
-	if (dither < 0)
-		return dither;
+	const struct tinyoled_panel_desc *desc = oled->display.desc;
+	u16 width = desc->width, width_mm = desc->width_mm;
+	u16 height = desc->height, height_mm = desc->height_mm;
 
 	if (orientation & TINYOLED_TRANSPOSE) {
 		swap(width, height);
@@ -46,67 +36,59 @@ static int configure_picture(struct tinyoled_device *oled)
 	}
 
 	oled->mode = (struct drm_display_mode){
-		DRM_MODE_INIT(panel->desc.refresh_hz, width, height, width_mm, height_mm),
+		DRM_MODE_INIT(desc->refresh_hz, width, height, width_mm, height_mm),
 	};
-	frame->orientation = tinyoled_orientation_then(orientation, frame->orientation);
-	frame->dither = dither;
-
-	return 0;
 }
 
-/* The first half of probe: afterwards the module's size and limits are final. */
+/* The first half of probe. Afterwards the module's size and limits are final. */
 struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 					      const struct tinyoled_panel_desc *desc)
 {
 	struct tinyoled_device *oled;
-	struct tinyoled_panel *panel;
-	int ret;
+	int orientation, ret;
 
 	if (!desc)
 		return dev_err_ptr_probe(dev, -ENODEV, "the device needs a device-tree node\n");
+
+	orientation = tinyoled_read_orientation(dev_fwnode(dev));
+	if (orientation < 0)
+		return dev_err_ptr_probe(dev, orientation, "rotation is not 0, 90, 180 or 270\n");
 
 	oled = devm_drm_dev_alloc(dev, &tinyoled_drm_driver, struct tinyoled_device, drm);
 	if (IS_ERR(oled))
 		return oled;
 
-	panel = &oled->glass.panel;
-	panel->dev = dev;
-	panel->desc = *desc;
-
-	if (desc->controller->configure) {
-		ret = desc->controller->configure(panel);
-		if (ret)
-			return ERR_PTR(ret);
-	}
-
-	panel->brightness = panel->desc.brightness;
 	dev_set_drvdata(dev, &oled->drm);
 
-	ret = tinyoled_glass_init(&oled->glass) ?: configure_picture(oled);
+	ret = tinyoled_display_init(&oled->display, dev, desc, orientation);
 	if (ret)
 		return ERR_PTR(ret);
+
+	init_mode(oled, orientation);
 
 	return oled;
 }
 
-/* This no longer reaches the glass, which its own managed action turns off next. */
+/* The display stops first, which ends the waits of clients inside drm_dev_enter(). */
 static void unplug(void *drm)
 {
+	tinyoled_display_stop(&to_tinyoled(drm)->display);
 	drm_dev_unplug(drm);
 	drm_atomic_helper_shutdown(drm);
 }
 
+/* The second half of probe */
 int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *bus,
 			     int connector_type)
 {
+	struct tinyoled_display *display = &oled->display;
 	int ret;
 
-	oled->glass.ram.size += bus->capacity;
-	ret = tinyoled_glass_attach(&oled->glass, bus);
+	ret = tinyoled_display_attach(display, bus);
 	if (ret)
 		return ret;
 
-	ret = tinyoled_backlight_register(&oled->glass);
+	ret = tinyoled_backlight_register(display);
 	if (ret)
 		return ret;
 
@@ -121,42 +103,51 @@ int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *
 		return ret;
 	}
 
-	ret = devm_add_action_or_reset(oled->drm.dev, unplug, &oled->drm);
+	ret = devm_add_action_or_reset(display->dev, unplug, &oled->drm);
 	if (ret)
 		return ret;
 
-	tinyoled_counters_create(oled);
-	tinyoled_command_file_create(oled);
+	tinyoled_debugfs_init(oled, bus);
 
 	return tinyoled_fbdev_setup(oled);
 }
 
-static struct tinyoled_glass *glass_of(struct device *dev)
-{
-	return &tinyoled_of(dev)->glass;
-}
-
+/* The display stays stopped, even if a console tries to unblank it afterwards. */
 void tinyoled_device_shutdown(struct device *dev)
 {
-	drm_atomic_helper_shutdown(dev_get_drvdata(dev));
-	tinyoled_glass_detach(glass_of(dev));
+	struct tinyoled_device *oled = dev_to_tinyoled(dev);
+
+	tinyoled_display_stop(&oled->display);
+	drm_atomic_helper_shutdown(&oled->drm);
 }
 
-void tinyoled_device_check(struct device *dev)
+/* A bus calls this when it has noticed that the chip has lost its state. */
+void tinyoled_device_wake(struct device *dev)
 {
-	tinyoled_glass_check(glass_of(dev));
+	tinyoled_worker_wake(&dev_to_tinyoled(dev)->display.worker);
 }
 
 static int tinyoled_suspend(struct device *dev)
 {
-	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+	struct tinyoled_device *oled = dev_to_tinyoled(dev);
+	int ret;
+
+	tinyoled_display_stop(&oled->display);
+
+	ret = drm_mode_config_helper_suspend(&oled->drm);
+	if (ret)
+		tinyoled_display_resume(&oled->display);
+
+	return ret;
 }
 
 static int tinyoled_resume(struct device *dev)
 {
-	tinyoled_glass_doubt_power(glass_of(dev));
+	struct tinyoled_device *oled = dev_to_tinyoled(dev);
 
-	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
+	tinyoled_display_resume(&oled->display);
+
+	return drm_mode_config_helper_resume(&oled->drm);
 }
 
 DEFINE_SIMPLE_DEV_PM_OPS(tinyoled_pm_ops, tinyoled_suspend, tinyoled_resume);

@@ -11,10 +11,10 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
-#include "glass.h"
+#include "display.h"
 
 /**
- * struct tinyoled_device - one display; it lives until its last client closes
+ * struct tinyoled_device - the DRM device of a display; it lives until its last client closes
  * @drm: the DRM device
  * @mode: the only mode
  * @plane: the only plane
@@ -22,9 +22,9 @@
  * @encoder: the only encoder
  * @connector: the only connector
  * @flipped: when the last flip was due
- * @synced: when FBIO_WAITFORVSYNC last was
+ * @synced: when the last FBIO_WAITFORVSYNC was due
  * @fb_ops: the operations of /dev/fbN
- * @glass: the hardware; gone after unbind, so use it inside drm_dev_enter()
+ * @display: the display. Unbind frees its buffers, so use it only inside drm_dev_enter().
  */
 struct tinyoled_device {
 	struct drm_device drm;
@@ -36,7 +36,7 @@ struct tinyoled_device {
 	ktime_t flipped;
 	ktime_t synced;
 	struct fb_ops fb_ops;
-	struct tinyoled_glass glass;
+	struct tinyoled_display display;
 };
 
 static inline struct tinyoled_device *to_tinyoled(struct drm_device *drm)
@@ -44,29 +44,29 @@ static inline struct tinyoled_device *to_tinyoled(struct drm_device *drm)
 	return container_of(drm, struct tinyoled_device, drm);
 }
 
-/* From the device on the bus */
-static inline struct tinyoled_device *tinyoled_of(struct device *dev)
+/* @dev is the device on the bus. */
+static inline struct tinyoled_device *dev_to_tinyoled(struct device *dev)
 {
 	return to_tinyoled(dev_get_drvdata(dev));
 }
 
+/* device.c */
 extern const struct dev_pm_ops tinyoled_pm_ops;
-extern const struct attribute_group *tinyoled_groups[];
-extern const char *const tinyoled_dither_names[2];
 
 struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 					      const struct tinyoled_panel_desc *desc);
 int tinyoled_device_register(struct tinyoled_device *oled, struct tinyoled_bus *bus,
 			     int connector_type);
 void tinyoled_device_shutdown(struct device *dev);
-void tinyoled_device_check(struct device *dev);
+void tinyoled_device_wake(struct device *dev);
 
+/* The front ends */
+extern const struct attribute_group *tinyoled_groups[];
+
+int tinyoled_backlight_register(struct tinyoled_display *display);
+void tinyoled_debugfs_init(struct tinyoled_device *oled, struct tinyoled_bus *bus);
 int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type);
 int tinyoled_kms_redraw(struct tinyoled_device *oled);
-void tinyoled_kms_pace(struct tinyoled_device *oled, ktime_t *last);
-void tinyoled_counters_create(struct tinyoled_device *oled);
-int tinyoled_backlight_register(struct tinyoled_glass *glass);
-void tinyoled_command_file_create(struct tinyoled_device *oled);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int tinyoled_fbdev_setup(struct tinyoled_device *oled);

@@ -6,6 +6,7 @@
 #include <linux/reboot.h>
 
 #include "device.h"
+#include "driver.h"
 
 static int tinyoled_spi_probe(struct spi_device *spi)
 {
@@ -16,8 +17,8 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 
-	bus = tinyoled_spi_bus(spi, oled->glass.panel.desc.max_spi_hz,
-			       tinyoled_ram_longest_write(&oled->glass.ram));
+	bus = tinyoled_spi_bus(spi, oled->display.desc->max_spi_hz,
+			       tinyoled_display_frame_size(&oled->display));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -38,8 +39,8 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 
-	bus = tinyoled_i2c_bus(client, oled->glass.panel.desc.max_i2c_hz,
-			       tinyoled_ram_longest_write(&oled->glass.ram));
+	bus = tinyoled_i2c_bus(client, oled->display.desc->max_i2c_hz,
+			       tinyoled_display_frame_size(&oled->display));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -67,6 +68,7 @@ static int tinyoled_uart_shutdown(struct notifier_block *notifier, unsigned long
 static int tinyoled_uart_probe(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
+	struct tinyoled_driver *driver;
 	struct uart_shutdown *shutdown;
 	struct tinyoled_device *oled;
 	struct tinyoled_bus *bus;
@@ -80,9 +82,8 @@ static int tinyoled_uart_probe(struct serdev_device *serdev)
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 
-	bus = tinyoled_uart_bus(serdev, &oled->glass.panel.desc.uart,
-				tinyoled_ram_longest_write(&oled->glass.ram),
-				tinyoled_device_check);
+	driver = container_of(dev->driver, struct tinyoled_driver, serdev.driver);
+	bus = driver->uart_bus(serdev, tinyoled_device_wake);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -143,8 +144,12 @@ static int register_on(struct tinyoled_driver *driver, unsigned int bus, struct 
 int __tinyoled_register_driver(struct tinyoled_driver *driver, struct module *owner)
 {
 	for (unsigned int bus = 1; bus <= driver->buses; bus <<= 1) {
-		int ret = driver->buses & bus ? register_on(driver, bus, owner) : 0;
+		int ret;
 
+		if (!(driver->buses & bus))
+			continue;
+
+		ret = register_on(driver, bus, owner);
 		if (ret) {
 			unregister_from(driver, driver->buses & (bus - 1));
 			return ret;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * /dev/fbN: the kernel's emulation, mended where it loses a client's picture.
+ * /dev/fbN: the kernel's emulation, with fixes for the cases in which it loses a client's picture.
  */
 
 #include <linux/moduleparam.h>
@@ -56,7 +56,7 @@ static int fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg
 	struct tinyoled_device *oled = to_tinyoled(((struct drm_fb_helper *)info->par)->dev);
 
 	if (cmd == FBIO_WAITFORVSYNC)
-		tinyoled_kms_pace(oled, &oled->synced);
+		tinyoled_display_pace(&oled->display, &oled->synced);
 
 	return drm_fb_helper_ioctl(info, cmd, arg);
 }
@@ -102,18 +102,21 @@ int tinyoled_fbdev_setup(struct tinyoled_device *oled)
 	if (!helper || !helper->info || !helper->fb)
 		return 0;
 
-	/* It has no hook for a driver's own operations. */
+	/* The emulation has no hook for a driver's own operations. */
 	oled->fb_ops = *helper->info->fbops;
 	oled->fb_ops.fb_write = fbdev_write;
 	oled->fb_ops.fb_ioctl = fbdev_ioctl;
 	/* The device may be open already: publish the table only once it is whole. */
 	smp_store_release(&helper->info->fbops, &oled->fb_ops);
 
-	/* From the first store into a mapping to the flush; the emulation's 50 ms are a cap. */
+	/* The default delay from a store into a mapping to the flush allows only 20 frames/s. */
 	helper->fbdefio.delay = DIV_ROUND_UP(HZ, 250);
 
 	/* Without a console on it, nothing else would set a mode, and nothing would show. */
 	drm_client_modeset_commit(&helper->client);
 
-	return DEFERRED_IO_TAKES_PAGES ? guard_pages(&oled->drm, helper->fb->obj[0]) : 0;
+	if (!DEFERRED_IO_TAKES_PAGES)
+		return 0;
+
+	return guard_pages(&oled->drm, helper->fb->obj[0]);
 }

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The mode-setting pipeline. The plane's hook converts, and the CRTC's flush
- * transfers, both inside the commit: a flip event means "on the glass", and a
- * slow bus holds its client back.
+ * The mode-setting pipeline. The plane's hook converts the picture, and the
+ * CRTC's flush waits until the worker has sent it. So a flip event means that
+ * the frame is on the glass, and a slow bus holds its client back.
  */
 
-#include <linux/delay.h>
 #include <linux/dma-direction.h>
 
 #include <drm/drm_atomic.h>
@@ -64,19 +63,26 @@ static int plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit_
 /* A buffer stays mapped while it is on show, so reporting damage does not map it again. */
 static int plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *new)
 {
-	int ret = drm_gem_plane_helper_prepare_fb(plane, new) ?:
-		  drm_gem_begin_shadow_fb_access(plane, new);
+	int ret;
+
+	ret = drm_gem_plane_helper_prepare_fb(plane, new);
+	if (ret)
+		return ret;
+
+	ret = drm_gem_begin_shadow_fb_access(plane, new);
+	if (ret)
+		return ret;
 
 	/* Conversion uses plain loads, which an imported buffer in I/O memory forbids. */
-	if (!ret && to_drm_shadow_plane_state(new)->data[0].is_iomem) {
+	if (to_drm_shadow_plane_state(new)->data[0].is_iomem) {
 		drm_gem_end_shadow_fb_access(plane, new);
 		return -EINVAL;
 	}
 
-	return ret;
+	return 0;
 }
 
-static void plane_draw(struct tinyoled_glass *glass, const struct drm_plane_state *old,
+static void plane_draw(struct tinyoled_display *display, const struct drm_plane_state *old,
 		       struct drm_plane_state *new)
 {
 	struct drm_framebuffer *fb = new->fb;
@@ -105,23 +111,23 @@ static void plane_draw(struct tinyoled_glass *glass, const struct drm_plane_stat
 		return;
 	}
 
-	tinyoled_glass_draw(glass, &source, &clip);
+	tinyoled_display_draw(display, &source, &clip);
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
 
 static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct tinyoled_glass *glass = &to_tinyoled(plane->dev)->glass;
+	struct tinyoled_display *display = &to_tinyoled(plane->dev)->display;
 	int idx;
 
 	if (!drm_dev_enter(plane->dev, &idx))
 		return;
 
 	if (new->visible)
-		plane_draw(glass, drm_atomic_get_old_plane_state(state, plane), new);
+		plane_draw(display, drm_atomic_get_old_plane_state(state, plane), new);
 	else
-		tinyoled_glass_clear(glass);
+		tinyoled_display_clear(display);
 
 	drm_dev_exit(idx);
 }
@@ -151,39 +157,32 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_tinyoled(crtc->dev)->mode);
 }
 
-static void if_plugged(struct drm_crtc *crtc, void (*action)(struct tinyoled_glass *glass))
+static void commit_display(struct drm_device *drm, bool enabled)
+{
+	int idx;
+
+	if (!drm_dev_enter(drm, &idx))
+		return;
+
+	tinyoled_display_commit(&to_tinyoled(drm)->display, enabled);
+	drm_dev_exit(idx);
+}
+
+/* The plane draws next, if there is one, and then the flush lights the glass. */
+static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
 {
 	int idx;
 
 	if (!drm_dev_enter(crtc->dev, &idx))
 		return;
 
-	action(&to_tinyoled(crtc->dev)->glass);
+	tinyoled_display_clear(&to_tinyoled(crtc->dev)->display);
 	drm_dev_exit(idx);
-}
-
-static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
-{
-	if_plugged(crtc, tinyoled_glass_enable);
 }
 
 static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
 {
-	if_plugged(crtc, tinyoled_glass_disable);
-}
-
-/*
- * No module tells when it scans. This waits until a scan's time after *@last,
- * so a loop runs at the glass's rate, but a lone call returns at once.
- */
-void tinyoled_kms_pace(struct tinyoled_device *oled, ktime_t *last)
-{
-	ktime_t due = ktime_add_us(*last, USEC_PER_SEC / oled->glass.panel.desc.refresh_hz);
-	s64 us = ktime_us_delta(due, ktime_get());
-
-	*last = us > 0 ? due : ktime_get();
-	if (us > 0)
-		usleep_range(us, us + 100);
+	commit_display(crtc->dev, false);
 }
 
 static bool is_flip(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
@@ -199,12 +198,12 @@ static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit_st
 {
 	struct tinyoled_device *oled = to_tinyoled(crtc->dev);
 
-	if_plugged(crtc, tinyoled_glass_flush);
+	commit_display(crtc->dev, true);
 	if (is_flip(crtc, state))
-		tinyoled_kms_pace(oled, &oled->flipped);
+		tinyoled_display_pace(&oled->display, &oled->flipped);
 }
 
-/* Converts the buffer on show again. */
+/* Converts the buffer that is on show again, after a setting of the conversion has changed. */
 int tinyoled_kms_redraw(struct tinyoled_device *oled)
 {
 	struct drm_framebuffer *fb;
@@ -267,9 +266,10 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 };
 
 /*
- * As drm_atomic_helper_commit_tail_rpm(), which enables the CRTC before the plane
- * draws, so the first flush has the picture. But its wait for a vblank reads the
- * new state after hw_done, when the next commit may have freed it already.
+ * Like drm_atomic_helper_commit_tail_rpm(), this enables the CRTC before the
+ * plane draws, so that the first flush has the picture. It leaves out that
+ * helper's wait for a vblank, which reads the new state after hw_done, when the
+ * next commit may have freed it already.
  */
 static void commit_tail(struct drm_atomic_commit_state *state)
 {
@@ -343,7 +343,7 @@ int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type)
 	if (ret)
 		return ret;
 
-	/* It does not tell when it has run out of memory. */
+	/* This function does not report that it has run out of memory. */
 	drm_mode_config_reset(drm);
 
 	return oled->plane.state && oled->crtc.state && oled->connector.state ? 0 : -ENOMEM;

@@ -5,10 +5,8 @@
 #ifndef TINYOLED_PANEL_H
 #define TINYOLED_PANEL_H
 
-#include <linux/i2c.h>
-#include <linux/module.h>
-#include <linux/serdev.h>
-#include <linux/spi/spi.h>
+#include <linux/device.h>
+#include <linux/property.h>
 
 #include "display/bus/bus.h"
 #include "display/pixel/plan.h"
@@ -19,10 +17,11 @@ struct tinyoled_panel;
 /**
  * struct tinyoled_controller - how to talk to one kind of chip
  * @configure: optional; reads properties at probe, and does not touch the bus
- * @recover: optional; comes before @init after an error, to find the start of a command again.
- *	No client waits for it, so it may take seconds, but gives up once the panel is @leaving.
- * @init: undoes whatever noise, an earlier program or a user's command did, but for the start
- *	line. With @darken it turns the glass off first; without, a good picture must not blink.
+ * @state_lost: optional; is told that the chip may have lost its state, before the next @init.
+ *	It gets the error that showed this, or 0 if the chip is about to get its power.
+ * @init: sets every register but the start line, whatever noise, an earlier program or a raw
+ *	command did to it. With @darken it turns the glass off first. Without @darken, a good
+ *	picture must not blink.
  * @write: copies a window of a frame to RAM; the panel's @window is the one before
  * @price: optional, if windows are not those of tinyoled_write_window(); corrects their costs
  * @update: optional, for a chip without windows; turns the picture @before into @frame
@@ -32,11 +31,14 @@ struct tinyoled_panel;
  * @set_lit: turns the glass on or off
  * @commands: optional; what root may send through debugfs
  *
- * The core serialises the calls, flushes the bus, and starts over with @init after any error.
+ * Only the worker makes these calls. It flushes the bus after them, and starts
+ * over with @init after any error. A function returns -ESTALE if the chip still
+ * answers but may have lost its state. One that can wait for seconds gives up
+ * with -ECANCELED once the bus has @stop_waiting set.
  */
 struct tinyoled_controller {
 	int (*configure)(struct tinyoled_panel *panel);
-	int (*recover)(struct tinyoled_panel *panel);
+	void (*state_lost)(struct tinyoled_panel *panel, int error);
 	int (*init)(struct tinyoled_panel *panel, bool darken);
 	int (*write)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 		     const struct tinyoled_window *window);
@@ -79,7 +81,6 @@ struct tinyoled_timing {
  * @refresh_hz: how often the chip scans the glass
  * @max_spi_hz: the datasheet's limit
  * @max_i2c_hz: the datasheet's limit
- * @uart: the protocol, if it is on a UART
  * @brightness: the datasheet's value
  * @max_brightness: the greatest one
  * @logic_supply: the name of the regulator for the chip's logic
@@ -101,7 +102,6 @@ struct tinyoled_panel_desc {
 	unsigned int refresh_hz;
 	u32 max_spi_hz;
 	u32 max_i2c_hz;
-	struct tinyoled_uart_protocol uart;
 	u8 brightness;
 	u8 max_brightness;
 	const char *logic_supply;
@@ -115,13 +115,9 @@ struct tinyoled_panel_desc {
  * @dev: its device on the bus
  * @bus: the way to its controller
  * @desc: starts as a copy of the compatible's data; configure() may adjust it
- * @window: the last one written, or all zero; the chip has it still, with its pointer at the start
- * @priv: the controller's own
+ * @window: the window that the chip has now, with its pointer at the start; all zero if unknown
+ * @priv: the controller's private data
  * @brightness: from 0 to the desc's maximum
- * @brightness_chosen: a user has set it
- * @suspect: set by the controller if the chip may have restarted; the core then starts it afresh
- * @restarted: for init(), unless recover() came before it: the chip may have lost its state
- * @leaving: the core waits to turn the glass off; read it with READ_ONCE()
  */
 struct tinyoled_panel {
 	struct device *dev;
@@ -130,12 +126,10 @@ struct tinyoled_panel {
 	struct tinyoled_window window;
 	void *priv;
 	u8 brightness;
-	bool brightness_chosen;
-	bool suspect;
-	bool restarted;
-	bool leaving;
 };
 
+int tinyoled_panel_init(struct tinyoled_panel *panel, struct device *dev,
+			const struct tinyoled_panel_desc *desc);
 int tinyoled_property_choice(const struct tinyoled_panel *panel, const char *name,
 			     const char *const *choices, unsigned int count);
 int tinyoled_property_number(const struct tinyoled_panel *panel, const char *name, u32 least,
@@ -146,7 +140,13 @@ int tinyoled_write_window(struct tinyoled_panel *panel, const struct tinyoled_fr
 			  u8 first_column);
 int tinyoled_finish_command(struct tinyoled_panel *panel, u8 no_op, unsigned int most_args);
 
-/* The shape of a module's RAM, without cells */
+static inline void tinyoled_panel_state_lost(struct tinyoled_panel *panel, int error)
+{
+	if (panel->desc.controller->state_lost)
+		panel->desc.controller->state_lost(panel, error);
+}
+
+/* Returns a frame of the module's size and layout, without memory for its cells. */
 static inline struct tinyoled_frame tinyoled_panel_frame(const struct tinyoled_panel_desc *desc)
 {
 	bool transposed = desc->orientation & TINYOLED_TRANSPOSE;
@@ -169,41 +169,5 @@ static inline int tinyoled_send_window(struct tinyoled_panel *panel,
 				       window->columns * tinyoled_cell_size(frame->layout),
 				       window->rows, tinyoled_frame_pitch(frame));
 }
-
-#if IS_ENABLED(CONFIG_KUNIT)
-extern const struct tinyoled_panel_desc tinyoled_acm041b;
-#endif
-
-#define TINYOLED_ON_SPI		BIT(0)
-#define TINYOLED_ON_I2C		BIT(1)
-#define TINYOLED_ON_UART	BIT(2)
-
-/**
- * struct tinyoled_driver - one controller's driver, for all its buses
- * @name: as it appears in sysfs
- * @buses: %TINYOLED_ON_SPI and its relatives
- * @of_match: the compatibles, each with a &struct tinyoled_panel_desc as data
- * @spi_ids: the same without their vendors, by which SPI loads modules
- * @spi: filled in by the core
- * @i2c: filled in by the core
- * @serdev: filled in by the core
- */
-struct tinyoled_driver {
-	const char *name;
-	unsigned int buses;
-	const struct of_device_id *of_match;
-	const struct spi_device_id *spi_ids;
-	struct spi_driver spi;
-	struct i2c_driver i2c;
-	struct serdev_device_driver serdev;
-};
-
-int __tinyoled_register_driver(struct tinyoled_driver *driver, struct module *owner);
-void tinyoled_unregister_driver(struct tinyoled_driver *driver);
-
-#define tinyoled_register_driver(driver) __tinyoled_register_driver(driver, THIS_MODULE)
-
-#define module_tinyoled_driver(driver) \
-	module_driver(driver, tinyoled_register_driver, tinyoled_unregister_driver)
 
 #endif

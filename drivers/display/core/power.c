@@ -1,22 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Supplies and reset, with the datasheet's waits between them.
+ * Switches a module's supplies and its reset line.
  */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/regulator/consumer.h>
-#include <linux/time64.h>
 
 #include "display/bus/line.h"
 #include "power.h"
-
-/* msleep() counts jiffies, and ends early if they were behind when it began. */
-static void wait_at_least(unsigned int ms)
-{
-	if (ms)
-		usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
-}
 
 static int supply_get(struct tinyoled_supply *supply, struct device *dev, const char *name)
 {
@@ -46,13 +38,16 @@ static int supply_on(struct tinyoled_supply *supply)
 	return ret;
 }
 
-static void supply_off(struct tinyoled_supply *supply)
+/* Returns whether that has cut the rail. */
+static bool supply_off(struct tinyoled_supply *supply)
 {
-	/* A regulator that fails to go off says so itself, and stays ours. */
+	/* A regulator that fails to go off logs that itself, and we keep our hold on it. */
 	if (supply->regulator && supply->on && regulator_disable(supply->regulator))
-		return;
+		return false;
 
 	supply->on = false;
+
+	return supply->regulator;
 }
 
 int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_panel *panel)
@@ -70,7 +65,7 @@ int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_pane
 	if (ret)
 		return ret;
 
-	/* RES# is low while the chip has no power, lest it feed the chip through the pin. */
+	/* RES# stays low while the chip has no power, so that the pin cannot feed the chip. */
 	power->reset = devm_tinyoled_line_get(dev, "reset", power->logic.regulator ?
 					      GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(power->reset))
@@ -80,92 +75,77 @@ int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_pane
 	return 0;
 }
 
-/* Waits as after power-up. */
-void tinyoled_power_settle(struct tinyoled_power *power)
-{
-	wait_at_least(power->panel->desc.timing.logic_on_ms);
-	power->settled = true;
-}
-
 int tinyoled_power_logic_on(struct tinyoled_power *power)
 {
-	int ret = supply_on(&power->logic);
-
-	if (!ret && !power->settled)
-		tinyoled_power_settle(power);
-
-	return ret;
+	return supply_on(&power->logic);
 }
 
-/* Returns whether no other display would suffer from a reset. Needs the line's lock. */
-static bool hold_reset(struct tinyoled_power *power, bool hold)
+int tinyoled_power_drive_on(struct tinyoled_power *power)
 {
-	power->reset->holders += hold - power->holds_reset;
-	power->holds_reset = hold;
-
-	return power->reset->holders == hold;
+	return supply_on(&power->drive);
 }
 
-/* Returns whether there was a pulse. Init does without one while another display is lit. */
+/* Returns whether that has cut the rail. */
+bool tinyoled_power_drive_off(struct tinyoled_power *power)
+{
+	return supply_off(&power->drive);
+}
+
+/* Returns whether that has cut the rail. */
+bool tinyoled_power_logic_off(struct tinyoled_power *power)
+{
+	/* The logic supply must never go first, even if the other regulator is broken. */
+	if (power->drive.on)
+		return false;
+
+	if (power->reset && power->logic.regulator) {
+		guard(mutex)(&power->reset->lock);
+
+		if (!power->reset->holders)
+			gpiod_set_value_cansleep(power->reset->gpio, 1);
+	}
+
+	return supply_off(&power->logic);
+}
+
+/*
+ * Pulses the reset line, unless there is none or another display on it is in
+ * use. Returns whether there was a pulse. From now on, other displays on the
+ * line do not pulse it.
+ */
 bool tinyoled_power_reset(struct tinyoled_power *power)
 {
 	unsigned int pulse_us = power->panel->desc.timing.reset_us;
+	struct tinyoled_line *reset = power->reset;
 
-	if (!power->reset)
+	if (!reset)
 		return false;
 
-	guard(mutex)(&power->reset->lock);
+	guard(mutex)(&reset->lock);
 
-	if (!hold_reset(power, true))
+	if (!power->holds_reset)
+		reset->holders++;
+	power->holds_reset = true;
+
+	if (reset->holders > 1)
 		return false;
 
-	gpiod_set_value_cansleep(power->reset->gpio, 1);
+	gpiod_set_value_cansleep(reset->gpio, 1);
 	fsleep(pulse_us);
-	gpiod_set_value_cansleep(power->reset->gpio, 0);
+	gpiod_set_value_cansleep(reset->gpio, 0);
 	fsleep(pulse_us);
 
 	return true;
 }
 
-static void let_go_of_reset(struct tinyoled_power *power, bool assert)
+/* Lets other displays on the reset line pulse it again. */
+void tinyoled_power_release_reset(struct tinyoled_power *power)
 {
-	if (!power->reset)
+	if (!power->holds_reset)
 		return;
 
 	guard(mutex)(&power->reset->lock);
 
-	if (hold_reset(power, false) && assert)
-		gpiod_set_value_cansleep(power->reset->gpio, 1);
-}
-
-int tinyoled_power_drive_on(struct tinyoled_power *power)
-{
-	int ret = supply_on(&power->drive);
-
-	if (ret)
-		return ret;
-
-	wait_at_least(power->panel->desc.timing.drive_on_ms);
-
-	return 0;
-}
-
-/* Returns whether that is enough to darken the glass. */
-bool tinyoled_power_off(struct tinyoled_power *power)
-{
-	bool cuts_logic;
-
-	supply_off(&power->drive);
-
-	/* The logic supply must never go first. */
-	cuts_logic = !power->drive.on && power->logic.on && power->logic.regulator;
-	if (cuts_logic) {
-		wait_at_least(power->panel->desc.timing.drive_off_ms);
-		power->settled = false;
-	}
-	let_go_of_reset(power, cuts_logic);
-	if (!power->drive.on)
-		supply_off(&power->logic);
-
-	return power->drive.regulator || power->logic.regulator;
+	power->reset->holders--;
+	power->holds_reset = false;
 }

@@ -23,8 +23,7 @@ struct tinyoled_supply {
  * @logic: the supply of the chip's logic
  * @drive: the supply that drives the glass
  * @reset: NULL if not wired
- * @holds_reset: it is one of the holders of @reset
- * @settled: @logic is known to have been up for the datasheet's wait
+ * @holds_reset: this display is one of the holders of @reset
  */
 struct tinyoled_power {
 	const struct tinyoled_panel *panel;
@@ -32,14 +31,14 @@ struct tinyoled_power {
 	struct tinyoled_supply drive;
 	struct tinyoled_line *reset;
 	bool holds_reset;
-	bool settled;
 };
 
 int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_panel *panel);
 int tinyoled_power_logic_on(struct tinyoled_power *power);
-void tinyoled_power_settle(struct tinyoled_power *power);
-bool tinyoled_power_reset(struct tinyoled_power *power);
 int tinyoled_power_drive_on(struct tinyoled_power *power);
-bool tinyoled_power_off(struct tinyoled_power *power);
+bool tinyoled_power_drive_off(struct tinyoled_power *power);
+bool tinyoled_power_logic_off(struct tinyoled_power *power);
+bool tinyoled_power_reset(struct tinyoled_power *power);
+void tinyoled_power_release_reset(struct tinyoled_power *power);
 
 #endif

@@ -8,10 +8,7 @@
 
 #include "ram.h"
 
-/* For all buffers of a display, the bus's included */
-#define MAX_FRAMES 6
-
-/* A resend comes in at least so many slices. */
+/* RAM that does not fit into one message is sent in at least this many slices. */
 #define MIN_SLICES 4
 
 static void *allocate(struct tinyoled_ram *ram, size_t size)
@@ -50,14 +47,18 @@ int tinyoled_ram_init(struct tinyoled_ram *ram, struct tinyoled_panel *panel)
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_init);
 
-/* How large the bus's buffer may be */
-size_t tinyoled_ram_longest_write(const struct tinyoled_ram *ram)
+/* Copies the frame that is to be shown next. Returns whether it differs from the last one. */
+bool tinyoled_ram_set_frame(struct tinyoled_ram *ram, const struct tinyoled_frame *frame)
 {
-	size_t size = tinyoled_frame_size(&ram->view.frame);
+	size_t size = tinyoled_frame_size(frame);
 
-	return min(size, MAX_FRAMES * size - ram->size);
+	if (!memcmp(ram->view.frame.cells, frame->cells, size))
+		return false;
+
+	memcpy(ram->view.frame.cells, frame->cells, size);
+
+	return true;
 }
-EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_longest_write);
 
 static void price(struct tinyoled_ram *ram)
 {
@@ -74,7 +75,7 @@ static void price(struct tinyoled_ram *ram)
 		.axis = 3 * bus->byte_cost,
 		.split = bus->transfer_cost,
 		.split_cells = DIV_ROUND_UP(bus->capacity, cell_size),
-		/* A byte in a transfer of its own, or two that join a window's commands */
+		/* That is one byte in its own transfer, or two among a window's commands. */
 		.scroll = bus->transfer_cost + bus->byte_cost,
 	};
 	if (panel->desc.controller->price)
@@ -96,14 +97,10 @@ static int send_start_line(struct tinyoled_ram *ram)
 {
 	const struct tinyoled_controller *controller = ram->panel->desc.controller;
 
-	return controller->set_start_line ?
-	       controller->set_start_line(ram->panel, ram->shadow.start_line) : 0;
-}
+	if (!controller->set_start_line)
+		return 0;
 
-/* Whether the view differs from the shadow */
-bool tinyoled_ram_is_stale(struct tinyoled_ram *ram)
-{
-	return tinyoled_shadow_compare(&ram->shadow, &ram->view, ram->shadow.start_line);
+	return controller->set_start_line(ram->panel, ram->shadow.start_line);
 }
 
 static int update_by_drawing(struct tinyoled_ram *ram)
@@ -121,7 +118,7 @@ static int update_by_windows(struct tinyoled_ram *ram)
 	struct tinyoled_shadow *shadow = &ram->shadow;
 	unsigned int height = shadow->ram.height, line = shadow->start_line, distance;
 	bool out_of_sight;
-	int ret = 0;
+	int ret;
 
 	price(ram);
 	if (ram->panel->desc.controller->set_start_line)
@@ -132,78 +129,115 @@ static int update_by_windows(struct tinyoled_ram *ram)
 
 	/* New rows are best drawn before they come into view, if RAM has such a place. */
 	out_of_sight = min(distance, height - distance) <= height - ram->view.frame.height;
-	if (distance && !out_of_sight)
+	if (distance && !out_of_sight) {
 		ret = send_start_line(ram);
-	ret = ret ?: tinyoled_plan_write(&shadow->changes, write_window, ram);
-	if (distance && out_of_sight)
-		ret = ret ?: send_start_line(ram);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: tinyoled_bus_flush(ram->panel->bus);
+	ret = tinyoled_plan_write(&shadow->changes, write_window, ram);
+	if (ret)
+		return ret;
+
+	if (distance && out_of_sight) {
+		ret = send_start_line(ram);
+		if (ret)
+			return ret;
+	}
+
+	return tinyoled_bus_flush(ram->panel->bus);
 }
 
-/* Sends as little as will show the view. Returns whether that was anything, or an error. */
+/* Sends as little as it takes to show the view. Returns 1, 0 if that was nothing, or an error. */
 int tinyoled_ram_update(struct tinyoled_ram *ram)
 {
-	if (!tinyoled_ram_is_stale(ram))
+	int ret;
+
+	if (!tinyoled_shadow_compare(&ram->shadow, &ram->view, ram->shadow.start_line))
 		return 0;
 
-	return (ram->panel->desc.controller->update ? update_by_drawing(ram) :
-						      update_by_windows(ram)) ?: 1;
+	if (ram->panel->desc.controller->update)
+		ret = update_by_drawing(ram);
+	else
+		ret = update_by_windows(ram);
+
+	return ret ? ret : 1;
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_update);
 
-/* Sends up to @count rows from *@row on, where the hidden ones follow those of the shadow. */
-static int send_rows(struct tinyoled_ram *ram, unsigned int *row, unsigned int count)
+/*
+ * Sends up to @count rows of cells from @row on. The hidden rows follow those of
+ * the shadow. Returns the next row, 0 after the last one, or an error.
+ */
+static int send_rows(struct tinyoled_ram *ram, unsigned int row, unsigned int count)
 {
 	struct tinyoled_window window = tinyoled_whole_frame(&ram->shadow.ram);
 	struct tinyoled_panel *panel = ram->panel;
-	unsigned int first = *row, shown = window.rows;
-	int ret = 0;
-
-	if (!first) {
-		panel->window = (struct tinyoled_window){};
-		ret = send_start_line(ram);
-	}
-
-	window.row = first;
-	window.rows = min(count, (first < shown ? shown : shown + panel->desc.hidden_rows) - first);
-	*row += window.rows;
-
-	ret = ret ?: first < shown ? write_window(ram, &window) :
-		     panel->desc.controller->clear_hidden(panel, first - shown, window.rows);
-
-	return ret ?: *row < shown + panel->desc.hidden_rows;
-}
-
-/* Writes the view, and all else of RAM that can come into sight, whatever RAM holds. */
-int tinyoled_ram_fill(struct tinyoled_ram *ram)
-{
-	unsigned int row = 0;
+	unsigned int shown = window.rows, all = shown + panel->desc.hidden_rows;
 	int ret;
 
-	tinyoled_shadow_take_all(&ram->shadow, &ram->view);
+	if (!row) {
+		panel->window = (struct tinyoled_window){};
+		ret = send_start_line(ram);
+		if (ret)
+			return ret;
+	}
 
-	do {
-		ret = send_rows(ram, &row, UINT_MAX);
-	} while (ret > 0);
+	/* A controller without windows takes only whole frames. */
+	if (panel->desc.controller->update)
+		count = shown;
 
-	return ret;
+	if (row < shown) {
+		window.row = row;
+		window.rows = min(count, shown - row);
+		ret = write_window(ram, &window);
+	} else {
+		window.rows = min(count, all - row);
+		ret = panel->desc.controller->clear_hidden(panel, row - shown, window.rows);
+	}
+	if (ret)
+		return ret;
+
+	return (row + window.rows) % all;
+}
+
+static unsigned int rows_in_message(const struct tinyoled_ram *ram)
+{
+	return ram->panel->bus->capacity / tinyoled_frame_pitch(&ram->shadow.ram);
+}
+
+/**
+ * tinyoled_ram_fill - write a slice of RAM whose content is unknown
+ * @ram: the RAM
+ * @row: where the slice starts. At row 0 the view is copied, and all slices come from that copy.
+ *
+ * Return: the row of the next slice, 0 once all RAM that can come into sight is written, or an
+ * error.
+ */
+int tinyoled_ram_fill(struct tinyoled_ram *ram, unsigned int row)
+{
+	unsigned int slice = DIV_ROUND_UP(ram->shadow.changes.row_count, MIN_SLICES);
+
+	if (!row)
+		tinyoled_shadow_take_all(&ram->shadow, &ram->view);
+
+	return send_rows(ram, row, max(slice, rows_in_message(ram)));
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_fill);
 
 /**
  * tinyoled_ram_resend - send a slice of the shadow again
- * @ram: the RAM; it may be updated between slices
- * @row: where the slice starts, 0 at first; moved on to the next one
+ * @ram: the RAM, which may be updated between slices
+ * @row: where the slice starts, 0 at first
  *
- * Return: whether there are more slices, or an error.
+ * The slices are shorter than those of a fill, because a client's frame may wait behind one.
+ *
+ * Return: the row of the next slice, 0 after the last one, or an error.
  */
-int tinyoled_ram_resend(struct tinyoled_ram *ram, unsigned int *row)
+int tinyoled_ram_resend(struct tinyoled_ram *ram, unsigned int row)
 {
-	unsigned int rows = ram->shadow.changes.row_count;
-	size_t fit = ram->panel->bus->capacity / 2 / tinyoled_frame_pitch(&ram->shadow.ram);
+	unsigned int slice = DIV_ROUND_UP(ram->shadow.changes.row_count, MIN_SLICES);
 
-	return send_rows(ram, row, ram->panel->desc.controller->update ? rows :
-				   clamp_t(size_t, fit, 1, DIV_ROUND_UP(rows, MIN_SLICES)));
+	return send_rows(ram, row, clamp(rows_in_message(ram) / 2, 1U, slice));
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_resend);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Keeps a controller's RAM equal to its shadow. Callers serialise.
+ * Brings a frame into a controller's RAM, and keeps a copy of that RAM.
  */
 #ifndef TINYOLED_RAM_H
 #define TINYOLED_RAM_H
@@ -13,7 +13,7 @@
  * @panel: the module
  * @view: what the glass should show
  * @shadow: what RAM holds, unless a transfer has failed since it was last written whole
- * @before: for a controller without windows; the shadow before an update
+ * @before: the shadow before an update, for a controller that has no windows
  * @size: the bytes of all these buffers
  */
 struct tinyoled_ram {
@@ -25,10 +25,9 @@ struct tinyoled_ram {
 };
 
 int tinyoled_ram_init(struct tinyoled_ram *ram, struct tinyoled_panel *panel);
-size_t tinyoled_ram_longest_write(const struct tinyoled_ram *ram);
-bool tinyoled_ram_is_stale(struct tinyoled_ram *ram);
+bool tinyoled_ram_set_frame(struct tinyoled_ram *ram, const struct tinyoled_frame *frame);
 int tinyoled_ram_update(struct tinyoled_ram *ram);
-int tinyoled_ram_fill(struct tinyoled_ram *ram);
-int tinyoled_ram_resend(struct tinyoled_ram *ram, unsigned int *row);
+int tinyoled_ram_fill(struct tinyoled_ram *ram, unsigned int row);
+int tinyoled_ram_resend(struct tinyoled_ram *ram, unsigned int row);
 
 #endif

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Amson ACM041B: a microcontroller in front of an SSD1309. It takes a bare
- * bitmap or a drawing command, and answers each with 'E'.
+ * Amson ACM041B: a microcontroller in front of an OLED controller. It takes a
+ * bare bitmap or a drawing command, and answers each with 'E'.
  *
- * Nobody says how it tells the two apart: by a message's length once the line
- * is idle, or by counting on from its first byte. All here works either way.
+ * The datasheet does not say how it tells the two apart. It may look at the
+ * length of a message once the line is idle, or it may go by the first byte and
+ * count from there. This driver works with both.
  */
 
 #include <kunit/visibility.h>
@@ -13,8 +14,9 @@
 #include <linux/unaligned.h>
 
 #include "display/core/command.h"
-#include "display/core/panel.h"
+#include "display/core/driver.h"
 #include "display/pixel/boxes.h"
+#include "acm041b.h"
 
 #define ACM041B_LINE		0x90
 #define ACM041B_FILLED_BOX	0x92
@@ -31,33 +33,42 @@
 #define ACM041B_BRIGHTNESS	0xf2
 #define ACM041B_INVERT		0xf3
 
-#define ACM041B_WIDTH		128
-#define ACM041B_HEIGHT		64
-#define ACM041B_BITMAP		(ACM041B_WIDTH * ACM041B_HEIGHT / 8)
-
 /* The datasheet gives none of these times. */
 #define ACM041B_PATIENCE_US	500000
 #define ACM041B_PING_US		300000
 #define ACM041B_SILENCE_US	100000
 #define ACM041B_FILLER_US	1100
 #define ACM041B_JITTER_US	30000
-/* What an answer is taken to need: the idle line that may end a message, and the byte itself */
+/* The planner's estimate for an answer: the idle line that may end a message, and the byte */
 #define ACM041B_ANSWER_US	1100
 
 enum acm041b_kind { ACM041B_KIND_BITMAP, ACM041B_KIND_SHOW, ACM041B_KIND_OTHER, ACM041B_KINDS };
 
+/* What the next init has to make up for; each level includes those before it. */
+enum acm041b_trouble {
+	ACM041B_FINE,
+	/* The module may have restarted, and then has its power-on settings. */
+	ACM041B_RESTARTED,
+	/* It may also be in the middle of a message. */
+	ACM041B_OUT_OF_STEP,
+};
+
 /**
  * struct acm041b - one module
  * @in_pages: its bitmap is laid out in pages, not rows
- * @starts_in_at_mode: so the device tree says; in that mode it may answer anything
+ * @starts_in_at_mode: the device tree says so. In that mode it may answer any bytes.
+ * @trouble: what has happened since the last init
  * @inverted: a user has sent an odd number of inversions
+ * @brightness_chosen: a user has changed the brightness, so the module needs it after a restart
  * @brightness: the last level that it was sent, or -1
- * @answer_us: how long it took over the last message of each kind
+ * @answer_us: how long it took to answer the last message of each kind
  */
 struct acm041b {
 	bool in_pages;
 	bool starts_in_at_mode;
+	enum acm041b_trouble trouble;
 	bool inverted;
+	bool brightness_chosen;
 	int brightness;
 	int answer_us[ACM041B_KINDS];
 };
@@ -65,52 +76,73 @@ struct acm041b {
 static int acm041b_configure(struct tinyoled_panel *panel)
 {
 	static const char *const layouts[] = { "rows", "pages" };
-	int layout = tinyoled_property_choice(panel, "amson,bitmap-layout", layouts,
-					      ARRAY_SIZE(layouts));
-	int max_brightness = tinyoled_property_number(panel, "max-brightness", 1, U8_MAX,
-						      panel->desc.max_brightness);
 	struct device *dev = panel->dev;
 	struct acm041b *chip;
-
-	if (layout < 0 || max_brightness < 0)
-		return -EINVAL;
+	int ret;
 
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
 		return -ENOMEM;
-
-	chip->in_pages = layout;
-	chip->starts_in_at_mode = device_property_read_bool(dev, "amson,starts-in-at-mode");
-	panel->desc.max_brightness = max_brightness;
-	panel->desc.brightness = max_brightness;
 	panel->priv = chip;
+
+	ret = tinyoled_property_choice(panel, "amson,bitmap-layout", layouts, ARRAY_SIZE(layouts));
+	if (ret < 0)
+		return ret;
+	chip->in_pages = ret;
+
+	ret = tinyoled_property_number(panel, "max-brightness", 1, U8_MAX,
+				       panel->desc.max_brightness);
+	if (ret < 0)
+		return ret;
+	panel->desc.max_brightness = ret;
+	panel->desc.brightness = ret;
+
+	chip->starts_in_at_mode = device_property_read_bool(dev, "amson,starts-in-at-mode");
 
 	return 0;
 }
 
+static struct acm041b_link *acm041b_link(struct tinyoled_panel *panel)
+{
+	return container_of(panel->bus, struct acm041b_link, bus);
+}
+
+static void acm041b_settle(struct tinyoled_panel *panel, unsigned int us)
+{
+	struct acm041b_link *link = acm041b_link(panel);
+
+	link->settle(link, us);
+}
+
+/* Sends a message, and accepts its answer however late that comes within @patience_us. */
 static int acm041b_ask(struct tinyoled_panel *panel, const void *bytes, size_t len,
 		       unsigned int patience_us)
 {
-	memcpy(panel->bus->payload, bytes, len);
+	struct acm041b_link *link = acm041b_link(panel);
+	int ret;
 
-	return min(panel->bus->ask(panel->bus, len, patience_us), 0);
+	memcpy(link->bus.payload, bytes, len);
+	ret = link->ask(link, len, patience_us);
+
+	return ret < 0 ? ret : 0;
 }
 
-/* Sends what is in the bus's payload. */
+/* Sends what is in the bus's payload. Returns -ESTALE if the module may have restarted. */
 static int acm041b_transfer(struct tinyoled_panel *panel, size_t len, enum acm041b_kind kind)
 {
-	int answer_us = panel->bus->ask(panel->bus, len, ACM041B_PATIENCE_US);
+	struct acm041b_link *link = acm041b_link(panel);
 	struct acm041b *chip = panel->priv;
+	int answer_us, usual_us;
 
+	answer_us = link->ask(link, len, ACM041B_PATIENCE_US);
 	if (answer_us < 0)
 		return answer_us;
 
-	/* A module that restarts instead of answering says 'E' too, only later. */
-	if (answer_us > chip->answer_us[kind] + ACM041B_JITTER_US)
-		panel->suspect = true;
+	usual_us = chip->answer_us[kind];
 	chip->answer_us[kind] = answer_us;
 
-	return 0;
+	/* A module that restarts instead of answering also sends an 'E', only later. */
+	return answer_us > usual_us + ACM041B_JITTER_US ? -ESTALE : 0;
 }
 
 static int acm041b_send(struct tinyoled_panel *panel, const u8 *bytes, size_t len)
@@ -130,17 +162,17 @@ static int acm041b_ping(struct tinyoled_panel *panel)
 {
 	static const u8 show = ACM041B_SHOW;
 
-	panel->bus->settle(panel->bus, ACM041B_SILENCE_US);
-	if (READ_ONCE(panel->leaving))
+	acm041b_settle(panel, ACM041B_SILENCE_US);
+	if (READ_ONCE(panel->bus->stop_waiting))
 		return -ECANCELED;
 
 	return acm041b_ask(panel, &show, 1, ACM041B_PING_US);
 }
 
-/* Completes a message that was cut short. Returns whether the module spoke. */
+/* Sends single bytes to complete a message that was cut short. Returns whether it was answered. */
 static bool acm041b_fill(struct tinyoled_panel *panel, u8 filler)
 {
-	for (int i = 0; i < ACM041B_BITMAP && !READ_ONCE(panel->leaving); i++) {
+	for (int i = 0; i < ACM041B_BITMAP && !READ_ONCE(panel->bus->stop_waiting); i++) {
 		if (acm041b_ask(panel, &filler, 1, ACM041B_FILLER_US) != -ETIMEDOUT)
 			return true;
 	}
@@ -155,63 +187,78 @@ static void acm041b_leave_at_mode(struct tinyoled_panel *panel)
 	acm041b_ask(panel, escape, strlen(escape), ACM041B_SILENCE_US);
 }
 
-static void acm041b_assume_restart(struct tinyoled_panel *panel)
+/* Finds the start of a message again. This can take seconds. */
+static int acm041b_resync(struct tinyoled_panel *panel)
+{
+	bool answered;
+	int ret;
+
+	ret = acm041b_ping(panel);
+	if (ret != -ETIMEDOUT)
+		return ret;
+
+	/* Zero is a valid value for any argument. */
+	answered = acm041b_fill(panel, 0);
+	ret = acm041b_ping(panel);
+	if (ret != -ETIMEDOUT)
+		return ret;
+
+	/*
+	 * Zeros that were sent before a slow answer arrived have started a new bitmap.
+	 * Fill that one with "show", since any surplus of that command does no harm.
+	 */
+	if (answered) {
+		acm041b_fill(panel, ACM041B_SHOW);
+		ret = acm041b_ping(panel);
+		if (ret != -ETIMEDOUT)
+			return ret;
+	}
+
+	/* This comes last, because outside of AT mode the escape starts a bitmap. */
+	acm041b_leave_at_mode(panel);
+
+	return acm041b_ping(panel);
+}
+
+static void acm041b_state_lost(struct tinyoled_panel *panel, int error)
 {
 	struct acm041b *chip = panel->priv;
+
+	if (error && error != -ESTALE)
+		chip->trouble = ACM041B_OUT_OF_STEP;
+	else if (chip->trouble == ACM041B_FINE)
+		chip->trouble = ACM041B_RESTARTED;
 
 	chip->brightness = -1;
 	chip->inverted = false;
-	if (chip->starts_in_at_mode)
-		acm041b_leave_at_mode(panel);
 }
 
-static int acm041b_recover(struct tinyoled_panel *panel)
-{
-	int ret;
-
-	panel->bus->settle(panel->bus, 0);
-	acm041b_assume_restart(panel);
-	ret = acm041b_ping(panel);
-
-	/*
-	 * Zeros suit any argument, but those that overtake a slow answer start a
-	 * new bitmap. That one is filled with a command whose surplus does no harm.
-	 */
-	if (ret == -ETIMEDOUT) {
-		bool spoke = acm041b_fill(panel, 0);
-
-		ret = acm041b_ping(panel);
-		if (ret == -ETIMEDOUT && spoke) {
-			acm041b_fill(panel, ACM041B_SHOW);
-			ret = acm041b_ping(panel);
-		}
-	}
-
-	/* The last resort, since outside AT mode it would start a bitmap */
-	if (ret == -ETIMEDOUT) {
-		acm041b_leave_at_mode(panel);
-		ret = acm041b_ping(panel);
-	}
-
-	return ret;
-}
-
-/* The firmware lights its glass by itself, so darkening it here would only blink. */
+/* The firmware lights its glass by itself, so darkening it here would only make it blink. */
 static int acm041b_init(struct tinyoled_panel *panel, bool darken)
 {
 	struct acm041b *chip = panel->priv;
+	u8 opcode;
 	int ret;
 
-	/* In a refresh, news of a restart must still count. */
+	/* A refresh must not forget an unasked answer, because it does not undo a restart. */
 	if (darken)
-		panel->bus->settle(panel->bus, 0);
-	if (panel->restarted)
-		acm041b_assume_restart(panel);
+		acm041b_settle(panel, 0);
 
-	ret = acm041b_send_opcode(panel, chip->inverted ? ACM041B_INVERT : ACM041B_SHOW);
+	if (chip->trouble != ACM041B_FINE && chip->starts_in_at_mode)
+		acm041b_leave_at_mode(panel);
+
+	/* When the device is stopped, there is only time to try "display off" as it is. */
+	if (chip->trouble == ACM041B_OUT_OF_STEP && !READ_ONCE(panel->bus->stop_waiting)) {
+		ret = acm041b_resync(panel);
+		if (ret)
+			return ret;
+	}
+
+	opcode = chip->inverted ? ACM041B_INVERT : ACM041B_SHOW;
 	chip->inverted = false;
+	chip->trouble = ACM041B_FINE;
 
-	return ret;
+	return acm041b_send_opcode(panel, opcode);
 }
 
 static void acm041b_pages_to_rows(u8 *rows, const u8 *pages)
@@ -220,7 +267,7 @@ static void acm041b_pages_to_rows(u8 *rows, const u8 *pages)
 		u64 columns = get_unaligned_le64(pages + 8 * block);
 		u8 *row = rows + block / 16 * ACM041B_WIDTH + block % 16;
 
-		/* The product gathers one bit of each byte, the first on top. */
+		/* The multiplication gathers one bit of each byte, with the first one highest. */
 		for (unsigned int y = 0; y < 8; y++)
 			row[16 * y] = (columns >> y & U64_MAX / 0xff) * 0x8040201008040201 >> 56;
 	}
@@ -250,19 +297,26 @@ static int acm041b_write(struct tinyoled_panel *panel, const struct tinyoled_fra
 	else
 		acm041b_pages_to_rows(bitmap, frame->cells);
 
-	/* A bitmap must start like neither an opcode nor an AT command. */
+	/* A bitmap must not start like an opcode or an AT command, so those bits follow later. */
 	withheld = bitmap[0] & BIT(7);
 	if ((bitmap[0] & 0x5f) == 'A' && (bitmap[1] & 0xdf) == 'T')
 		withheld |= BIT(6);
 	bitmap[0] &= ~withheld;
 
 	ret = acm041b_transfer(panel, ACM041B_BITMAP, ACM041B_KIND_BITMAP);
-	for (unsigned int bit = 6; bit < 8 && !ret; bit++) {
-		if (withheld & BIT(bit))
-			ret = acm041b_light_bit(panel, bit);
+	if (ret)
+		return ret;
+
+	for (unsigned int bit = 6; bit < 8; bit++) {
+		if (!(withheld & BIT(bit)))
+			continue;
+
+		ret = acm041b_light_bit(panel, bit);
+		if (ret)
+			return ret;
 	}
 
-	return ret ?: acm041b_send_opcode(panel, ACM041B_SHOW);
+	return acm041b_send_opcode(panel, ACM041B_SHOW);
 }
 
 static int acm041b_draw(struct tinyoled_panel *panel, const struct tinyoled_box *box)
@@ -273,28 +327,29 @@ static int acm041b_draw(struct tinyoled_panel *panel, const struct tinyoled_box 
 	const u8 other[] = { thin ? ACM041B_LINE : ACM041B_FILLED_BOX,
 			     box->left, box->top, box->right, box->bottom, box->lit };
 
-	return tinyoled_box_is_pixel(box) ? acm041b_send(panel, pixel, sizeof(pixel)) :
-					    acm041b_send(panel, other, sizeof(other));
+	if (tinyoled_box_is_pixel(box))
+		return acm041b_send(panel, pixel, sizeof(pixel));
+
+	return acm041b_send(panel, other, sizeof(other));
 }
 
-static unsigned int acm041b_message_us(const struct tinyoled_panel *panel, unsigned int len)
+static unsigned int acm041b_message_us(unsigned int len)
 {
-	return tinyoled_uart_wire_us(&panel->desc.uart, len) + ACM041B_ANSWER_US +
-	       panel->desc.uart.pause_us;
+	return acm041b_wire_us(len) + ACM041B_ANSWER_US + ACM041B_PAUSE_US;
 }
 
 static int acm041b_update(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 			  const u8 *before)
 {
 	const struct tinyoled_box_costs costs = {
-		.pixel = acm041b_message_us(panel, 3),
-		.box = acm041b_message_us(panel, 6),
-		.limit = acm041b_message_us(panel, ACM041B_BITMAP),
+		.pixel = acm041b_message_us(3),
+		.box = acm041b_message_us(6),
+		.limit = acm041b_message_us(ACM041B_BITMAP),
 	};
 	/* The bus's buffer is free until the plan is made. */
 	struct tinyoled_box_planner planner = { .todo = (u64 *)panel->bus->payload };
 	const struct tinyoled_box_list *plan = &planner.plan;
-	int ret = 0;
+	int ret;
 
 	if (!tinyoled_plan_boxes(&planner, frame, before, &costs))
 		return acm041b_write(panel, frame, NULL);
@@ -302,19 +357,25 @@ static int acm041b_update(struct tinyoled_panel *panel, const struct tinyoled_fr
 	if (!plan->count)
 		return 0;
 
-	for (unsigned int i = 0; i < plan->count && !ret; i++)
+	for (unsigned int i = 0; i < plan->count; i++) {
 		ret = acm041b_draw(panel, &plan->boxes[i]);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: acm041b_send_opcode(panel, ACM041B_SHOW);
+	return acm041b_send_opcode(panel, ACM041B_SHOW);
 }
 
-/* The firmware may keep the level in flash, so it gets one only on request and on a change. */
+/* The firmware may keep the level in flash, so it gets one only when a user changes it. */
 static int acm041b_set_brightness(struct tinyoled_panel *panel)
 {
 	const u8 command[] = { ACM041B_BRIGHTNESS, panel->brightness };
 	struct acm041b *chip = panel->priv;
 
-	if (!panel->brightness_chosen || chip->brightness == panel->brightness)
+	if (panel->brightness != panel->desc.brightness)
+		chip->brightness_chosen = true;
+
+	if (!chip->brightness_chosen || chip->brightness == panel->brightness)
 		return 0;
 
 	chip->brightness = panel->brightness;
@@ -347,7 +408,7 @@ static const char *bad_protocol(const struct tinyoled_panel *panel, const u8 *ar
 	return args[0] ? "the driver cannot work in AT mode" : NULL;
 }
 
-/* The datasheet has few ranges. The rest are the glass's, or those of a relative's driver. */
+/* The datasheet gives few ranges. The others are from the glass, or from a relative's driver. */
 #define POINT		{ 0, ACM041B_WIDTH - 1 }, { 0, ACM041B_HEIGHT - 1 }
 #define TEXT		{ 0, 7 }, { 0, 20 }, { 0x20, 0x7f }
 #define SIZE		{ 0, ACM041B_WIDTH - 1 }
@@ -379,6 +440,7 @@ static const struct tinyoled_command acm041b_command_rows[] = {
 static int acm041b_command(struct tinyoled_panel *panel, const u8 *bytes, size_t len)
 {
 	unsigned int patience_us = ACM041B_PATIENCE_US;
+	static const u8 show = ACM041B_SHOW;
 	struct acm041b *chip = panel->priv;
 	u8 opcode = bytes[0];
 	int ret;
@@ -393,22 +455,27 @@ static int acm041b_command(struct tinyoled_panel *panel, const u8 *bytes, size_t
 
 	if (opcode == ACM041B_BRIGHTNESS) {
 		chip->brightness = bytes[1];
-		panel->brightness_chosen = true;
+		chip->brightness_chosen = true;
 	}
 
 	ret = acm041b_ask(panel, bytes, len, patience_us);
 
-	/* Drawing shows only on request. A relative's driver expects no answer to "clear". */
-	if ((!ret && opcode <= ACM041B_CLEAR_PIXEL) ||
-	    (opcode == ACM041B_CLEAR && (!ret || ret == -ETIMEDOUT)))
-		ret = acm041b_send_opcode(panel, ACM041B_SHOW);
+	/* The driver of a related module expects no answer to "clear". */
+	if (ret == -ETIMEDOUT && opcode == ACM041B_CLEAR)
+		ret = 0;
+	if (ret)
+		return ret;
 
-	return ret;
+	/* What was drawn or cleared appears only after "show". */
+	if (opcode <= ACM041B_CLEAR_PIXEL || opcode == ACM041B_CLEAR)
+		return acm041b_ask(panel, &show, 1, ACM041B_PATIENCE_US);
+
+	return 0;
 }
 
 static const struct tinyoled_controller acm041b_controller = {
 	.configure = acm041b_configure,
-	.recover = acm041b_recover,
+	.state_lost = acm041b_state_lost,
 	.init = acm041b_init,
 	.write = acm041b_write,
 	.update = acm041b_update,
@@ -428,12 +495,11 @@ VISIBLE_IF_KUNIT const struct tinyoled_panel_desc tinyoled_acm041b = {
 	.height = ACM041B_HEIGHT,
 	.width_mm = 55,
 	.height_mm = 27,
-	/* The condition of the datasheet's optical figures */
+	/* The datasheet measures its optical figures at this rate. */
 	.refresh_hz = 64,
-	.uart = { .baud = 115200, .answer = 'E', .pause_us = 2000 },
 	.max_brightness = 11,
 	.logic_supply = "vdd",
-	/* Also the silence that ends a message which a reboot has cut short */
+	/* The wait after power-up is also the silence that ends a message cut by a reboot. */
 	.timing = { .logic_on_ms = ACM041B_SILENCE_US / USEC_PER_MSEC, .drive_off_ms = 100 },
 };
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_acm041b);
@@ -448,6 +514,7 @@ static struct tinyoled_driver acm041b_driver = {
 	.name = "tinyoled-acm041b",
 	.buses = TINYOLED_ON_UART,
 	.of_match = acm041b_of_match,
+	.uart_bus = PTR_IF(IS_ENABLED(CONFIG_SERIAL_DEV_BUS), acm041b_link_open),
 };
 module_tinyoled_driver(acm041b_driver);
 

@@ -3,7 +3,7 @@
  * CH1120: 160x160 pixels of RAM in 16 grays, two to a byte.
  */
 
-#include "display/core/panel.h"
+#include "display/core/driver.h"
 
 #define CH1120_ADDRESSING	0x20
 #define CH1120_COLUMNS		0x21
@@ -40,7 +40,7 @@
 #define CH1120_HORIZONTAL	0x00
 
 /**
- * struct ch1120_module - how one module's glass hangs on the chip
+ * struct ch1120_module - how one module's glass is wired to the chip
  * @settings: the commands of the maker's init that depend on the glass
  * @settings_len: their length
  */
@@ -61,7 +61,7 @@ static int ch1120_init(struct tinyoled_panel *panel, bool darken)
 		CH1120_ADDRESSING, CH1120_HORIZONTAL,
 		CH1120_SHOW_RAM,
 		CH1120_NOT_INVERTED,
-		/* The maker relies on reset for these. */
+		/* The maker leaves these to reset, which may not be wired. */
 		CH1120_STOP_SCROLL,
 		CH1120_PARTIAL_OFF, 0, 0x9f, 0, 0x9f,
 		CH1120_BREATHING, 0x01, 0x01,
@@ -69,10 +69,17 @@ static int ch1120_init(struct tinyoled_panel *panel, bool darken)
 		CH1120_PRECHARGE_LEVEL, 0x0f,
 		CH1120_RAM_SUPPLIES, 0x11,
 	};
+	int ret;
 
-	return tinyoled_finish_command(panel, CH1120_NO_OP, 16) ?:
-	       tinyoled_bus_commands(panel->bus, commands, sizeof(commands)) ?:
-	       tinyoled_bus_commands(panel->bus, module->settings, module->settings_len);
+	ret = tinyoled_finish_command(panel, CH1120_NO_OP, 16);
+	if (ret)
+		return ret;
+
+	ret = tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+	if (ret)
+		return ret;
+
+	return tinyoled_bus_commands(panel->bus, module->settings, module->settings_len);
 }
 
 static int ch1120_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
@@ -90,9 +97,7 @@ static int ch1120_set_brightness(struct tinyoled_panel *panel)
 
 static int ch1120_set_lit(struct tinyoled_panel *panel, bool lit)
 {
-	const u8 command = lit ? CH1120_DISPLAY_ON : CH1120_DISPLAY_OFF;
-
-	return tinyoled_bus_commands(panel->bus, &command, 1);
+	return tinyoled_bus_command(panel->bus, lit ? CH1120_DISPLAY_ON : CH1120_DISPLAY_OFF);
 }
 
 static const struct tinyoled_controller ch1120_controller = {
@@ -102,7 +107,10 @@ static const struct tinyoled_controller ch1120_controller = {
 	.set_lit = ch1120_set_lit,
 };
 
-/* No other scan is known to work on this glass. The bare opcodes are in no table of the chip. */
+/*
+ * No other scan is known to work on this glass. The opcodes without a name are in
+ * the maker's init, but not in the chip's table of commands.
+ */
 static const u8 wea160128b_settings[] = {
 	CH1120_SEG_NORMAL,
 	CH1120_COM_DOWNWARD,
@@ -125,7 +133,7 @@ static const u8 wea160128b_settings[] = {
 static const struct tinyoled_panel_desc wea160128b = {
 	.controller = &ch1120_controller,
 	.layout = TINYOLED_GRAY4_SWAPPED,
-	/* RAM is portrait. A quarter turn makes it what the chip itself would call landscape. */
+	/* RAM is in portrait, so the picture gets the turn of the chip's own landscape mode. */
 	.orientation = TINYOLED_TRANSPOSE | TINYOLED_FLIP_X,
 	.width = 160,
 	.height = 128,

@@ -3,7 +3,7 @@
  * Solomon SSD1327: 128x128 pixels of RAM in 16 grays, two to a byte.
  */
 
-#include "display/core/panel.h"
+#include "display/core/driver.h"
 
 #define SSD1327_COLUMNS			0x15
 #define SSD1327_STOP_SCROLL		0x2e
@@ -35,9 +35,9 @@
 #define SSD1327_REMAP_COM_SPLIT		BIT(6)
 
 /**
- * struct ssd1327_module - how one module's glass hangs on the chip
+ * struct ssd1327_module - how one module's glass is wired to the chip
  * @precharge_voltage: the argument of that command in the maker's init
- * @functions: likewise
+ * @functions: the argument of that command in the maker's init
  */
 struct ssd1327_module {
 	u8 precharge_voltage;
@@ -48,7 +48,7 @@ static int ssd1327_init(struct tinyoled_panel *panel, bool darken)
 {
 	const struct ssd1327_module *module = panel->desc.data;
 	const u8 commands[] = {
-		/* The maker relies on reset for lock, scroll and grays, but it may be unwired. */
+		/* The maker leaves lock, scroll and grays to reset, which may not be wired. */
 		SSD1327_LOCK, SSD1327_UNLOCKED,
 		darken ? SSD1327_DISPLAY_OFF : SSD1327_NO_OP,
 		SSD1327_STOP_SCROLL,
@@ -66,9 +66,13 @@ static int ssd1327_init(struct tinyoled_panel *panel, bool darken)
 		SSD1327_PRECHARGE_VOLTAGE, module->precharge_voltage,
 		SSD1327_FUNCTIONS, module->functions,
 	};
+	int ret;
 
-	return tinyoled_finish_command(panel, SSD1327_NO_OP, 15) ?:
-	       tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+	ret = tinyoled_finish_command(panel, SSD1327_NO_OP, 15);
+	if (ret)
+		return ret;
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
 }
 
 static int ssd1327_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
@@ -93,9 +97,7 @@ static int ssd1327_set_brightness(struct tinyoled_panel *panel)
 
 static int ssd1327_set_lit(struct tinyoled_panel *panel, bool lit)
 {
-	const u8 command = lit ? SSD1327_DISPLAY_ON : SSD1327_DISPLAY_OFF;
-
-	return tinyoled_bus_commands(panel->bus, &command, 1);
+	return tinyoled_bus_command(panel->bus, lit ? SSD1327_DISPLAY_ON : SSD1327_DISPLAY_OFF);
 }
 
 static const struct tinyoled_controller ssd1327_controller = {

@@ -5,7 +5,7 @@
  */
 
 #include "display/core/command.h"
-#include "display/core/panel.h"
+#include "display/core/driver.h"
 
 #define SSD1357_COLUMNS			0x15
 #define SSD1357_WRITE_RAM		0x5c
@@ -52,7 +52,7 @@ struct ssd1357_setting {
 };
 
 /**
- * struct ssd1357_module - how one module's glass hangs on the chip
+ * struct ssd1357_module - how one module's glass is wired to the chip
  * @remap: the first argument of %SSD1357_REMAP, without the depth
  * @settings: the commands of the maker's init that depend on the glass
  * @setting_count: how many those are
@@ -108,19 +108,27 @@ static int ssd1357_configure(struct tinyoled_panel *panel)
 
 static int ssd1357_send(struct tinyoled_panel *panel, u8 opcode, const u8 *args, size_t count)
 {
-	return tinyoled_bus_commands(panel->bus, &opcode, 1) ?:
-	       tinyoled_bus_data(panel->bus, args, count);
+	int ret;
+
+	ret = tinyoled_bus_command(panel->bus, opcode);
+	if (ret)
+		return ret;
+
+	return tinyoled_bus_data(panel->bus, args, count);
 }
 
 static int ssd1357_send_all(struct tinyoled_panel *panel, const struct ssd1357_setting *settings,
 			    unsigned int count)
 {
-	int ret = 0;
+	int ret;
 
-	for (unsigned int i = 0; i < count && !ret; i++)
+	for (unsigned int i = 0; i < count; i++) {
 		ret = ssd1357_send(panel, settings[i].opcode, settings[i].args, settings[i].count);
+		if (ret)
+			return ret;
+	}
 
-	return ret;
+	return 0;
 }
 
 static int ssd1357_set_depth(struct tinyoled_panel *panel, u8 depth)
@@ -142,7 +150,7 @@ static int ssd1357_open_window(struct tinyoled_panel *panel, const struct tinyol
 	return ssd1357_send_all(panel, commands, ARRAY_SIZE(commands));
 }
 
-/* The maker scans all 128 rows, and nobody says where those past the glass end up. */
+/* The maker's init scans all 128 rows, and no datasheet says whether the lower 64 can show. */
 static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first,
 				unsigned int count)
 {
@@ -150,12 +158,22 @@ static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first
 	const struct tinyoled_window window = { 0, panel->desc.height + first, sizeof(dark),
 						count };
 	const struct ssd1357 *chip = panel->priv;
+	int ret;
 
-	/* One byte a pixel is the quickest. */
-	return ssd1357_set_depth(panel, ssd1357_formats[SSD1357_MONO].depth) ?:
-	       ssd1357_open_window(panel, &window) ?:
-	       tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA, dark, sizeof(dark), count, 0) ?:
-	       ssd1357_set_depth(panel, chip->depth);
+	/* The depth of one byte a pixel is the quickest to write. */
+	ret = ssd1357_set_depth(panel, ssd1357_formats[SSD1357_MONO].depth);
+	if (ret)
+		return ret;
+
+	ret = ssd1357_open_window(panel, &window);
+	if (ret)
+		return ret;
+
+	ret = tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA, dark, sizeof(dark), count, 0);
+	if (ret)
+		return ret;
+
+	return ssd1357_set_depth(panel, chip->depth);
 }
 
 /* D/C tells an opcode from an argument, so a command that was cut short needs no filler. */
@@ -164,7 +182,7 @@ static int ssd1357_init(struct tinyoled_panel *panel, bool darken)
 	const struct ssd1357_setting common[] = {
 		{ SSD1357_LOCK, 1, { SSD1357_UNLOCKED } },
 		{ darken ? SSD1357_DISPLAY_OFF : SSD1357_NO_OP },
-		/* The maker relies on reset for these two. */
+		/* The maker leaves these two to reset, which may not be wired. */
 		{ SSD1357_STOP_SCROLL },
 		{ SSD1357_MASTER_CURRENT, 1, { 0x0f } },
 		{ SSD1357_START_LINE, 1, { 0 } },
@@ -174,18 +192,31 @@ static int ssd1357_init(struct tinyoled_panel *panel, bool darken)
 	};
 	const struct ssd1357_module *module = panel->desc.data;
 	struct ssd1357 *chip = panel->priv;
+	int ret;
 
 	chip->has_own_grays = false;
 
-	return ssd1357_send_all(panel, common, ARRAY_SIZE(common)) ?:
-	       ssd1357_send_all(panel, module->settings, module->setting_count) ?:
-	       ssd1357_set_depth(panel, chip->depth);
+	ret = ssd1357_send_all(panel, common, ARRAY_SIZE(common));
+	if (ret)
+		return ret;
+
+	ret = ssd1357_send_all(panel, module->settings, module->setting_count);
+	if (ret)
+		return ret;
+
+	return ssd1357_set_depth(panel, chip->depth);
 }
 
 static int ssd1357_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 			 const struct tinyoled_window *window)
 {
-	return ssd1357_open_window(panel, window) ?: tinyoled_send_window(panel, frame, window);
+	int ret;
+
+	ret = ssd1357_open_window(panel, window);
+	if (ret)
+		return ret;
+
+	return tinyoled_send_window(panel, frame, window);
 }
 
 /* The datasheet does not say where a window leaves the pointer, so each is set in full. */
@@ -330,7 +361,7 @@ static const struct tinyoled_panel_desc weo012864u = {
 	.hidden_rows = 64,
 	.width_mm = 61,
 	.height_mm = 31,
-	/* The maker's label on its init */
+	/* The maker gives this rate for its init. */
 	.refresh_hz = 105,
 	.max_spi_hz = 10000000,
 	.max_i2c_hz = 400000,

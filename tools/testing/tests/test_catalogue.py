@@ -132,9 +132,7 @@ def test_a_close_relative_takes_at_most_eight_files():
         files = run("git", "grep", "--no-index", "--exclude-standard", "-I", "-i", "-l",
                     module.name, cwd=ROOT).splitlines()
         assert f"catalogue/modules/{module.name}.toml" in files
-        # The ACM041B has such a chip inside, which its driver may say.
-        files = [name for name in files
-                 if not re.fullmatch(r"Documentation/.*\.md|drivers/.*/acm041b\.c", name)]
+        files = [name for name in files if not re.fullmatch(r"Documentation/.*\.md", name)]
         assert len(files) <= 8, "\n".join(files)
 
 

@@ -19,8 +19,7 @@ def one_bit(whole_frame):
 GRAY = {"small": 1232, "Status": 73922 / 50, "Scrolling": 73922 * 0.12, "Noise": 73922}
 BUDGETS = {
     OED042_I2C: one_bit(3260),
-    # Four of its frames leave no room for a message that holds a whole one.
-    SSD1306_32_I2C: one_bit(4628) | {"Noise": 4702},
+    SSD1306_32_I2C: one_bit(4628),
     SSD1306_I2C: one_bit(9236),
     SH1106_I2C: one_bit(9236) | {"Noise": LUMA[SH1106_I2C]},
     WAVESHARE_I2C: GRAY,

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Sino Wealth SH1106: 132x64 pixels of RAM in 1-bit pages. It has no windows,
+ * only a pointer that stays within its page. It is part of tinyoled-ssd1315.ko.
+ */
+
+#include "ssd1315.h"
+
+#define SH1106_COLUMN_LOW	0x00
+#define SH1106_COLUMN_HIGH	0x10
+#define SH1106_PUMP_8V		0x32
+#define SH1106_PUMP		0xad
+#define SH1106_PAGE		0xb0
+#define SH1106_END_MODIFY	0xee
+
+#define SH1106_PUMP_OFF		0x8a
+#define SH1106_PUMP_ON		0x8b
+
+static int sh1106_configure(struct tinyoled_panel *panel)
+{
+	if (device_property_read_bool(panel->dev, "solomon,com-lrremap"))
+		return dev_err_probe(panel->dev, -EINVAL, "an SH1106 has no solomon,com-lrremap\n");
+
+	return ssd1315_common_configure(panel);
+}
+
+static int sh1106_init(struct tinyoled_panel *panel, bool darken)
+{
+	static const u8 commands[] = { SH1106_END_MODIFY, SH1106_PUMP, SH1106_PUMP_ON };
+
+	/* The pump may be switched only while the glass is off. */
+	return ssd1315_common_init(panel, darken, commands, darken ? sizeof(commands) : 1);
+}
+
+static int sh1106_set_pointer(struct tinyoled_panel *panel, u8 page, u8 column)
+{
+	const u8 commands[] = {
+		SH1106_PAGE | page,
+		SH1106_COLUMN_LOW | column % 16,
+		SH1106_COLUMN_HIGH | column / 16,
+	};
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
+static int sh1106_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+			const struct tinyoled_window *window)
+{
+	struct tinyoled_window page = { window->column, window->row, window->columns, 1 };
+	const struct ssd1315 *chip = panel->priv;
+	int ret;
+
+	for (; page.row < window->row + window->rows; page.row++) {
+		ret = sh1106_set_pointer(panel, page.row, chip->first_column + page.column);
+		if (ret)
+			return ret;
+
+		ret = tinyoled_send_window(panel, frame, &page);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Each page of a window costs one transfer for the pointer and one for the data. */
+static void sh1106_price(const struct tinyoled_bus *bus, struct tinyoled_costs *costs)
+{
+	costs->open = 2 * bus->transfer_cost + 3 * bus->byte_cost;
+	costs->row = costs->open;
+	costs->move = 0;
+	costs->axis = 0;
+	costs->split = 0;
+}
+
+static int sh1106_set_lit(struct tinyoled_panel *panel, bool lit)
+{
+	static const u8 off[] = { SSD1315_DISPLAY_OFF, SH1106_PUMP, SH1106_PUMP_OFF };
+
+	if (lit)
+		return tinyoled_bus_command(panel->bus, SSD1315_DISPLAY_ON);
+
+	return tinyoled_bus_commands(panel->bus, off, sizeof(off));
+}
+
+static const struct tinyoled_controller sh1106_controller = {
+	.configure = sh1106_configure,
+	.init = sh1106_init,
+	.write = sh1106_write,
+	.price = sh1106_price,
+	.set_start_line = ssd1315_set_start_line,
+	.set_brightness = ssd1315_set_brightness,
+	.set_lit = sh1106_set_lit,
+};
+
+const struct tinyoled_panel_desc sh1106_board = {
+	SSD1315_FAMILY,
+	.controller = &sh1106_controller,
+	.width = 128,
+	.height = 64,
+	.width_mm = 29,
+	.height_mm = 15,
+	.refresh_hz = 104,
+	.max_spi_hz = 4000000,
+	.brightness = 0x80,
+	.drive_supply = "vbat",
+	.timing = { .logic_on_ms = 20, .reset_us = 10, .drive_on_ms = 100, .drive_off_ms = 100 },
+	.data = &(const struct ssd1315_module){
+		.first_column = 2,
+		SSD1315_SETTINGS(SSD1315_CLOCK, 0x50, SSD1315_PRECHARGE, 0x22, SSD1315_VCOMH, 0x35,
+				 SH1106_PUMP_8V),
+	},
+};

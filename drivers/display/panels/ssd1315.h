@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the SSD1315 and its relatives have in common: 1-bit pages, and the
+ * commands that set up the scan.
+ */
+#ifndef TINYOLED_SSD1315_H
+#define TINYOLED_SSD1315_H
+
+#include "display/core/panel.h"
+
+#define SSD1315_START_LINE	0x40
+#define SSD1315_CONTRAST	0x81
+#define SSD1315_SEG_REVERSED	0xa1
+#define SSD1315_SHOW_RAM	0xa4
+#define SSD1315_NOT_INVERTED	0xa6
+#define SSD1315_MULTIPLEX	0xa8
+#define SSD1315_DISPLAY_OFF	0xae
+#define SSD1315_DISPLAY_ON	0xaf
+#define SSD1315_COM_REVERSED	0xc8
+#define SSD1315_OFFSET		0xd3
+#define SSD1315_CLOCK		0xd5
+#define SSD1315_PRECHARGE	0xd9
+#define SSD1315_COM_PINS	0xda
+#define SSD1315_VCOMH		0xdb
+#define SSD1315_NO_OP		0xe3
+#define SSD1315_LOCK		0xfd
+
+#define SSD1315_ROWS		64
+
+/**
+ * struct ssd1315_module - one module's chip, and how its glass is wired to it
+ * @first_column: the column of RAM on the left edge of the glass
+ * @greatest_pump_uv: the highest voltage that its charge pump can be set to, or 0
+ * @has_lock: it knows %SSD1315_LOCK
+ * @has_short_glass: it is also sold with 32 rows
+ * @settings: the commands of the maker's init that depend on chip and glass
+ * @settings_len: their length
+ */
+struct ssd1315_module {
+	u8 first_column;
+	u32 greatest_pump_uv;
+	bool has_lock;
+	bool has_short_glass;
+	const u8 *settings;
+	size_t settings_len;
+};
+
+#define SSD1315_SETTINGS(...) \
+	.settings = (const u8[]){ __VA_ARGS__ }, .settings_len = sizeof((u8[]){ __VA_ARGS__ })
+
+/* The members of a desc that are the same for all these modules */
+#define SSD1315_FAMILY \
+	.layout = TINYOLED_MONO_PAGES, .ram_rows = SSD1315_ROWS, .max_i2c_hz = 400000, \
+	.max_brightness = 0xff, .logic_supply = "vdd"
+
+/**
+ * struct ssd1315 - one chip, as the device tree describes its board
+ * @pump: the argument of the command for the charge pump, or 0 if there is no such command
+ * @first_column: the column of RAM on the left edge of the glass
+ * @com_pins: the argument of %SSD1315_COM_PINS
+ */
+struct ssd1315 {
+	u8 pump;
+	u8 first_column;
+	u8 com_pins;
+};
+
+/* ssd1315-common.c */
+int ssd1315_common_configure(struct tinyoled_panel *panel);
+int ssd1315_common_init(struct tinyoled_panel *panel, bool darken, const u8 *own, size_t len);
+int ssd1315_set_start_line(struct tinyoled_panel *panel, unsigned int row);
+int ssd1315_set_brightness(struct tinyoled_panel *panel);
+
+/* sh1106.c */
+extern const struct tinyoled_panel_desc sh1106_board;
+
+#endif
