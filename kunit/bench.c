@@ -29,6 +29,12 @@ static int bench_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, s
 	return 0;
 }
 
+/* The bench counts the clocks of I2C, so it has acknowledges too. */
+static int bench_ping(struct tinyoled_bus *bus)
+{
+	return 0;
+}
+
 static int bench_ask(struct acm041b_link *link, size_t len, unsigned int patience_us)
 {
 	struct script *script = container_of(link, struct bench, link)->script;
@@ -108,6 +114,7 @@ struct bench *bench_create(struct kunit *test, const char *model, const char *dr
 	bench->frame = bench->ram.view.frame;
 
 	bench->bus.send = bench_send;
+	bench->bus.ping = bench_ping;
 	bench->link.ask = bench_ask;
 	bench->link.settle = bench_settle;
 	bench->bus.capacity = desc == &tinyoled_acm041b ? ACM041B_BITMAP : SPI_CAPACITY;
@@ -123,7 +130,7 @@ int bench_light(struct bench *bench)
 	const struct tinyoled_controller *controller = bench->panel.desc.controller;
 	int row = 0, ret;
 
-	ret = controller->init(&bench->panel, true);
+	ret = controller->init(&bench->panel, TINYOLED_INIT_UNKNOWN);
 	if (ret)
 		return ret;
 

@@ -137,6 +137,12 @@ static const struct violation_case violation_cases[] = {
 	{ "framing of SPI", OED, "", SETTLE "mode=3 ae mode=1 ae", "framing: SPI mode 0x1" },
 	{ "framing without a control byte", REX, "", SETTLE "i2c:ae",
 	  "framing: I2C control byte ae" },
+	{ "a reset pulse that a capacitor swallows", REX, "reset",
+	  "option:reset_rc_us=5000 reset=1 " SETTLE "reset=0 us=400 reset=1",
+	  "delay: reset pulse too short for the capacitor" },
+	{ "a change of depth while lit", "weo012864u", "",
+	  SETTLE WEO012864U_INIT WEO012864U_CLEAR "af a0 d:9210",
+	  "state: a change of depth while the display is on" },
 	{ "framing of a read", REX, "", SETTLE "i2c-read",
 	  "framing: a read from a write-only chip" },
 

@@ -108,6 +108,7 @@ static void init_within_a_command_test(struct kunit *test)
 	static const u8 opcodes[] = { 0x15, 0x20, 0x21, 0x26, 0x29, 0x2c, 0x81, 0x8d, 0x96, 0xa0,
 				      0xa3, 0xab, 0xad, 0xb8, 0xfd };
 	struct bench *bench = case_bench(test);
+	const struct tinyoled_controller *controller = bench->panel.desc.controller;
 	const char *settings;
 
 	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
@@ -115,7 +116,7 @@ static void init_within_a_command_test(struct kunit *test)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(opcodes); i++) {
 		script_send_spi(bench->script, SIM_LOW, &opcodes[i], 1);
-		KUNIT_ASSERT_EQ(test, bench->panel.desc.controller->init(&bench->panel, true), 0);
+		KUNIT_ASSERT_EQ(test, controller->init(&bench->panel, TINYOLED_INIT_UNKNOWN), 0);
 		KUNIT_ASSERT_EQ(test, tinyoled_bus_flush(&bench->bus), 0);
 		KUNIT_EXPECT_FALSE_MSG(test, sim_chip_is_lit(bench->script->chip), "after %02x",
 				       opcodes[i]);
@@ -140,7 +141,7 @@ static void dark_test(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, sim_chip_is_lit(bench->script->chip));
 
 	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
-	KUNIT_ASSERT_EQ(test, controller->init(&bench->panel, true), 0);
+	KUNIT_ASSERT_EQ(test, controller->init(&bench->panel, TINYOLED_INIT_UNKNOWN), 0);
 	KUNIT_ASSERT_EQ(test, tinyoled_bus_flush(&bench->bus), 0);
 	KUNIT_EXPECT_FALSE(test, sim_chip_is_lit(bench->script->chip));
 	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");

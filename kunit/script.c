@@ -180,7 +180,9 @@ static void run_word(struct script *script, char *word)
 	} else if (str_has_prefix(word, "option:")) {
 		run_option(script, strchr(word, ':') + 1);
 	} else if (!strcmp(word, "i2c-read")) {
-		sim_chip_i2c_read(script->chip);
+		u8 byte;
+
+		sim_chip_i2c_read(script->chip, &byte, 1, script->now_ns);
 	} else {
 		run_bytes(script, word);
 	}

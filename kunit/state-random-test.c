@@ -27,6 +27,7 @@
  * @slices: how many slices of RAM are written
  * @picture: the picture in RAM
  * @brightness: the chip's level
+ * @scroll: the setting that it was set up for
  * @lit: the glass may be on
  * @told_off: the last that the driver tried was to turn the glass off
  * @altered: a raw command is in force
@@ -41,6 +42,7 @@ struct module_model {
 	unsigned int slices;
 	unsigned int picture;
 	u8 brightness;
+	enum tinyoled_scroll scroll;
 	bool lit;
 	bool told_off;
 	bool altered;
@@ -137,6 +139,7 @@ static int succeed(struct world *world, enum tinyoled_step step)
 		module->set_up = true;
 		module->lit = false;
 		module->altered = false;
+		module->scroll = world->state.wanted.scroll;
 		fallthrough;
 	case TINYOLED_STEP_BRIGHTNESS:
 		module->brightness = world->state.wanted.brightness;
@@ -194,6 +197,9 @@ static int fail(struct world *world, enum tinyoled_step step)
 	forget(&world->module);
 	world->module.lit = true;
 
+	if (one_in(world, 8))
+		return -ETIMEDOUT;
+
 	return one_in(world, 3) ? -ESTALE : -EIO;
 }
 
@@ -245,6 +251,7 @@ static void request(struct world *world)
 		wanted->stopped = one_in(world, 4);
 	} else if (kind == 7) {
 		wanted->brightness = random_between(&world->random, 0, 3);
+		wanted->scroll ^= one_in(world, 3);
 	} else if (kind == 8) {
 		wanted->command = world->state.actual.command + 1;
 	} else {
@@ -308,6 +315,7 @@ static void expect_wanted(struct world *world)
 	KUNIT_ASSERT_TRUE(test, module->set_up && !module->altered);
 	KUNIT_ASSERT_EQ(test, module->picture, world->picture);
 	KUNIT_ASSERT_EQ(test, module->brightness, wanted->brightness);
+	KUNIT_ASSERT_EQ(test, module->scroll, wanted->scroll);
 	KUNIT_ASSERT_EQ(test, world->state.actual.place, 0);
 }
 

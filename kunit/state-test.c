@@ -66,6 +66,12 @@ static const struct step_case step_cases[] = {
 	{ "a late retry", { ON }, { PHASE(LOST), BOTH, .failures = 999 }, STEP(INIT), MS(250) },
 	{ "a retry pings if it can", { ON }, { PHASE(LOST), BOTH, .failures = 1 },
 	  STEP(PING), MS(20), false, { .can_ping = true } },
+	{ "a stuck bus gets a rest", { ON }, { PHASE(LOST), BOTH, .failures = 5, .timeouts = 1 },
+	  STEP(PING), MS(1000), false, { .can_ping = true } },
+	{ "and then long ones", { ON }, { PHASE(LOST), BOTH, .failures = 99, .timeouts = 99 },
+	  STEP(PING), MS(30000), false, { .can_ping = true } },
+	{ "also on the way to dark", {}, { PHASE(STUCK), LOGIC, .failures = 6, .timeouts = 6 },
+	  STEP(DARKEN), MS(30000) },
 	{ "a retry of the supply", { ON }, { .failures = 2 }, STEP(LOGIC_ON), MS(40) },
 	{ "a restart needs no pause", { ON }, { PHASE(UNKNOWN), BOTH }, STEP(INIT) },
 

@@ -4,9 +4,9 @@
 #
 # Usage: awk -f overlay-source.awk [-v overlay=NAME] catalogue/modules/*.toml
 #
-# This is no TOML parser. It reads the keys "compatible", "groups" and "hertz" and the
-# headings [buses.BUS], and each must stand on one line. The Python package in
-# scripts/catalogue refuses an entry that spells them in another way.
+# This is no TOML parser. It reads the keys "compatible", "groups", "hertz" and
+# "default_hertz" and the headings [buses.BUS], and each must stand on one line. The Python
+# package in scripts/catalogue refuses an entry that spells them in another way.
 
 function include(list,    names, count, i) {
 	count = split(list, names, "\"")
@@ -56,7 +56,8 @@ END {
 
 	print "\n&tinyoled_display {"
 	print "\tcompatible = " values[chosen_module, "top", "compatible"] ";"
+	clock = (chosen_module, table, "default_hertz") in values ? "default_hertz" : "hertz"
 	if (chosen_bus == "spi")
-		print "\tspi-max-frequency = <" values[chosen_module, table, "hertz"] ">;"
+		print "\tspi-max-frequency = <" values[chosen_module, table, clock] ">;"
 	print "};"
 }

@@ -8,6 +8,7 @@
 #include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/jiffies.h>
+#include <linux/string.h>
 
 /* The first byte of a transfer selects a buffer. */
 #define IT7259_COMMAND		0x20
@@ -64,7 +65,7 @@ static inline int it7259_wait_ready(struct i2c_client *client, unsigned int time
 	u64 started = get_jiffies_64();
 
 	for (;;) {
-		bool last = !it7259_within(started, timeout_ms);
+		bool last = !timeout_ms || !it7259_within(started, timeout_ms);
 		u8 query;
 		int ret = it7259_read(client, IT7259_QUERY, &query, 1);
 
@@ -108,6 +109,27 @@ static inline int it7259_discard_reports(struct i2c_client *client)
 	u8 status[2];
 
 	return it7259_command(client, discard, sizeof(discard), status, sizeof(status));
+}
+
+static inline int it7259_identify(struct i2c_client *client, unsigned int patience_ms)
+{
+	static const u8 identify[] = { IT7259_COMMAND, 0x00 };
+	u8 name[10];
+	int ret;
+
+	/* The chip does not answer for a while after power-up and after a reset. */
+	ret = it7259_wait_ready(client, patience_ms);
+	if (ret < 0)
+		return ret;
+
+	ret = it7259_command(client, identify, sizeof(identify), name, sizeof(name));
+	if (ret)
+		return ret;
+
+	if (memcmp(name + 1, "ITE7259", 7))
+		return dev_err_probe(&client->dev, -ENODEV, "not an IT7259: it says %10ph\n", name);
+
+	return 0;
 }
 
 #endif

@@ -25,6 +25,10 @@
 #define IT7259_GREATEST_MAX	4095
 
 #define IT7259_START_MS		700
+/* A chip that was silent at probe is asked again this often. */
+#define IT7259_LOOK_MS		500
+/* Each transfer holds a stuck bus for its whole timeout, so the pauses then grow to this. */
+#define IT7259_STUCK_MS		30000U
 #define IT7259_IDLE_MS		20
 #define IT7259_POLL_MS		16
 #define IT7259_CHECK_MS		50
@@ -43,11 +47,15 @@
  * struct it7259 - one chip
  * @client: its I2C device
  * @input: its input device
+ * @started: the chip has answered, and @input is registered
  * @props: the size and orientation of the touch panel, from the device tree
  * @orientation: how the display turns its picture
+ * @look_work: looks for a chip that has not answered yet
  * @poll_work: reads the chip while a finger is down, or the interrupt is masked
  * @log_limit: limits warnings, so that a loose wire cannot fill the log
  * @lock: protects access to the chip, and the members below
+ * @timed_out: when the bus was last found stuck, in jiffies
+ * @pause_ms: how long after that the bus is left alone; 0 if it works
  * @confirmed: when the chip last confirmed a contact, in jiffies
  * @tapped: when a tap gesture was last reported as a touch
  * @masked_until: when to try the interrupt again
@@ -59,12 +67,16 @@
 struct it7259 {
 	struct i2c_client *client;
 	struct input_dev *input;
+	bool started;
 	struct touchscreen_properties props;
 	unsigned int orientation;
+	struct delayed_work look_work;
 	struct delayed_work poll_work;
 	struct ratelimit_state log_limit;
 
 	struct mutex lock; /* see above */
+	u64 timed_out;
+	unsigned int pause_ms;
 	u64 confirmed;
 	u64 tapped;
 	u64 masked_until;
@@ -136,6 +148,22 @@ static void it7259_report_taps(struct it7259 *ts, const struct it7259_report *re
 		ts->tapped = get_jiffies_64();
 }
 
+static bool it7259_bus_rests(const struct it7259 *ts)
+{
+	return ts->pause_ms && it7259_within(ts->timed_out, ts->pause_ms);
+}
+
+static void it7259_note_result(struct it7259 *ts, int result)
+{
+	if (result != -ETIMEDOUT) {
+		ts->pause_ms = 0;
+		return;
+	}
+
+	ts->timed_out = get_jiffies_64();
+	ts->pause_ms = clamp(2 * ts->pause_ms, 1000U, IT7259_STUCK_MS);
+}
+
 /* Reads the chip's queued reports and passes them to the input core. Returns their number. */
 static unsigned int it7259_read_reports(struct it7259 *ts)
 {
@@ -143,6 +171,12 @@ static unsigned int it7259_read_reports(struct it7259 *ts)
 	struct i2c_client *client = ts->client;
 	unsigned int count;
 	int ret;
+
+	if (it7259_bus_rests(ts)) {
+		if (ts->touching)
+			it7259_release(ts);
+		return 0;
+	}
 
 	/* Lock the bus once for all reads, so that a long display message delays them once. */
 	i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
@@ -156,6 +190,7 @@ static unsigned int it7259_read_reports(struct it7259 *ts)
 			break;
 	}
 	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
+	it7259_note_result(ts, ret);
 
 	if (ret && __ratelimit(&ts->log_limit))
 		dev_warn(&client->dev, "cannot read the chip (%pe); retrying\n", ERR_PTR(ret));
@@ -271,27 +306,6 @@ static int it7259_open_polled(struct input_dev *input)
 	return 0;
 }
 
-static int it7259_identify(struct i2c_client *client)
-{
-	static const u8 identify[] = { IT7259_COMMAND, 0x00 };
-	u8 name[10];
-	int ret;
-
-	/* The chip does not answer for a while after power-up and after a reset. */
-	ret = it7259_wait_ready(client, IT7259_START_MS);
-	if (ret < 0)
-		return ret;
-
-	ret = it7259_command(client, identify, sizeof(identify), name, sizeof(name));
-	if (ret)
-		return ret;
-
-	if (memcmp(name + 1, "ITE7259", 7))
-		return dev_err_probe(&client->dev, -ENODEV, "not an IT7259: it says %10ph\n", name);
-
-	return 0;
-}
-
 static int it7259_set_ranges(struct it7259 *ts)
 {
 	static const u8 resolution[] = { IT7259_COMMAND, 0x01, 0x02 };
@@ -338,39 +352,12 @@ static void it7259_stop(void *data)
 	cancel_delayed_work_sync(&ts->poll_work);
 }
 
-static int it7259_probe(struct i2c_client *client)
+/* Offers the input device of a chip that has answered. */
+static int it7259_start(struct it7259 *ts)
 {
+	struct i2c_client *client = ts->client;
 	struct device *dev = &client->dev;
-	struct it7259 *ts;
 	int ret;
-
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return dev_err_probe(dev, -EOPNOTSUPP, "the I2C host cannot send plain messages\n");
-
-	ts = devm_kzalloc(dev, sizeof(*ts), GFP_KERNEL);
-	if (!ts)
-		return -ENOMEM;
-
-	ts->client = client;
-	i2c_set_clientdata(client, ts);
-	INIT_DELAYED_WORK(&ts->poll_work, it7259_poll_work);
-	ratelimit_state_init(&ts->log_limit, 60 * HZ, 2);
-	ratelimit_set_flags(&ts->log_limit, RATELIMIT_MSG_ON_RELEASE);
-	ret = devm_mutex_init(dev, &ts->lock);
-	if (ret)
-		return ret;
-
-	ret = devm_regulator_get_enable_optional(dev, "vdd");
-	if (ret && ret != -ENODEV)
-		return dev_err_probe(dev, ret, "cannot switch on vdd-supply\n");
-
-	ret = it7259_identify(client);
-	if (ret == -ENODEV)
-		return ret;
-	if (ret)
-		return dev_err_probe(dev, ret,
-				     "no answer at I2C address 0x%02x: check the touch panel's wiring, or use no_touch\n",
-				     client->addr);
 
 	ts->input = devm_input_allocate_device(dev);
 	if (!ts->input)
@@ -392,7 +379,10 @@ static int it7259_probe(struct i2c_client *client)
 		input_set_poll_interval(ts->input, IT7259_POLL_MS);
 		ts->input->open = it7259_open_polled;
 
-		return input_register_device(ts->input);
+		ret = input_register_device(ts->input);
+		ts->started = !ret;
+
+		return ret;
 	}
 
 	it7259_discard_reports(client);
@@ -405,7 +395,84 @@ static int it7259_probe(struct i2c_client *client)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot claim the interrupt\n");
 
-	return devm_add_action_or_reset(dev, it7259_stop, ts);
+	ret = devm_add_action_or_reset(dev, it7259_stop, ts);
+	ts->started = !ret;
+
+	return ret;
+}
+
+static void it7259_look_work(struct work_struct *work)
+{
+	struct it7259 *ts = container_of(work, struct it7259, look_work.work);
+	struct device *dev = &ts->client->dev;
+	int ret;
+
+	ret = it7259_identify(ts->client, 0);
+	if (ret == -ENODEV)
+		return;
+
+	it7259_note_result(ts, ret);
+	if (ret) {
+		queue_delayed_work(system_freezable_wq, &ts->look_work,
+				   msecs_to_jiffies(ts->pause_ms ?: IT7259_LOOK_MS));
+		return;
+	}
+
+	ret = it7259_start(ts);
+	if (ret)
+		dev_err(dev, "cannot offer the touch panel (%pe)\n", ERR_PTR(ret));
+	else
+		dev_info(dev, "the touch panel answers now\n");
+}
+
+static int it7259_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct it7259 *ts;
+	int ret;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return dev_err_probe(dev, -EOPNOTSUPP, "the I2C host cannot send plain messages\n");
+
+	ts = devm_kzalloc(dev, sizeof(*ts), GFP_KERNEL);
+	if (!ts)
+		return -ENOMEM;
+
+	ts->client = client;
+	i2c_set_clientdata(client, ts);
+	INIT_DELAYED_WORK(&ts->look_work, it7259_look_work);
+	INIT_DELAYED_WORK(&ts->poll_work, it7259_poll_work);
+	ratelimit_state_init(&ts->log_limit, 60 * HZ, 2);
+	ratelimit_set_flags(&ts->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	ret = devm_mutex_init(dev, &ts->lock);
+	if (ret)
+		return ret;
+
+	ret = devm_regulator_get_enable_optional(dev, "vdd");
+	if (ret && ret != -ENODEV)
+		return dev_err_probe(dev, ret, "cannot switch on vdd-supply\n");
+
+	ret = it7259_identify(client, IT7259_START_MS);
+	if (ret == -ENODEV)
+		return ret;
+	if (!ret)
+		return it7259_start(ts);
+
+	/* The chip may be held in the reset of a display that has not started yet. */
+	dev_err(dev,
+		"no answer at I2C address 0x%02x: check the touch panel's wiring, or use no_touch; retrying\n",
+		client->addr);
+	queue_delayed_work(system_freezable_wq, &ts->look_work, msecs_to_jiffies(IT7259_LOOK_MS));
+
+	return 0;
+}
+
+/* The work adds managed resources, so it must end before those are released. */
+static void it7259_remove(struct i2c_client *client)
+{
+	struct it7259 *ts = i2c_get_clientdata(client);
+
+	disable_delayed_work_sync(&ts->look_work);
 }
 
 /* This uses idle mode. The chip also has a sleep mode, but only a reset is known to end that. */
@@ -414,6 +481,9 @@ static int it7259_suspend(struct device *dev)
 	static const u8 idle[] = { IT7259_COMMAND, 0x04, 0x00, 0x01 };
 	struct it7259 *ts = dev_get_drvdata(dev);
 	int ret;
+
+	if (!ts->started)
+		return 0;
 
 	guard(mutex)(&ts->lock);
 
@@ -470,6 +540,7 @@ static struct i2c_driver it7259_driver = {
 	},
 	.id_table = it7259_ids,
 	.probe = it7259_probe,
+	.remove = it7259_remove,
 };
 module_i2c_driver(it7259_driver);
 

@@ -103,9 +103,14 @@ def _boards_table(modules: Collection[Module]) -> str:
     return _table(["Overlay (`-i2c` or `-spi`)", "Board", "Fastest SPI clock"], rows)
 
 
+def _clock(overlay: Overlay) -> str:
+    if overlay.bus == "spi":
+        return f"{overlay.parameters['speed'].default} Hz"
+    return f"up to {overlay.hertz} Hz" if overlay.bus == "i2c" else f"{overlay.hertz} baud"
+
+
 def _clocks(modules: Collection[Module]) -> str:
-    notes = {"i2c": "# up to {} Hz", "spi": "# {} Hz", "uart": "# {} baud"}
-    return "".join(f"    dtoverlay={overlay.name}   {notes[overlay.bus].format(overlay.hertz)}\n"
+    return "".join(f"    dtoverlay={overlay.name}   # {_clock(overlay)}\n"
                    for module in modules for overlay in module.overlays.values())
 
 
@@ -115,7 +120,7 @@ def _cell(users: dict[str, Parameter], describe: Callable[[Parameter, str], str]
     for title, parameter in users.items():
         titles.setdefault(describe(parameter, "`"), []).append(title)
     if len(titles) > 1 and all(parameter.type == "clock" for parameter in users.values()):
-        return "up to the module's fastest" if describe is _values else "the module's fastest"
+        return "up to the module's fastest" if describe is _values else "on the module's page"
     usual, *others = sorted(titles, key=lambda text: -len(titles[text]))
     return "; ".join([usual, *(f"{', '.join(titles[text])}: {text}" for text in others)])
 

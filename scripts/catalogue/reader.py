@@ -24,9 +24,9 @@ TEST_KEYS = {"alone": list, "brightness_7": str, "clip_bytes": int, "clones": li
              "supplies": list}
 
 # scripts/overlay-source.awk reads these keys, and understands only these spellings.
-AWK_KEY = re.compile(r"\s*(\[\s*buses|(buses|compatible|groups|hertz)\s*[=.])")
+AWK_KEY = re.compile(r"\s*(\[\s*buses|(buses|compatible|groups|(default_)?hertz)\s*[=.])")
 AWK_LINE = re.compile(r'\[buses\.\w+\]|compatible = "[\w,-]+"|groups = \[("[\w-]+"(, )?)*\]'
-                      r"|hertz = \d+")
+                      r"|(default_)?hertz = \d+")
 
 
 class Table:
@@ -78,7 +78,8 @@ def _open(path: Path) -> Table:
         raise CatalogueError(f"{path}: {error}") from error
 
 
-def _parameter(name: str, group: str, table: Table, bus: str, hertz: int) -> Parameter:
+def _parameter(name: str, group: str, table: Table, hertz: int,
+               default_hertz: int | None) -> Parameter:
     kind = table.take("type", str)
     if kind not in TYPES:
         table.refuse(f"'type' must be one of {', '.join(TYPES)}")
@@ -86,7 +87,7 @@ def _parameter(name: str, group: str, table: Table, bus: str, hertz: int) -> Par
     limits = {"gpio": GPIOS, "clock": (1, hertz)}.get(kind)
     if "range" in table.content:
         limits = table.pair("range")
-    default = table.content.pop("default", hertz if (kind, bus) == ("clock", "spi") else None)
+    default = table.content.pop("default", default_hertz if kind == "clock" else None)
     unset = table.take("unset", str, "")
     parameter = Parameter(
         name=name, group=group, type=kind, help=table.take("help", str), range=limits,
@@ -111,6 +112,7 @@ def _overlay(module: str, bus: str, table: Table, own_groups: tuple[str, ...],
     if bus not in BUSES:
         table.refuse(f"a bus must be one of {', '.join(BUSES)}")
     hertz = table.take("hertz", int)
+    default_hertz = table.content.pop("default_hertz", hertz) if bus == "spi" else None
     groups = (*own_groups, bus, *table.words("groups"), "picture")
     table.finish()
 
@@ -123,7 +125,7 @@ def _overlay(module: str, bus: str, table: Table, own_groups: tuple[str, ...],
                 table.refuse(f"two groups have the parameter '{name}'")
             change = changes.get(name, common)
             merged = Table(change.where, common.content | change.content)
-            parameters[name] = _parameter(name, group, merged, bus, hertz)
+            parameters[name] = _parameter(name, group, merged, hertz, default_hertz)
     return Overlay(f"tinyoled-{module}-{bus}", bus, hertz, groups, parameters)
 
 

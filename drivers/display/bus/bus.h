@@ -19,7 +19,7 @@ enum tinyoled_channel {
 /**
  * struct tinyoled_bus - one controller's connection; only the worker uses it
  * @send: sends the first @len bytes of @payload as one transfer
- * @ping: optional; returns 0 if the chip is there, without sending it a command
+ * @ping: only on a bus with acknowledges; returns 0 if the chip is there, and sends it no command
  * @explain: logs, in one line, what an error means to a user
  * @payload: a buffer that is fit for DMA
  * @capacity: the size of @payload; longer writes are split
@@ -48,7 +48,8 @@ struct tinyoled_bus {
 };
 
 /* Both are device-managed. No write is expected to be longer than @longest_write. */
-struct tinyoled_bus *tinyoled_spi_bus(struct spi_device *spi, u32 max_hz, size_t longest_write);
+struct tinyoled_bus *tinyoled_spi_bus(struct spi_device *spi, u32 usual_hz, u32 max_hz,
+				      size_t longest_write);
 struct tinyoled_bus *tinyoled_i2c_bus(struct i2c_client *client, u32 max_hz, size_t longest_write);
 
 int tinyoled_bus_flush(struct tinyoled_bus *bus);

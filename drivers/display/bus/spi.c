@@ -38,11 +38,11 @@ static void spi_bus_explain(struct tinyoled_bus *bus, int error)
 	dev_err(&spi->device->dev, "SPI transfer failed (%pe); retrying\n", ERR_PTR(error));
 }
 
-static int spi_bus_set_clock(struct spi_device *device, u32 max_hz)
+static int spi_bus_set_clock(struct spi_device *device, u32 usual_hz, u32 max_hz)
 {
 	/* Left alone, such a device would run as fast as the host can. */
 	if (!device_property_present(&device->dev, "spi-max-frequency") || !device->max_speed_hz) {
-		device->max_speed_hz = max_hz;
+		device->max_speed_hz = usual_hz;
 		return spi_setup(device);
 	}
 
@@ -54,7 +54,8 @@ static int spi_bus_set_clock(struct spi_device *device, u32 max_hz)
 	return 0;
 }
 
-struct tinyoled_bus *tinyoled_spi_bus(struct spi_device *device, u32 max_hz, size_t longest_write)
+struct tinyoled_bus *tinyoled_spi_bus(struct spi_device *device, u32 usual_hz, u32 max_hz,
+				      size_t longest_write)
 {
 	struct device *dev = &device->dev;
 	struct spi_bus *spi;
@@ -71,7 +72,7 @@ struct tinyoled_bus *tinyoled_spi_bus(struct spi_device *device, u32 max_hz, siz
 		return dev_err_ptr_probe(dev, -ENODEV,
 					 "no D/C line: SPI needs dc-gpios in the device tree\n");
 
-	ret = spi_bus_set_clock(device, max_hz);
+	ret = spi_bus_set_clock(device, usual_hz, max_hz);
 	if (ret)
 		return dev_err_ptr_probe(dev, ret, "cannot set the SPI clock\n");
 

@@ -48,7 +48,7 @@ struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 	int orientation, ret;
 
 	if (!desc)
-		return dev_err_ptr_probe(dev, -ENODEV, "the device needs a device-tree node\n");
+		return dev_err_ptr_probe(dev, -ENODEV, "the device's name is not that of a module\n");
 
 	orientation = tinyoled_read_orientation(dev_fwnode(dev));
 	if (orientation < 0)
@@ -152,5 +152,7 @@ static int tinyoled_resume(struct device *dev)
 
 DEFINE_SIMPLE_DEV_PM_OPS(tinyoled_pm_ops, tinyoled_suspend, tinyoled_resume);
 
+/* On a Raspberry Pi, HDMI should get card0, fb0 and the console. */
+MODULE_SOFTDEP("pre: vc4");
 MODULE_DESCRIPTION("Core of the DRM drivers for small OLED modules");
 MODULE_LICENSE("GPL");

@@ -10,6 +10,7 @@
 #include "display.h"
 
 const char *const tinyoled_dither_names[2] = { "none", "ordered" };
+const char *const tinyoled_scroll_names[TINYOLED_SCROLL_VALUES] = { "rows", "none" };
 
 /* Wakes the worker, and returns the number of the request. The caller holds the lock. */
 static unsigned long submit(struct tinyoled_display *display)
@@ -84,6 +85,19 @@ void tinyoled_display_set_backlight(struct tinyoled_display *display, u8 brightn
 	mutex_lock(&mailbox->lock);
 	mailbox->wanted.brightness = brightness;
 	mailbox->wanted.backlight_off = off;
+	request = submit(display);
+	mutex_unlock(&mailbox->lock);
+
+	wait_for(mailbox, request);
+}
+
+void tinyoled_display_set_scroll(struct tinyoled_display *display, enum tinyoled_scroll scroll)
+{
+	struct tinyoled_mailbox *mailbox = &display->mailbox;
+	unsigned long request;
+
+	mutex_lock(&mailbox->lock);
+	mailbox->wanted.scroll = scroll;
 	request = submit(display);
 	mutex_unlock(&mailbox->lock);
 
@@ -239,8 +253,14 @@ static int read_settings(struct tinyoled_mailbox *mailbox, const struct tinyoled
 				       ARRAY_SIZE(tinyoled_dither_names));
 	if (ret < 0)
 		return ret;
-
 	mailbox->frame.dither = ret;
+
+	ret = tinyoled_property_choice(panel, "tinyoled,scroll", tinyoled_scroll_names,
+				       ARRAY_SIZE(tinyoled_scroll_names));
+	if (ret < 0)
+		return ret;
+	mailbox->wanted.scroll = ret;
+
 	mailbox->wanted.brightness = panel->desc.brightness;
 
 	return 0;

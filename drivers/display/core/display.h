@@ -30,6 +30,7 @@ struct tinyoled_display {
 };
 
 extern const char *const tinyoled_dither_names[2];
+extern const char *const tinyoled_scroll_names[TINYOLED_SCROLL_VALUES];
 
 int tinyoled_display_init(struct tinyoled_display *display, struct device *dev,
 			  const struct tinyoled_panel_desc *desc, unsigned int orientation);
@@ -46,6 +47,7 @@ void tinyoled_display_set_dither(struct tinyoled_display *display, bool dither);
 /* These return once the module has followed, or is lost, or is busy with a raw command. */
 void tinyoled_display_commit(struct tinyoled_display *display, bool enabled);
 void tinyoled_display_set_backlight(struct tinyoled_display *display, u8 brightness, bool off);
+void tinyoled_display_set_scroll(struct tinyoled_display *display, enum tinyoled_scroll scroll);
 void tinyoled_display_set_timer(struct tinyoled_display *display, enum tinyoled_timer timer,
 				unsigned int seconds);
 

@@ -10,6 +10,7 @@
 
 static int tinyoled_spi_probe(struct spi_device *spi)
 {
+	const struct tinyoled_panel_desc *desc;
 	struct tinyoled_device *oled;
 	struct tinyoled_bus *bus;
 
@@ -17,7 +18,8 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 
-	bus = tinyoled_spi_bus(spi, oled->display.desc->max_spi_hz,
+	desc = oled->display.desc;
+	bus = tinyoled_spi_bus(spi, desc->usual_spi_hz ?: desc->max_spi_hz, desc->max_spi_hz,
 			       tinyoled_display_frame_size(&oled->display));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
@@ -127,6 +129,7 @@ static int register_on(struct tinyoled_driver *driver, unsigned int bus, struct 
 
 	if (bus == TINYOLED_ON_I2C) {
 		driver->i2c.driver = common;
+		driver->i2c.id_table = driver->i2c_ids;
 		driver->i2c.probe = tinyoled_i2c_probe;
 		driver->i2c.shutdown = tinyoled_i2c_shutdown;
 		return i2c_register_driver(owner, &driver->i2c);

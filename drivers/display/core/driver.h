@@ -22,6 +22,7 @@
  * @buses: %TINYOLED_ON_SPI and its relatives
  * @of_match: the compatibles, each with a &struct tinyoled_panel_desc as data
  * @spi_ids: the same without their vendors, because SPI loads modules by those names
+ * @i2c_ids: the same with their data, for devices that are made through "new_device"
  * @uart_bus: for %TINYOLED_ON_UART, where each module has a protocol of its own. It returns a
  *	device-managed bus, which calls the given function whenever it has set its member "lost".
  * @spi: filled in by the core
@@ -33,6 +34,7 @@ struct tinyoled_driver {
 	unsigned int buses;
 	const struct of_device_id *of_match;
 	const struct spi_device_id *spi_ids;
+	const struct i2c_device_id *i2c_ids;
 	struct tinyoled_bus *(*uart_bus)(struct serdev_device *serdev,
 					 void (*on_lost)(struct device *dev));
 	struct spi_driver spi;

@@ -13,6 +13,10 @@
 #define FIRST_RETRY_MS	20U
 #define LAST_RETRY_MS	250U
 
+/* Each try holds a stuck bus for its whole timeout, and other devices need that bus too. */
+#define FIRST_STUCK_MS	1000U
+#define LAST_STUCK_MS	30000U
+
 /* A step, and the earliest time for it */
 struct choice {
 	enum tinyoled_step step;
@@ -32,15 +36,22 @@ static struct choice after(const struct tinyoled_state *state, unsigned int ms,
 	return (struct choice){ step, ktime_add_ms(state->actual.stepped, ms) };
 }
 
-/* The pause doubles with each failure of an outage. */
+/* Returns a pause that doubles with each failure in a row. */
+static unsigned int back_off(unsigned int failures, unsigned int first_ms, unsigned int last_ms)
+{
+	return min(first_ms << min(failures - 1, 16U), last_ms);
+}
+
 static struct choice retry(const struct tinyoled_state *state, enum tinyoled_step step)
 {
-	unsigned int failures = state->actual.failures;
+	unsigned int failures = state->actual.failures, timeouts = state->actual.timeouts;
 
-	if (!failures)
-		return at_once(step);
+	if (timeouts)
+		return after(state, back_off(timeouts, FIRST_STUCK_MS, LAST_STUCK_MS), step);
+	if (failures)
+		return after(state, back_off(failures, FIRST_RETRY_MS, LAST_RETRY_MS), step);
 
-	return after(state, min(FIRST_RETRY_MS << min(failures - 1, 16U), LAST_RETRY_MS), step);
+	return at_once(step);
 }
 
 static struct choice on_timer(const struct tinyoled_state *state, enum tinyoled_timer timer,

@@ -10,9 +10,22 @@
 
 #include "display/bus/bus.h"
 #include "display/pixel/plan.h"
+#include "scroll.h"
 
 struct tinyoled_command_table;
 struct tinyoled_panel;
+
+/**
+ * enum tinyoled_init - why a controller gets its init
+ * @TINYOLED_INIT_REFRESH: against noise, while the glass is lit. A good picture must not blink.
+ * @TINYOLED_INIT_UNKNOWN: the chip may be in any state, and its glass must go off
+ * @TINYOLED_INIT_RESET: the chip has just had a reset pulse, and nothing has failed
+ */
+enum tinyoled_init {
+	TINYOLED_INIT_REFRESH,
+	TINYOLED_INIT_UNKNOWN,
+	TINYOLED_INIT_RESET,
+};
 
 /**
  * struct tinyoled_controller - how to talk to one kind of chip
@@ -20,8 +33,7 @@ struct tinyoled_panel;
  * @state_lost: optional; is told that the chip may have lost its state, before the next @init.
  *	It gets the error that showed this, or 0 if the chip is about to get its power.
  * @init: sets every register but the start line, whatever noise, an earlier program or a raw
- *	command did to it. With @darken it turns the glass off first. Without @darken, a good
- *	picture must not blink.
+ *	command did to it
  * @write: copies a window of a frame to RAM; the panel's @window is the one before
  * @price: optional, if windows are not those of tinyoled_write_window(); corrects their costs
  * @update: optional, for a chip without windows; turns the picture @before into @frame
@@ -29,6 +41,8 @@ struct tinyoled_panel;
  * @clear_hidden: optional; darkens some of the desc's @hidden_rows
  * @set_brightness: applies the panel's @brightness
  * @set_lit: turns the glass on or off
+ * @release: optional; follows "off", and gives window and start line their power-on values,
+ *	which a later program without a reset line may rely on
  * @commands: optional; what root may send through debugfs
  *
  * Only the worker makes these calls. It flushes the bus after them, and starts
@@ -39,7 +53,7 @@ struct tinyoled_panel;
 struct tinyoled_controller {
 	int (*configure)(struct tinyoled_panel *panel);
 	void (*state_lost)(struct tinyoled_panel *panel, int error);
-	int (*init)(struct tinyoled_panel *panel, bool darken);
+	int (*init)(struct tinyoled_panel *panel, enum tinyoled_init mode);
 	int (*write)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 		     const struct tinyoled_window *window);
 	void (*price)(const struct tinyoled_bus *bus, struct tinyoled_costs *costs);
@@ -49,19 +63,18 @@ struct tinyoled_controller {
 	int (*clear_hidden)(struct tinyoled_panel *panel, unsigned int first, unsigned int count);
 	int (*set_brightness)(struct tinyoled_panel *panel);
 	int (*set_lit)(struct tinyoled_panel *panel, bool lit);
+	int (*release)(struct tinyoled_panel *panel);
 	const struct tinyoled_command_table *commands;
 };
 
 /**
  * struct tinyoled_timing - the waits of a power sequence
  * @logic_on_ms: from the logic supply to reset and the first command
- * @reset_us: the length of the reset pulse, and of the pause after it
  * @drive_on_ms: from the supply that drives the glass to lighting it
  * @drive_off_ms: from cutting that supply to cutting the logic supply
  */
 struct tinyoled_timing {
 	unsigned int logic_on_ms;
-	unsigned int reset_us;
 	unsigned int drive_on_ms;
 	unsigned int drive_off_ms;
 };
@@ -80,6 +93,7 @@ struct tinyoled_timing {
  * @height_mm: of the active area
  * @refresh_hz: how often the chip scans the glass
  * @max_spi_hz: the datasheet's limit
+ * @usual_spi_hz: the clock if the device tree gives none; 0 stands for @max_spi_hz
  * @max_i2c_hz: the datasheet's limit
  * @brightness: the datasheet's value
  * @max_brightness: the greatest one
@@ -101,6 +115,7 @@ struct tinyoled_panel_desc {
 	unsigned int height_mm;
 	unsigned int refresh_hz;
 	u32 max_spi_hz;
+	u32 usual_spi_hz;
 	u32 max_i2c_hz;
 	u8 brightness;
 	u8 max_brightness;
@@ -118,6 +133,7 @@ struct tinyoled_panel_desc {
  * @window: the window that the chip has now, with its pointer at the start; all zero if unknown
  * @priv: the controller's private data
  * @brightness: from 0 to the desc's maximum
+ * @scroll: the setting, as of the last init
  */
 struct tinyoled_panel {
 	struct device *dev;
@@ -126,6 +142,7 @@ struct tinyoled_panel {
 	struct tinyoled_window window;
 	void *priv;
 	u8 brightness;
+	enum tinyoled_scroll scroll;
 };
 
 int tinyoled_panel_init(struct tinyoled_panel *panel, struct device *dev,

@@ -10,6 +10,12 @@
 #include "display/bus/line.h"
 #include "power.h"
 
+/*
+ * The length of the reset pulse, and of the pause after it. The chips need only
+ * microseconds, but many boards have a capacitor on RES#.
+ */
+#define RESET_US	10000
+
 static int supply_get(struct tinyoled_supply *supply, struct device *dev, const char *name)
 {
 	struct regulator *regulator;
@@ -38,6 +44,12 @@ static int supply_on(struct tinyoled_supply *supply)
 	return ret;
 }
 
+/* A regulator may be always on, or have other users, so only it knows whether the rail is off. */
+static bool supply_is_cut(const struct tinyoled_supply *supply)
+{
+	return supply->regulator && !regulator_is_enabled(supply->regulator);
+}
+
 /* Returns whether that has cut the rail. */
 static bool supply_off(struct tinyoled_supply *supply)
 {
@@ -47,7 +59,7 @@ static bool supply_off(struct tinyoled_supply *supply)
 
 	supply->on = false;
 
-	return supply->regulator;
+	return supply_is_cut(supply);
 }
 
 int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_panel *panel)
@@ -66,7 +78,7 @@ int tinyoled_power_init(struct tinyoled_power *power, const struct tinyoled_pane
 		return ret;
 
 	/* RES# stays low while the chip has no power, so that the pin cannot feed the chip. */
-	power->reset = devm_tinyoled_line_get(dev, "reset", power->logic.regulator ?
+	power->reset = devm_tinyoled_line_get(dev, "reset", supply_is_cut(&power->logic) ?
 					      GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(power->reset))
 		return dev_err_probe(dev, PTR_ERR(power->reset),
@@ -91,6 +103,18 @@ bool tinyoled_power_drive_off(struct tinyoled_power *power)
 	return supply_off(&power->drive);
 }
 
+/* Sets the level of the reset line, unless another display on it is in use. */
+static void set_idle_reset(struct tinyoled_power *power, bool asserted)
+{
+	if (!power->reset)
+		return;
+
+	guard(mutex)(&power->reset->lock);
+
+	if (!power->reset->holders)
+		gpiod_set_value_cansleep(power->reset->gpio, asserted);
+}
+
 /* Returns whether that has cut the rail. */
 bool tinyoled_power_logic_off(struct tinyoled_power *power)
 {
@@ -98,14 +122,17 @@ bool tinyoled_power_logic_off(struct tinyoled_power *power)
 	if (power->drive.on)
 		return false;
 
-	if (power->reset && power->logic.regulator) {
-		guard(mutex)(&power->reset->lock);
+	if (!power->logic.regulator)
+		return supply_off(&power->logic);
 
-		if (!power->reset->holders)
-			gpiod_set_value_cansleep(power->reset->gpio, 1);
-	}
+	set_idle_reset(power, true);
+	if (supply_off(&power->logic))
+		return true;
 
-	return supply_off(&power->logic);
+	/* The chip still has power, and a touch panel on the same line must go on working. */
+	set_idle_reset(power, false);
+
+	return false;
 }
 
 /*
@@ -115,7 +142,6 @@ bool tinyoled_power_logic_off(struct tinyoled_power *power)
  */
 bool tinyoled_power_reset(struct tinyoled_power *power)
 {
-	unsigned int pulse_us = power->panel->desc.timing.reset_us;
 	struct tinyoled_line *reset = power->reset;
 
 	if (!reset)
@@ -131,9 +157,9 @@ bool tinyoled_power_reset(struct tinyoled_power *power)
 		return false;
 
 	gpiod_set_value_cansleep(reset->gpio, 1);
-	fsleep(pulse_us);
+	fsleep(RESET_US);
 	gpiod_set_value_cansleep(reset->gpio, 0);
-	fsleep(pulse_us);
+	fsleep(RESET_US);
 
 	return true;
 }

@@ -60,6 +60,16 @@ bool tinyoled_ram_set_frame(struct tinyoled_ram *ram, const struct tinyoled_fram
 	return true;
 }
 
+/*
+ * Without an acknowledge, a lost byte goes unnoticed and leaves the chip's
+ * pointer in the wrong place. So each update then sets its window again.
+ */
+static void distrust_window(struct tinyoled_panel *panel)
+{
+	if (!panel->bus->ping)
+		panel->window = (struct tinyoled_window){};
+}
+
 static void price(struct tinyoled_ram *ram)
 {
 	unsigned int cell_size = tinyoled_cell_size(ram->view.frame.layout);
@@ -120,8 +130,10 @@ static int update_by_windows(struct tinyoled_ram *ram)
 	bool out_of_sight;
 	int ret;
 
+	distrust_window(ram->panel);
 	price(ram);
-	if (ram->panel->desc.controller->set_start_line)
+	if (ram->panel->desc.controller->set_start_line &&
+	    ram->panel->scroll != TINYOLED_SCROLL_NONE)
 		line = tinyoled_best_start_line(shadow, &ram->view);
 
 	distance = abs_diff(line, shadow->start_line);
@@ -173,9 +185,14 @@ static int send_rows(struct tinyoled_ram *ram, unsigned int row, unsigned int co
 {
 	struct tinyoled_window window = tinyoled_whole_frame(&ram->shadow.ram);
 	struct tinyoled_panel *panel = ram->panel;
-	unsigned int shown = window.rows, all = shown + panel->desc.hidden_rows;
+	unsigned int shown = window.rows, all;
 	int ret;
 
+	if (panel->scroll == TINYOLED_SCROLL_NONE)
+		shown = tinyoled_frame_rows(&ram->view.frame);
+	all = shown + panel->desc.hidden_rows;
+
+	distrust_window(panel);
 	if (!row) {
 		panel->window = (struct tinyoled_window){};
 		ret = send_start_line(ram);

@@ -22,6 +22,7 @@ static void end_outage(struct tinyoled_actual *actual, enum tinyoled_phase phase
 {
 	enter(actual, phase);
 	actual->failures = 0;
+	actual->timeouts = 0;
 	actual->restarts = 0;
 }
 
@@ -60,6 +61,11 @@ void tinyoled_state_accept(struct tinyoled_state *state, const struct tinyoled_w
 	    (wanted->frame != old->frame || wanted->brightness != old->brightness))
 		enter(actual, TINYOLED_UNKNOWN);
 
+	/* The other setting uses other rows of RAM, and on a clone the present ones are damaged. */
+	if (wanted->scroll != old->scroll &&
+	    (tinyoled_state_is_set_up(state) || actual->phase == TINYOLED_ALTERED))
+		enter(actual, TINYOLED_UNKNOWN);
+
 	/* This is the last chance to turn the glass off, so try without the pause of a retry. */
 	if (actual->phase == TINYOLED_STUCK && wanted->stopped && !old->stopped)
 		enter(actual, TINYOLED_LOST);
@@ -83,6 +89,10 @@ static void record_error(struct tinyoled_state *state, enum tinyoled_step step, 
 	}
 
 	actual->failures++;
+	if (state->board.can_ping && (error == -ETIMEDOUT || error == -EBUSY))
+		actual->timeouts++;
+	else
+		actual->timeouts = 0;
 
 	/* A dark chip that has got no power is still dark. */
 	if (step == TINYOLED_STEP_LOGIC_ON && actual->phase == TINYOLED_DARK)

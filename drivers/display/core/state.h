@@ -9,6 +9,8 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
+#include "scroll.h"
+
 enum tinyoled_timer {
 	TINYOLED_TIMER_REFRESH,
 	TINYOLED_TIMER_SHIFT,
@@ -32,6 +34,7 @@ enum tinyoled_timer {
  * @stopped: the device is suspended, shut down or removed. The glass gets one
  *	attempt to turn it off, and after that the bus is not used.
  * @brightness: that of the backlight device
+ * @scroll: how far the chip's own scrolling may be used
  * @seconds: the period of each timer, or 0 if it is off
  */
 struct tinyoled_wanted {
@@ -42,6 +45,7 @@ struct tinyoled_wanted {
 	bool backlight_off;
 	bool stopped;
 	u8 brightness;
+	enum tinyoled_scroll scroll;
 	unsigned int seconds[TINYOLED_TIMERS];
 };
 
@@ -91,6 +95,7 @@ enum tinyoled_supplies {
  * @idle: the idle timer has run out
  * @started: when the present period of each timer began
  * @failures: how many steps have failed in the present outage
+ * @timeouts: how many of the last failures in a row found the bus stuck
  * @restarts: how often the chip has lost its state since it was last lit or dark
  */
 struct tinyoled_actual {
@@ -105,6 +110,7 @@ struct tinyoled_actual {
 	bool idle;
 	ktime_t started[TINYOLED_TIMERS];
 	unsigned int failures;
+	unsigned int timeouts;
 	unsigned int restarts;
 };
 
@@ -114,7 +120,7 @@ struct tinyoled_actual {
  * @drive_on_ms: the wait from the supply of the glass to lighting it
  * @drive_off_ms: the wait from cutting that supply to cutting the logic supply
  * @switches_logic: the logic supply has a regulator
- * @can_ping: the bus can tell whether the chip is there
+ * @can_ping: the bus can tell whether the chip is there, so a timeout means that it is stuck
  */
 struct tinyoled_board {
 	unsigned int logic_on_ms;

@@ -37,13 +37,18 @@ static int ping(struct tinyoled_hardware *hardware, const struct tinyoled_state 
 	return bus->ping(bus);
 }
 
-static int reset_and_init(struct tinyoled_hardware *hardware)
+static int reset_and_init(struct tinyoled_hardware *hardware, const struct tinyoled_state *state)
 {
 	struct tinyoled_panel *panel = &hardware->panel;
+	enum tinyoled_init mode = TINYOLED_INIT_UNKNOWN;
 
-	tinyoled_power_reset(&hardware->power);
+	/* Recovery does not rely on the pulse, since the line may not really be wired. */
+	if (tinyoled_power_reset(&hardware->power) && !state->actual.failures)
+		mode = TINYOLED_INIT_RESET;
 
-	return panel->desc.controller->init(panel, true);
+	panel->scroll = state->wanted.scroll;
+
+	return panel->desc.controller->init(panel, mode);
 }
 
 static int set_brightness(struct tinyoled_panel *panel, u8 brightness)
@@ -57,7 +62,7 @@ static int init(struct tinyoled_hardware *hardware, const struct tinyoled_state 
 {
 	int ret;
 
-	ret = reset_and_init(hardware);
+	ret = reset_and_init(hardware, state);
 	if (ret)
 		return ret;
 
@@ -80,7 +85,7 @@ static int refresh(struct tinyoled_hardware *hardware, unsigned int row)
 	int ret;
 
 	if (!row) {
-		ret = controller->init(panel, false);
+		ret = controller->init(panel, TINYOLED_INIT_REFRESH);
 		if (ret)
 			return ret;
 
@@ -134,7 +139,7 @@ static int send_display_off(struct tinyoled_hardware *hardware, const struct tin
 
 	/* Init also undoes raw commands, so that the chip's next user does not inherit them. */
 	if (!tinyoled_state_is_set_up(state)) {
-		ret = reset_and_init(hardware);
+		ret = reset_and_init(hardware, state);
 		if (ret)
 			return ret;
 	}
@@ -142,6 +147,12 @@ static int send_display_off(struct tinyoled_hardware *hardware, const struct tin
 	ret = panel->desc.controller->set_lit(panel, false);
 	if (ret)
 		return ret;
+
+	if (panel->desc.controller->release) {
+		ret = panel->desc.controller->release(panel);
+		if (ret)
+			return ret;
+	}
 
 	return tinyoled_bus_flush(panel->bus);
 }

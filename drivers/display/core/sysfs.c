@@ -44,6 +44,27 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RW(dither);
 
+static ssize_t scroll_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct tinyoled_wanted wanted = tinyoled_display_wanted(dev_to_display(dev));
+
+	return sysfs_emit(buf, "%s\n", tinyoled_scroll_names[wanted.scroll]);
+}
+
+static ssize_t scroll_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	int scroll = sysfs_match_string(tinyoled_scroll_names, buf);
+
+	if (scroll < 0)
+		return -EINVAL;
+
+	tinyoled_display_set_scroll(dev_to_display(dev), scroll);
+
+	return count;
+}
+static DEVICE_ATTR_RW(scroll);
+
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	static const char *const names[] = {
@@ -86,6 +107,7 @@ static struct timer_attribute timer_attrs[] = {
 
 static struct attribute *tinyoled_attrs[] = {
 	&dev_attr_dither.attr,
+	&dev_attr_scroll.attr,
 	&dev_attr_status.attr,
 	&timer_attrs[0].attr.attr,
 	&timer_attrs[1].attr.attr,

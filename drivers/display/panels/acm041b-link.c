@@ -17,6 +17,11 @@
 /* The baud rate may be a few per cent off, so an answer may seem to come this much too early. */
 #define SLACK_US	4000
 
+/* Once the device is being stopped, an effect gets this long to end. Any other message does. */
+#define GRACE_MS	1000
+/* A long wait looks this often whether it should stop. */
+#define LOOK_MS		100
+
 /* A module that never falls silent must not hold the bus for ever. */
 #define MAX_SETTLE_ROUNDS 5
 
@@ -29,6 +34,7 @@
  * @answers: woken by each answer
  * @lock: guards @awaiting, @heard and the bus's member "lost"
  * @awaiting: the last message has had no answer yet
+ * @deadline: when that answer is overdue
  * @heard: when the last answer came, asked for or not
  */
 struct acm041b_uart {
@@ -39,6 +45,7 @@ struct acm041b_uart {
 	wait_queue_head_t answers;
 	spinlock_t lock; /* see above */
 	bool awaiting;
+	ktime_t deadline;
 	ktime_t heard;
 };
 
@@ -102,14 +109,48 @@ static bool came_too_early(struct acm041b_uart *uart, ktime_t heard, ktime_t sen
 	return ktime_us_delta(sent, ktime_get()) < SLACK_US;
 }
 
+/*
+ * Waits for the answer to the last message. Returns 0 or -ETIMEDOUT. If the device
+ * is being stopped, it returns -ECANCELED after @grace_ms, and the answer stays due.
+ */
+static int await_answer(struct acm041b_uart *uart, unsigned int grace_ms)
+{
+	ktime_t give_up = KTIME_MAX;
+
+	for (;;) {
+		ktime_t now = ktime_get();
+
+		scoped_guard(spinlock, &uart->lock) {
+			if (!uart->awaiting)
+				return 0;
+
+			if (!ktime_before(now, uart->deadline)) {
+				WRITE_ONCE(uart->awaiting, false);
+				return -ETIMEDOUT;
+			}
+		}
+
+		if (give_up == KTIME_MAX && READ_ONCE(uart->link.bus.stop_waiting))
+			give_up = ktime_add_ms(now, grace_ms);
+		if (!ktime_before(now, give_up))
+			return -ECANCELED;
+
+		wait_event_hrtimeout(uart->answers, !READ_ONCE(uart->awaiting),
+				     min(ktime_sub(uart->deadline, now), ms_to_ktime(LOOK_MS)));
+	}
+}
+
 static int acm041b_uart_ask(struct acm041b_link *link, size_t len, unsigned int patience_us)
 {
 	struct acm041b_uart *uart = container_of(link, struct acm041b_uart, link);
 	unsigned int wire_us = acm041b_wire_us(len);
 	struct tinyoled_bus *bus = &link->bus;
 	ktime_t sent, heard;
-	bool answered;
-	int queued;
+	int queued, ret;
+
+	/* The module may still be busy with an effect, and would drop the message. */
+	if (await_answer(uart, 0) == -ECANCELED)
+		return -ECANCELED;
 
 	sleep_until(ktime_add_us(last_heard(uart), ACM041B_PAUSE_US));
 
@@ -123,24 +164,19 @@ static int acm041b_uart_ask(struct acm041b_link *link, size_t len, unsigned int 
 	sent = ktime_add_us(ktime_get(), wire_us);
 	queued = serdev_device_write_buf(uart->serdev, bus->payload, len);
 	bus->bytes += max(queued, 0);
-	if (queued == len)
-		wait_event_hrtimeout(uart->answers, !READ_ONCE(uart->awaiting),
-				     ktime_add_us(0, wire_us + patience_us));
-
-	scoped_guard(spinlock, &uart->lock) {
-		answered = !uart->awaiting;
-		heard = uart->heard;
-		uart->awaiting = false;
-	}
-
 	if (queued != len) {
 		serdev_device_write_flush(uart->serdev);
+		scoped_guard(spinlock, &uart->lock)
+			uart->awaiting = false;
 		return queued < 0 ? queued : -EIO;
 	}
 
-	if (!answered)
-		return -ETIMEDOUT;
+	uart->deadline = ktime_add_us(ktime_get(), wire_us + patience_us);
+	ret = await_answer(uart, GRACE_MS);
+	if (ret)
+		return ret;
 
+	heard = last_heard(uart);
 	if (came_too_early(uart, heard, sent))
 		return -EPROTO;
 

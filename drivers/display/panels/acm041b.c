@@ -42,7 +42,19 @@
 /* The planner's estimate for an answer: the idle line that may end a message, and the byte */
 #define ACM041B_ANSWER_US	1100
 
-enum acm041b_kind { ACM041B_KIND_BITMAP, ACM041B_KIND_SHOW, ACM041B_KIND_OTHER, ACM041B_KINDS };
+/* A bitmap starts with a byte below 0x80, and each opcode from there on is a kind of its own. */
+#define ACM041B_KIND(first_byte)	max_t(int, (first_byte) - 0x7f, 0)
+#define ACM041B_KINDS			129
+
+/**
+ * struct acm041b_delays - how long the module takes to answer one kind of message
+ * @last_us: the last time, or 0 before the first
+ * @slow_us: the last time that was taken for a restart
+ */
+struct acm041b_delays {
+	int last_us;
+	int slow_us;
+};
 
 /* What the next init has to make up for; each level includes those before it. */
 enum acm041b_trouble {
@@ -57,20 +69,22 @@ enum acm041b_trouble {
  * struct acm041b - one module
  * @in_pages: its bitmap is laid out in pages, not rows
  * @starts_in_at_mode: the device tree says so. In that mode it may answer any bytes.
+ * @shows_at_once: the device tree says that a bitmap needs no "show" after it
  * @trouble: what has happened since the last init
  * @inverted: a user has sent an odd number of inversions
  * @brightness_chosen: a user has changed the brightness, so the module needs it after a restart
  * @brightness: the last level that it was sent, or -1
- * @answer_us: how long it took to answer the last message of each kind
+ * @delays: for each kind of message
  */
 struct acm041b {
 	bool in_pages;
 	bool starts_in_at_mode;
+	bool shows_at_once;
 	enum acm041b_trouble trouble;
 	bool inverted;
 	bool brightness_chosen;
 	int brightness;
-	int answer_us[ACM041B_KINDS];
+	struct acm041b_delays delays[ACM041B_KINDS];
 };
 
 static int acm041b_configure(struct tinyoled_panel *panel)
@@ -98,6 +112,7 @@ static int acm041b_configure(struct tinyoled_panel *panel)
 	panel->desc.brightness = ret;
 
 	chip->starts_in_at_mode = device_property_read_bool(dev, "amson,starts-in-at-mode");
+	chip->shows_at_once = device_property_read_bool(dev, "amson,shows-bitmap-at-once");
 
 	return 0;
 }
@@ -127,30 +142,44 @@ static int acm041b_ask(struct tinyoled_panel *panel, const void *bytes, size_t l
 	return ret < 0 ? ret : 0;
 }
 
+/* A module that restarts instead of answering also sends an 'E', only later than usual. */
+static bool acm041b_is_late(struct acm041b *chip, u8 first_byte, int answer_us)
+{
+	struct acm041b_delays *delays = &chip->delays[ACM041B_KIND(first_byte)];
+	int usual_us = delays->last_us ?: chip->delays[ACM041B_KIND(ACM041B_SHOW)].last_us;
+	bool is_shape = first_byte == ACM041B_LINE || first_byte == ACM041B_FILLED_BOX;
+
+	delays->last_us = answer_us;
+	if (answer_us <= usual_us + ACM041B_JITTER_US)
+		return false;
+
+	/* A large shape may take longer than a small one each time. */
+	if (is_shape && abs(answer_us - delays->slow_us) <= ACM041B_JITTER_US)
+		return false;
+
+	delays->slow_us = answer_us;
+
+	return true;
+}
+
 /* Sends what is in the bus's payload. Returns -ESTALE if the module may have restarted. */
-static int acm041b_transfer(struct tinyoled_panel *panel, size_t len, enum acm041b_kind kind)
+static int acm041b_transfer(struct tinyoled_panel *panel, size_t len)
 {
 	struct acm041b_link *link = acm041b_link(panel);
-	struct acm041b *chip = panel->priv;
-	int answer_us, usual_us;
+	int answer_us;
 
 	answer_us = link->ask(link, len, ACM041B_PATIENCE_US);
 	if (answer_us < 0)
 		return answer_us;
 
-	usual_us = chip->answer_us[kind];
-	chip->answer_us[kind] = answer_us;
-
-	/* A module that restarts instead of answering also sends an 'E', only later. */
-	return answer_us > usual_us + ACM041B_JITTER_US ? -ESTALE : 0;
+	return acm041b_is_late(panel->priv, link->bus.payload[0], answer_us) ? -ESTALE : 0;
 }
 
 static int acm041b_send(struct tinyoled_panel *panel, const u8 *bytes, size_t len)
 {
 	memcpy(panel->bus->payload, bytes, len);
 
-	return acm041b_transfer(panel, len,
-				bytes[0] == ACM041B_SHOW ? ACM041B_KIND_SHOW : ACM041B_KIND_OTHER);
+	return acm041b_transfer(panel, len);
 }
 
 static int acm041b_send_opcode(struct tinyoled_panel *panel, u8 opcode)
@@ -234,14 +263,14 @@ static void acm041b_state_lost(struct tinyoled_panel *panel, int error)
 }
 
 /* The firmware lights its glass by itself, so darkening it here would only make it blink. */
-static int acm041b_init(struct tinyoled_panel *panel, bool darken)
+static int acm041b_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 {
 	struct acm041b *chip = panel->priv;
 	u8 opcode;
 	int ret;
 
-	/* A refresh must not forget an unasked answer, because it does not undo a restart. */
-	if (darken)
+	/* A refresh does not make up for a restart, so it must not forget an unasked answer. */
+	if (mode != TINYOLED_INIT_REFRESH)
 		acm041b_settle(panel, 0);
 
 	if (chip->trouble != ACM041B_FINE && chip->starts_in_at_mode)
@@ -303,9 +332,12 @@ static int acm041b_write(struct tinyoled_panel *panel, const struct tinyoled_fra
 		withheld |= BIT(6);
 	bitmap[0] &= ~withheld;
 
-	ret = acm041b_transfer(panel, ACM041B_BITMAP, ACM041B_KIND_BITMAP);
+	ret = acm041b_transfer(panel, ACM041B_BITMAP);
 	if (ret)
 		return ret;
+
+	if (chip->shows_at_once && !withheld)
+		return 0;
 
 	for (unsigned int bit = 6; bit < 8; bit++) {
 		if (!(withheld & BIT(bit)))

@@ -24,7 +24,8 @@ struct serdev_device;
  *	the module sends one when it restarts.
  * @ask: sends the first @len bytes of the payload as one message, and waits for the answer until
  *	@patience_us after the last byte. Returns how many microseconds of those the answer took,
- *	-ETIMEDOUT, or -EPROTO after an answer that nothing asked for.
+ *	-ETIMEDOUT, -EPROTO after an answer that nothing asked for, or -ECANCELED if it has
+ *	stopped waiting for a long effect.
  * @settle: waits until the module has been silent for @us, and clears "lost"
  */
 struct acm041b_link {

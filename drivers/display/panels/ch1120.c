@@ -49,19 +49,15 @@ struct ch1120_module {
 	size_t settings_len;
 };
 
-/* The gray table is left to reset, since the datasheet gives two lengths for it. */
-static int ch1120_init(struct tinyoled_panel *panel, bool darken)
+/*
+ * Undoes what the maker's init leaves to the reset pulse. No driver is known to
+ * send these commands to this module, so they are sent only where no pulse can
+ * be relied on. The gray table is left out, as the datasheet gives it two lengths.
+ */
+static int ch1120_restore_defaults(struct tinyoled_panel *panel)
 {
-	const struct ch1120_module *module = panel->desc.data;
-	const u8 commands[] = {
+	static const u8 commands[] = {
 		CH1120_LOCK, 0x2a, 0x52,
-		darken ? CH1120_DISPLAY_OFF : CH1120_NO_OP,
-		CH1120_START_LINE, 0,
-		CH1120_DEPTH, CH1120_GRAY,
-		CH1120_ADDRESSING, CH1120_HORIZONTAL,
-		CH1120_SHOW_RAM,
-		CH1120_NOT_INVERTED,
-		/* The maker leaves these to reset, which may not be wired. */
 		CH1120_STOP_SCROLL,
 		CH1120_PARTIAL_OFF, 0, 0x9f, 0, 0x9f,
 		CH1120_BREATHING, 0x01, 0x01,
@@ -74,6 +70,28 @@ static int ch1120_init(struct tinyoled_panel *panel, bool darken)
 	ret = tinyoled_finish_command(panel, CH1120_NO_OP, 16);
 	if (ret)
 		return ret;
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
+static int ch1120_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
+{
+	const struct ch1120_module *module = panel->desc.data;
+	const u8 commands[] = {
+		mode == TINYOLED_INIT_REFRESH ? CH1120_NO_OP : CH1120_DISPLAY_OFF,
+		CH1120_START_LINE, 0,
+		CH1120_DEPTH, CH1120_GRAY,
+		CH1120_ADDRESSING, CH1120_HORIZONTAL,
+		CH1120_SHOW_RAM,
+		CH1120_NOT_INVERTED,
+	};
+	int ret;
+
+	if (mode != TINYOLED_INIT_RESET) {
+		ret = ch1120_restore_defaults(panel);
+		if (ret)
+			return ret;
+	}
 
 	ret = tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
 	if (ret)
@@ -100,11 +118,19 @@ static int ch1120_set_lit(struct tinyoled_panel *panel, bool lit)
 	return tinyoled_bus_command(panel->bus, lit ? CH1120_DISPLAY_ON : CH1120_DISPLAY_OFF);
 }
 
+static int ch1120_release(struct tinyoled_panel *panel)
+{
+	static const u8 commands[] = { CH1120_COLUMNS, 0, 79, CH1120_ROWS, 0, 159 };
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
 static const struct tinyoled_controller ch1120_controller = {
 	.init = ch1120_init,
 	.write = ch1120_write,
 	.set_brightness = ch1120_set_brightness,
 	.set_lit = ch1120_set_lit,
+	.release = ch1120_release,
 };
 
 /*
@@ -142,11 +168,13 @@ static const struct tinyoled_panel_desc wea160128b = {
 	/* 2.97 MHz / (2 * 128 lines * 112 to 135 clocks) */
 	.refresh_hz = 95,
 	.max_spi_hz = 20000000,
+	/* Nobody is known to use the chip's limit on this module, or on jumper wires. */
+	.usual_spi_hz = 10000000,
 	.brightness = 0x8f,
 	.max_brightness = 0xff,
 	.logic_supply = "vdd",
 	/* The glass needs two frames to go dark, and then 100 ms. */
-	.timing = { .logic_on_ms = 20, .reset_us = 10, .drive_off_ms = 125 },
+	.timing = { .logic_on_ms = 20, .drive_off_ms = 125 },
 	.data = &(const struct ch1120_module){
 		.settings = wea160128b_settings,
 		.settings_len = sizeof(wea160128b_settings),

@@ -6,11 +6,8 @@
 
 #include "ssd1315.h"
 
-#define SH1106_COLUMN_LOW	0x00
-#define SH1106_COLUMN_HIGH	0x10
 #define SH1106_PUMP_8V		0x32
 #define SH1106_PUMP		0xad
-#define SH1106_PAGE		0xb0
 #define SH1106_END_MODIFY	0xee
 
 #define SH1106_PUMP_OFF		0x8a
@@ -24,23 +21,13 @@ static int sh1106_configure(struct tinyoled_panel *panel)
 	return ssd1315_common_configure(panel);
 }
 
-static int sh1106_init(struct tinyoled_panel *panel, bool darken)
+static int sh1106_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 {
+	bool darken = mode != TINYOLED_INIT_REFRESH;
 	static const u8 commands[] = { SH1106_END_MODIFY, SH1106_PUMP, SH1106_PUMP_ON };
 
 	/* The pump may be switched only while the glass is off. */
 	return ssd1315_common_init(panel, darken, commands, darken ? sizeof(commands) : 1);
-}
-
-static int sh1106_set_pointer(struct tinyoled_panel *panel, u8 page, u8 column)
-{
-	const u8 commands[] = {
-		SH1106_PAGE | page,
-		SH1106_COLUMN_LOW | column % 16,
-		SH1106_COLUMN_HIGH | column / 16,
-	};
-
-	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
 }
 
 static int sh1106_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
@@ -51,7 +38,7 @@ static int sh1106_write(struct tinyoled_panel *panel, const struct tinyoled_fram
 	int ret;
 
 	for (; page.row < window->row + window->rows; page.row++) {
-		ret = sh1106_set_pointer(panel, page.row, chip->first_column + page.column);
+		ret = ssd1315_set_pointer(panel, page.row, chip->first_column + page.column);
 		if (ret)
 			return ret;
 
@@ -80,7 +67,14 @@ static int sh1106_set_lit(struct tinyoled_panel *panel, bool lit)
 	if (lit)
 		return tinyoled_bus_command(panel->bus, SSD1315_DISPLAY_ON);
 
-	return tinyoled_bus_commands(panel->bus, off, sizeof(off));
+	/*
+	 * The pump is on after a reset, and other programs rely on that. It stops
+	 * with the display anyway, so it is switched off only if its input will be.
+	 */
+	if (device_property_present(panel->dev, "vbat-supply"))
+		return tinyoled_bus_commands(panel->bus, off, sizeof(off));
+
+	return tinyoled_bus_command(panel->bus, SSD1315_DISPLAY_OFF);
 }
 
 static const struct tinyoled_controller sh1106_controller = {
@@ -91,6 +85,7 @@ static const struct tinyoled_controller sh1106_controller = {
 	.set_start_line = ssd1315_set_start_line,
 	.set_brightness = ssd1315_set_brightness,
 	.set_lit = sh1106_set_lit,
+	.release = ssd1315_common_release,
 };
 
 const struct tinyoled_panel_desc sh1106_board = {
@@ -104,7 +99,7 @@ const struct tinyoled_panel_desc sh1106_board = {
 	.max_spi_hz = 4000000,
 	.brightness = 0x80,
 	.drive_supply = "vbat",
-	.timing = { .logic_on_ms = 20, .reset_us = 10, .drive_on_ms = 100, .drive_off_ms = 100 },
+	.timing = { .logic_on_ms = 20, .drive_on_ms = 100, .drive_off_ms = 100 },
 	.data = &(const struct ssd1315_module){
 		.first_column = 2,
 		SSD1315_SETTINGS(SSD1315_CLOCK, 0x50, SSD1315_PRECHARGE, 0x22, SSD1315_VCOMH, 0x35,

@@ -92,6 +92,30 @@ int ssd1315_set_start_line(struct tinyoled_panel *panel, unsigned int row)
 	return tinyoled_bus_command(panel->bus, SSD1315_START_LINE | row);
 }
 
+/* Works only in page mode, which is the only mode of an SH1106. */
+int ssd1315_set_pointer(struct tinyoled_panel *panel, u8 page, u8 column)
+{
+	const u8 commands[] = {
+		SSD1315_PAGE | page,
+		SSD1315_COLUMN_LOW | column % 16,
+		SSD1315_COLUMN_HIGH | column / 16,
+	};
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
+/* Returns the start line and the pointer of page mode to 0. */
+int ssd1315_common_release(struct tinyoled_panel *panel)
+{
+	int ret;
+
+	ret = ssd1315_set_start_line(panel, 0);
+	if (ret)
+		return ret;
+
+	return ssd1315_set_pointer(panel, 0, 0);
+}
+
 int ssd1315_set_brightness(struct tinyoled_panel *panel)
 {
 	/* The SSD1315 does not allow a contrast of 0. */

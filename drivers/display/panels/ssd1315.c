@@ -17,6 +17,9 @@
 #define SSD1315_ZOOM		0xd6
 
 #define SSD1315_HORIZONTAL	0x00
+#define SSD1315_PAGE_MODE	0x02
+#define SSD1315_IREF_INTERNAL	0x30
+#define SSD1315_LAST_COLUMN	127
 #define SSD1315_PUMP_OFF	0x10
 
 #define SSD1315_PUMP_PROPERTY	"solomon,charge-pump-microvolt"
@@ -110,27 +113,46 @@ static int ssd1315_configure(struct tinyoled_panel *panel)
 
 	chip = panel->priv;
 	chip->pump = ret;
+	chip->internal_iref = device_property_read_bool(panel->dev, "solomon,internal-iref");
 
 	return 0;
 }
 
-static int ssd1315_init(struct tinyoled_panel *panel, bool darken)
+/* Returns how many rows of RAM may be used. A clone may have no more than its glass. */
+static unsigned int ssd1315_usable_rows(const struct tinyoled_panel *panel)
 {
-	static const u8 commands[] = {
+	return panel->scroll == TINYOLED_SCROLL_NONE ? panel->desc.height : SSD1315_ROWS;
+}
+
+static int ssd1315_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
+{
+	static const u8 iref[] = { SSD1315_IREF, SSD1315_IREF_INTERNAL };
+	unsigned int rows = ssd1315_usable_rows(panel);
+	bool darken = mode != TINYOLED_INIT_REFRESH;
+	const struct ssd1315 *chip = panel->priv;
+	const u8 commands[] = {
 		SSD1315_STOP_SCROLL,
 		/* The maker uses page mode, in which a window costs commands for each page. */
 		SSD1315_ADDRESSING, SSD1315_HORIZONTAL,
 		/*
 		 * The start line works only within the scroll area, so that gets all
-		 * rows. The chip accepts this only while it scans all rows.
+		 * rows. The chip accepts this only while it scans all of them.
 		 */
-		SSD1315_MULTIPLEX, SSD1315_ROWS - 1,
-		SSD1315_SCROLL_AREA, 0, SSD1315_ROWS,
+		SSD1315_MULTIPLEX, rows - 1,
+		SSD1315_SCROLL_AREA, 0, rows,
 	};
 	/* Scanning all rows for a moment would make the picture on a short glass jump. */
-	bool would_jump = !darken && panel->desc.height < SSD1315_ROWS;
+	bool would_jump = !darken && panel->desc.height < rows;
+	int ret;
 
-	return ssd1315_common_init(panel, darken, commands, would_jump ? 3 : sizeof(commands));
+	ret = ssd1315_common_init(panel, darken, commands, would_jump ? 3 : sizeof(commands));
+	if (ret)
+		return ret;
+
+	if (!chip->internal_iref)
+		return 0;
+
+	return tinyoled_bus_commands(panel->bus, iref, sizeof(iref));
 }
 
 static int ssd1315_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
@@ -155,6 +177,22 @@ static int ssd1315_set_lit(struct tinyoled_panel *panel, bool lit)
 	return tinyoled_bus_commands(panel->bus, lit ? on : off, sizeof(on));
 }
 
+static int ssd1315_release(struct tinyoled_panel *panel)
+{
+	const u8 commands[] = {
+		SSD1315_COLUMNS, 0, SSD1315_LAST_COLUMN,
+		SSD1315_PAGES, 0, DIV_ROUND_UP(ssd1315_usable_rows(panel), 8) - 1,
+		SSD1315_ADDRESSING, SSD1315_PAGE_MODE,
+	};
+	int ret;
+
+	ret = tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+	if (ret)
+		return ret;
+
+	return ssd1315_common_release(panel);
+}
+
 static const struct tinyoled_controller ssd1315_controller = {
 	.configure = ssd1315_configure,
 	.init = ssd1315_init,
@@ -162,6 +200,7 @@ static const struct tinyoled_controller ssd1315_controller = {
 	.set_start_line = ssd1315_set_start_line,
 	.set_brightness = ssd1315_set_brightness,
 	.set_lit = ssd1315_set_lit,
+	.release = ssd1315_release,
 };
 
 static const struct tinyoled_panel_desc oed042 = {
@@ -177,12 +216,12 @@ static const struct tinyoled_panel_desc oed042 = {
 	.max_spi_hz = 3333333,
 	.brightness = 0xaf,
 	.drive_supply = "vbat",
-	.timing = { .logic_on_ms = 20, .reset_us = 3, .drive_on_ms = 100, .drive_off_ms = 100 },
+	.timing = { .logic_on_ms = 20, .drive_on_ms = 100, .drive_off_ms = 100 },
 	.data = &(const struct ssd1315_module){
 		.first_column = 28,
 		.greatest_pump_uv = 9000000,
 		SSD1315_SETTINGS(SSD1315_CLOCK, 0xf0,		/* fastest oscillator, undivided */
-				 SSD1315_IREF, 0x30,		/* internal, 30 uA: no IREF pin */
+				 SSD1315_IREF, SSD1315_IREF_INTERNAL,	/* no IREF pin */
 				 SSD1315_PRECHARGE, 0x1f,	/* phase 2 of 1, phase 1 of 15 */
 				 SSD1315_VCOMH, 0x20,		/* 0.77 VCC */
 				 SSD1315_FADE, 0, SSD1315_ZOOM, 0),
@@ -201,7 +240,7 @@ static const struct tinyoled_panel_desc ssd1306_board = {
 	.max_spi_hz = 10000000,
 	.brightness = 0xcf,
 	.drive_supply = "vbat",
-	.timing = { .logic_on_ms = 20, .reset_us = 3, .drive_on_ms = 100, .drive_off_ms = 100 },
+	.timing = { .logic_on_ms = 20, .drive_on_ms = 100, .drive_off_ms = 100 },
 	.data = &(const struct ssd1315_module){
 		.greatest_pump_uv = 7500000,
 		.has_short_glass = true,
@@ -220,7 +259,7 @@ static const struct tinyoled_panel_desc ssd1309_board = {
 	.max_spi_hz = 10000000,
 	.brightness = 0x6f,
 	.drive_supply = "vcc",
-	.timing = { .logic_on_ms = 20, .reset_us = 3, .drive_off_ms = 100 },
+	.timing = { .logic_on_ms = 20, .drive_off_ms = 100 },
 	.data = &(const struct ssd1315_module){
 		.has_lock = true,
 		SSD1315_SETTINGS(SSD1315_CLOCK, 0xa0, SSD1315_PRECHARGE, 0xd3, SSD1315_VCOMH, 0x20),
@@ -246,11 +285,21 @@ static const struct spi_device_id ssd1315_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1315_spi_ids);
 
+static const struct i2c_device_id ssd1315_i2c_ids[] = {
+	{ .name = "oed042-7240w006", .driver_data = (kernel_ulong_t)&oed042 },
+	{ .name = "ssd1306-board", .driver_data = (kernel_ulong_t)&ssd1306_board },
+	{ .name = "ssd1309-board", .driver_data = (kernel_ulong_t)&ssd1309_board },
+	{ .name = "sh1106-board", .driver_data = (kernel_ulong_t)&sh1106_board },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1315_i2c_ids);
+
 static struct tinyoled_driver ssd1315_driver = {
 	.name = "tinyoled-ssd1315",
 	.buses = TINYOLED_ON_SPI | TINYOLED_ON_I2C,
 	.of_match = ssd1315_of_match,
 	.spi_ids = ssd1315_spi_ids,
+	.i2c_ids = ssd1315_i2c_ids,
 };
 module_tinyoled_driver(ssd1315_driver);
 

@@ -8,6 +8,8 @@
 
 #include "display/core/panel.h"
 
+#define SSD1315_COLUMN_LOW	0x00
+#define SSD1315_COLUMN_HIGH	0x10
 #define SSD1315_START_LINE	0x40
 #define SSD1315_CONTRAST	0x81
 #define SSD1315_SEG_REVERSED	0xa1
@@ -16,6 +18,7 @@
 #define SSD1315_MULTIPLEX	0xa8
 #define SSD1315_DISPLAY_OFF	0xae
 #define SSD1315_DISPLAY_ON	0xaf
+#define SSD1315_PAGE		0xb0
 #define SSD1315_COM_REVERSED	0xc8
 #define SSD1315_OFFSET		0xd3
 #define SSD1315_CLOCK		0xd5
@@ -58,16 +61,20 @@ struct ssd1315_module {
  * @pump: the argument of the command for the charge pump, or 0 if there is no such command
  * @first_column: the column of RAM on the left edge of the glass
  * @com_pins: the argument of %SSD1315_COM_PINS
+ * @internal_iref: the board has an SSD1315 without a resistor on IREF
  */
 struct ssd1315 {
 	u8 pump;
 	u8 first_column;
 	u8 com_pins;
+	bool internal_iref;
 };
 
 /* ssd1315-common.c */
 int ssd1315_common_configure(struct tinyoled_panel *panel);
 int ssd1315_common_init(struct tinyoled_panel *panel, bool darken, const u8 *own, size_t len);
+int ssd1315_set_pointer(struct tinyoled_panel *panel, u8 page, u8 column);
+int ssd1315_common_release(struct tinyoled_panel *panel);
 int ssd1315_set_start_line(struct tinyoled_panel *panel, unsigned int row);
 int ssd1315_set_brightness(struct tinyoled_panel *panel);
 

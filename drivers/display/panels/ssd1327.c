@@ -44,8 +44,9 @@ struct ssd1327_module {
 	u8 functions;
 };
 
-static int ssd1327_init(struct tinyoled_panel *panel, bool darken)
+static int ssd1327_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 {
+	bool darken = mode != TINYOLED_INIT_REFRESH;
 	const struct ssd1327_module *module = panel->desc.data;
 	const u8 commands[] = {
 		/* The maker leaves lock, scroll and grays to reset, which may not be wired. */
@@ -100,6 +101,17 @@ static int ssd1327_set_lit(struct tinyoled_panel *panel, bool lit)
 	return tinyoled_bus_command(panel->bus, lit ? SSD1327_DISPLAY_ON : SSD1327_DISPLAY_OFF);
 }
 
+static int ssd1327_release(struct tinyoled_panel *panel)
+{
+	static const u8 commands[] = {
+		SSD1327_COLUMNS, 0, 63,
+		SSD1327_ROWS, 0, 127,
+		SSD1327_START_LINE, 0,
+	};
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
 static const struct tinyoled_controller ssd1327_controller = {
 	.configure = tinyoled_read_com_pins,
 	.init = ssd1327_init,
@@ -107,6 +119,7 @@ static const struct tinyoled_controller ssd1327_controller = {
 	.set_start_line = ssd1327_set_start_line,
 	.set_brightness = ssd1327_set_brightness,
 	.set_lit = ssd1327_set_lit,
+	.release = ssd1327_release,
 };
 
 static const struct tinyoled_panel_desc rex128128d = {
@@ -126,7 +139,7 @@ static const struct tinyoled_panel_desc rex128128d = {
 	.max_brightness = 0xff,
 	.logic_supply = "vci",
 	.drive_supply = "vcc",
-	.timing = { .logic_on_ms = 300, .reset_us = 100, .drive_off_ms = 100 },
+	.timing = { .logic_on_ms = 300, .drive_off_ms = 100 },
 	.data = &(const struct ssd1327_module){
 		.precharge_voltage = 0x07,	/* 0.613 VCC */
 		.functions = 0x60,		/* second pre-charge off, internal VSL */
@@ -148,7 +161,7 @@ static const struct tinyoled_panel_desc waveshare_1in5 = {
 	.max_brightness = 0xff,
 	/* The board makes VCC itself. */
 	.logic_supply = "vdd",
-	.timing = { .logic_on_ms = 300, .reset_us = 100, .drive_off_ms = 100 },
+	.timing = { .logic_on_ms = 300, .drive_off_ms = 100 },
 	.data = &(const struct ssd1327_module){
 		.precharge_voltage = 0x08,	/* VCOMH */
 		.functions = 0x62,		/* second pre-charge on, internal VSL */
@@ -169,11 +182,19 @@ static const struct spi_device_id ssd1327_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1327_spi_ids);
 
+static const struct i2c_device_id ssd1327_i2c_ids[] = {
+	{ .name = "rex128128d", .driver_data = (kernel_ulong_t)&rex128128d },
+	{ .name = "oled-1in5", .driver_data = (kernel_ulong_t)&waveshare_1in5 },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1327_i2c_ids);
+
 static struct tinyoled_driver ssd1327_driver = {
 	.name = "tinyoled-ssd1327",
 	.buses = TINYOLED_ON_SPI | TINYOLED_ON_I2C,
 	.of_match = ssd1327_of_match,
 	.spi_ids = ssd1327_spi_ids,
+	.i2c_ids = ssd1327_i2c_ids,
 };
 module_tinyoled_driver(ssd1327_driver);
 

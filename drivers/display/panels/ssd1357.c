@@ -67,10 +67,12 @@ struct ssd1357_module {
  * struct ssd1357 - one chip
  * @depth: its bits of the first argument of %SSD1357_REMAP
  * @has_own_grays: a user has loaded a gray table since init
+ * @refreshing: the last init was that of a refresh, so the glass is lit
  */
 struct ssd1357 {
 	u8 depth;
 	bool has_own_grays;
+	bool refreshing;
 };
 
 enum ssd1357_format { SSD1357_GRAY, SSD1357_MONO, SSD1357_GRAY565 };
@@ -150,26 +152,40 @@ static int ssd1357_open_window(struct tinyoled_panel *panel, const struct tinyol
 	return ssd1357_send_all(panel, commands, ARRAY_SIZE(commands));
 }
 
+/* Writes dark pixels of @size bytes into a window that is as wide as RAM. */
+static int ssd1357_clear(struct tinyoled_panel *panel, const struct tinyoled_window *window,
+			 unsigned int size)
+{
+	static const u8 dark[SSD1357_RAM_SIDE];
+	int ret;
+
+	ret = ssd1357_open_window(panel, window);
+	if (ret)
+		return ret;
+
+	return tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA, dark, sizeof(dark),
+				       window->rows * size, 0);
+}
+
 /* The maker's init scans all 128 rows, and no datasheet says whether the lower 64 can show. */
 static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first,
 				unsigned int count)
 {
-	static const u8 dark[SSD1357_RAM_SIDE];
-	const struct tinyoled_window window = { 0, panel->desc.height + first, sizeof(dark),
+	const struct tinyoled_window window = { 0, panel->desc.height + first, SSD1357_RAM_SIDE,
 						count };
 	const struct ssd1357 *chip = panel->priv;
 	int ret;
+
+	/* The datasheet does not say what a lit glass shows while the depth is another. */
+	if (chip->refreshing)
+		return ssd1357_clear(panel, &window, tinyoled_cell_size(panel->desc.layout));
 
 	/* The depth of one byte a pixel is the quickest to write. */
 	ret = ssd1357_set_depth(panel, ssd1357_formats[SSD1357_MONO].depth);
 	if (ret)
 		return ret;
 
-	ret = ssd1357_open_window(panel, &window);
-	if (ret)
-		return ret;
-
-	ret = tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA, dark, sizeof(dark), count, 0);
+	ret = ssd1357_clear(panel, &window, 1);
 	if (ret)
 		return ret;
 
@@ -177,8 +193,9 @@ static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first
 }
 
 /* D/C tells an opcode from an argument, so a command that was cut short needs no filler. */
-static int ssd1357_init(struct tinyoled_panel *panel, bool darken)
+static int ssd1357_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 {
+	bool darken = mode != TINYOLED_INIT_REFRESH;
 	const struct ssd1357_setting common[] = {
 		{ SSD1357_LOCK, 1, { SSD1357_UNLOCKED } },
 		{ darken ? SSD1357_DISPLAY_OFF : SSD1357_NO_OP },
@@ -195,6 +212,7 @@ static int ssd1357_init(struct tinyoled_panel *panel, bool darken)
 	int ret;
 
 	chip->has_own_grays = false;
+	chip->refreshing = !darken;
 
 	ret = ssd1357_send_all(panel, common, ARRAY_SIZE(common));
 	if (ret)
@@ -237,6 +255,16 @@ static int ssd1357_set_brightness(struct tinyoled_panel *panel)
 static int ssd1357_set_lit(struct tinyoled_panel *panel, bool lit)
 {
 	return ssd1357_send(panel, lit ? SSD1357_DISPLAY_ON : SSD1357_DISPLAY_OFF, NULL, 0);
+}
+
+static int ssd1357_release(struct tinyoled_panel *panel)
+{
+	static const struct ssd1357_setting commands[] = {
+		{ SSD1357_COLUMNS, 2, { 0, SSD1357_RAM_SIDE - 1 } },
+		{ SSD1357_ROWS, 2, { 0, SSD1357_RAM_SIDE - 1 } },
+	};
+
+	return ssd1357_send_all(panel, commands, ARRAY_SIZE(commands));
 }
 
 static const char *bad_window(const struct tinyoled_panel *panel, const u8 *args, size_t count)
@@ -338,6 +366,7 @@ static const struct tinyoled_controller ssd1357_controller = {
 	.clear_hidden = ssd1357_clear_hidden,
 	.set_brightness = ssd1357_set_brightness,
 	.set_lit = ssd1357_set_lit,
+	.release = ssd1357_release,
 	.commands = &(const struct tinyoled_command_table){
 		.rows = ssd1357_command_rows,
 		.count = ARRAY_SIZE(ssd1357_command_rows),
@@ -369,7 +398,7 @@ static const struct tinyoled_panel_desc weo012864u = {
 	.max_brightness = 0xff,
 	.logic_supply = "vdd",
 	.drive_supply = "vcc",
-	.timing = { .logic_on_ms = 300, .reset_us = 3, .drive_off_ms = 100 },
+	.timing = { .logic_on_ms = 300, .drive_off_ms = 100 },
 	.data = &(const struct ssd1357_module){
 		.remap = 0x12,	/* columns and scan reversed, no COM split */
 		.settings = weo012864u_settings,
@@ -389,11 +418,18 @@ static const struct spi_device_id ssd1357_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1357_spi_ids);
 
+static const struct i2c_device_id ssd1357_i2c_ids[] = {
+	{ .name = "weo012864u", .driver_data = (kernel_ulong_t)&weo012864u },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1357_i2c_ids);
+
 static struct tinyoled_driver ssd1357_driver = {
 	.name = "tinyoled-ssd1357",
 	.buses = TINYOLED_ON_SPI | TINYOLED_ON_I2C,
 	.of_match = ssd1357_of_match,
 	.spi_ids = ssd1357_spi_ids,
+	.i2c_ids = ssd1357_i2c_ids,
 };
 module_tinyoled_driver(ssd1357_driver);
 

@@ -51,7 +51,8 @@ static int violations_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(violations);
 
-static int settings_show(struct seq_file *file, void *unused)
+static int print_chip(struct seq_file *file,
+		      size_t (*print)(const struct sim_chip *chip, char *text, size_t size))
 {
 	const struct sim_part *part = file->private;
 	char *text;
@@ -59,11 +60,37 @@ static int settings_show(struct seq_file *file, void *unused)
 
 	guard(mutex)(&sim_lock);
 
-	seq_commit(file, sim_chip_print_settings(part->chip, text, size));
+	sim_chip_advance(part->chip, sim_now());
+	seq_commit(file, print(part->chip, text, size));
 
 	return 0;
 }
+
+static int settings_show(struct seq_file *file, void *unused)
+{
+	return print_chip(file, sim_chip_print_settings);
+}
 DEFINE_SHOW_ATTRIBUTE(settings);
+
+static int window_show(struct seq_file *file, void *unused)
+{
+	return print_chip(file, sim_chip_print_window);
+}
+DEFINE_SHOW_ATTRIBUTE(window);
+
+static int opcodes_show(struct seq_file *file, void *unused)
+{
+	return print_chip(file, sim_chip_print_opcodes);
+}
+DEFINE_SHOW_ATTRIBUTE(opcodes);
+
+static int dim_get(void *data, u64 *value)
+{
+	*value = sim_chip_is_dim(((struct sim_part *)data)->chip);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(dim_fops, dim_get, NULL, "%llu\n");
 
 static int data_bytes_get(void *data, u64 *value)
 {
@@ -144,6 +171,9 @@ void sim_part_create_files(struct sim_part *part)
 	debugfs_create_file("glass", 0444, directory, part, &glass_fops);
 	debugfs_create_file("violations", 0444, directory, part, &violations_fops);
 	debugfs_create_file("settings", 0444, directory, part, &settings_fops);
+	debugfs_create_file("window", 0444, directory, part, &window_fops);
+	debugfs_create_file("opcodes", 0444, directory, part, &opcodes_fops);
+	debugfs_create_file_unsafe("dim", 0444, directory, part, &dim_fops);
 	debugfs_create_file_unsafe("data_bytes", 0444, directory, part, &data_bytes_fops);
 	debugfs_create_file_unsafe("blinks", 0444, directory, part, &blinks_fops);
 	debugfs_create_file_unsafe("pardon", 0200, directory, part, &pardon_fops);

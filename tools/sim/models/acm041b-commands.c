@@ -206,6 +206,11 @@ static int play_effect(struct sim_chip *chip, u8 opcode, const u8 *args, unsigne
 	return args[count - 1] * ACM_WIDTH;
 }
 
+static int box_ms(const struct acm *acm, const u8 *args)
+{
+	return (args[2] + 1 - args[0]) * (args[3] + 1 - args[1]) * acm->variant.pixel_us / 1000;
+}
+
 /* Runs a command. Returns the delay of its answer in milliseconds, or -1 if there is no answer. */
 int acm_take_command(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 {
@@ -230,7 +235,7 @@ int acm_take_command(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 	switch (bytes[0]) {
 	case 0x80 ... 0x9f:
 		draw(acm, bytes[0], bytes + 1, len - 1);
-		return 0;
+		return bytes[0] == 0x92 ? box_ms(acm, bytes + 1) : 0;
 	case 0xd0:
 		memset(acm->memory, 0, sizeof(acm->memory));
 		return acm->variant.clears_silently ? -1 : 0;
@@ -239,7 +244,7 @@ int acm_take_command(struct sim_chip *chip, const u8 *bytes, unsigned int len)
 		return 0;
 	case 0xf0 ... 0xf1:
 		chip->display_on = bytes[0] == 0xf1;
-		return 0;
+		return chip->display_on ? acm->variant.light_ms : 0;
 	case 0xf2:
 		acm->brightness = bytes[1];
 		acm->brightness_writes++;

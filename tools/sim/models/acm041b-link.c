@@ -233,6 +233,8 @@ static const struct {
 	OPTION("clears_silently", variant.clears_silently),
 	OPTION("wide_brightness", variant.wide_brightness),
 	OPTION("slow_us", variant.slow_us),
+	OPTION("light_ms", variant.light_ms),
+	OPTION("pixel_us", variant.pixel_us),
 	OPTION("mute", faults.mute),
 	OPTION("late_ms", faults.late_ms),
 	OPTION("cut", faults.cut),
@@ -276,6 +278,10 @@ static size_t print_settings(const struct sim_chip *chip, char *text, size_t siz
 	size_t len = scnprintf(text, size, "%s\nf6 %02x\n%s%s", chip->display_on ? "f1" : "f0",
 			       acm->at_mode, acm->inverted ? "f3\n" : "",
 			       acm->disturbed ? "disturbed\n" : "");
+
+	/* Only an effect keeps the module busy for this long. */
+	if (acm->ready_ns > chip->now_ns + NSEC_PER_SEC)
+		len += scnprintf(text + len, size - len, "playing\n");
 
 	if (acm->brightness >= 0)
 		len += scnprintf(text + len, size - len, "f2 %02x\nf2 came %u times\n",

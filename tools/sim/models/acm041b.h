@@ -26,6 +26,8 @@
  * @clears_silently: no 'E' follows d0
  * @wide_brightness: f2 takes up to 255
  * @slow_us: added to the time that each answer takes
+ * @light_ms: "display on" takes this much longer
+ * @pixel_us: a filled rectangle takes this much longer for each of its pixels
  */
 struct acm_variant {
 	unsigned int counts;
@@ -37,6 +39,8 @@ struct acm_variant {
 	unsigned int clears_silently;
 	unsigned int wide_brightness;
 	unsigned int slow_us;
+	unsigned int light_ms;
+	unsigned int pixel_us;
 };
 
 /**

@@ -68,6 +68,7 @@ struct sim_chip *sim_chip_create(const struct sim_model *model, const struct sim
 	chip->state = (void *)chip + size;
 	chip->model = model;
 	chip->wiring = *wiring;
+	chip->quirks = (struct sim_quirks){ .status = -1, .first_status = -1 };
 	chip->now_ns = now_ns;
 	for (unsigned int pin = 0; pin < SIM_PINS; pin++) {
 		chip->high[pin] = wiring->pins[pin] == SIM_TIED_HIGH;
@@ -99,11 +100,33 @@ void sim_chip_advance(struct sim_chip *chip, u64 now_ns)
 }
 EXPORT_SYMBOL_GPL(sim_chip_advance);
 
+static int *find_quirk(struct sim_quirks *quirks, const char *key)
+{
+	if (!strcmp(key, "reset_rc_us"))
+		return &quirks->reset_rc_us;
+	if (!strcmp(key, "board_hz"))
+		return &quirks->board_hz;
+	if (!strcmp(key, "lose_bytes"))
+		return &quirks->lose_bytes;
+	if (!strcmp(key, "status"))
+		return &quirks->status;
+	if (!strcmp(key, "first_status"))
+		return &quirks->first_status;
+	if (!strcmp(key, "no_status"))
+		return &quirks->no_status;
+
+	return NULL;
+}
+
 int sim_chip_set_option(struct sim_chip *chip, const char *key, const char *value, u64 now_ns)
 {
+	int *quirk = find_quirk(&chip->quirks, key);
 	u64 number;
 
 	sim_chip_advance(chip, now_ns);
+
+	if (quirk)
+		return kstrtoint(value, 0, quirk);
 
 	if (!strcmp(key, "scramble") && !kstrtou64(value, 0, &number))
 		sim_scramble(chip, number);
@@ -175,6 +198,20 @@ bool sim_chip_is_lit(const struct sim_chip *chip)
 	return chip->display_on && chip->high[sim_drive_pin(chip)];
 }
 EXPORT_SYMBOL_GPL(sim_chip_is_lit);
+
+bool sim_chip_is_dim(const struct sim_chip *chip)
+{
+	return sim_chip_is_lit(chip) && chip->model->is_dim && chip->model->is_dim(chip);
+}
+EXPORT_SYMBOL_GPL(sim_chip_is_dim);
+
+/* Prints the first and the last column, and the first and the last row. */
+size_t sim_chip_print_window(const struct sim_chip *chip, char *text, size_t size)
+{
+	return scnprintf(text, size, "%u %u %u %u\n", chip->column.first, chip->column.last,
+			 chip->row.first, chip->row.last);
+}
+EXPORT_SYMBOL_GPL(sim_chip_print_window);
 
 void sim_check_garbage(struct sim_chip *chip)
 {

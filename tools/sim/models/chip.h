@@ -110,7 +110,7 @@ void sim_chip_set_pin(struct sim_chip *chip, enum sim_pin pin, bool high, u64 no
 void sim_chip_spi_write(struct sim_chip *chip, const struct sim_spi_format *format,
 			const u8 *bytes, size_t len, u64 now_ns);
 bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t len, u64 now_ns);
-void sim_chip_i2c_read(struct sim_chip *chip);
+bool sim_chip_i2c_read(struct sim_chip *chip, u8 *bytes, size_t len, u64 now_ns);
 
 /* Gives the module a byte whose stop bit ends at @now_ns. */
 void sim_chip_uart_write(struct sim_chip *chip, const struct sim_uart_format *format, u8 byte,
@@ -124,6 +124,9 @@ u64 sim_chip_uart_due(const struct sim_chip *chip);
 
 void sim_chip_render(const struct sim_chip *chip, u8 *levels);
 bool sim_chip_is_lit(const struct sim_chip *chip);
+bool sim_chip_is_dim(const struct sim_chip *chip);
+size_t sim_chip_print_window(const struct sim_chip *chip, char *text, size_t size);
+size_t sim_chip_print_opcodes(const struct sim_chip *chip, char *text, size_t size);
 size_t sim_chip_data_bytes(const struct sim_chip *chip);
 unsigned int sim_chip_blinks(const struct sim_chip *chip);
 void sim_chip_pardon(struct sim_chip *chip);

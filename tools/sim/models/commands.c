@@ -3,6 +3,7 @@
  * Checks a stream of bytes against a model's command table, and carries it out.
  */
 
+#include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/prandom.h>
@@ -31,6 +32,7 @@ void sim_reset_settings(struct sim_chip *chip)
 	chip->blinks += chip->display_on;
 	chip->display_on = false;
 	chip->pending = NULL;
+	bitmap_zero(chip->opcodes, 256);
 	if (model->reset)
 		model->reset(chip);
 }
@@ -61,6 +63,19 @@ size_t sim_chip_print_settings(const struct sim_chip *chip, char *text, size_t s
 	return len;
 }
 EXPORT_SYMBOL_GPL(sim_chip_print_settings);
+
+/* Prints each opcode that the chip has received since its last reset. */
+size_t sim_chip_print_opcodes(const struct sim_chip *chip, char *text, size_t size)
+{
+	unsigned int opcode;
+	size_t len = 0;
+
+	for_each_set_bit(opcode, chip->opcodes, 256)
+		len += scnprintf(text + len, size - len, "%02x\n", opcode);
+
+	return len;
+}
+EXPORT_SYMBOL_GPL(sim_chip_print_opcodes);
 
 static bool args_valid(const struct sim_chip *chip, const struct sim_command *command)
 {
@@ -131,6 +146,7 @@ static void take_opcode(struct sim_chip *chip, u8 opcode)
 	if (chip->model->ignores && chip->model->ignores(chip, opcode))
 		return;
 
+	__set_bit(opcode, chip->opcodes);
 	if (chip->model->on_opcode)
 		chip->model->on_opcode(chip);
 

@@ -5,7 +5,7 @@
 #ifndef SIM_MODEL_H
 #define SIM_MODEL_H
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/compiler.h>
 
 #include "chip.h"
@@ -90,6 +90,10 @@ struct sim_limits {
  * @check_lit: optional; further rules for lit glass
  * @print_settings: optional; prints the settings that the command table does not hold
  * @ignores: optional; whether the chip ignores this opcode at present
+ * @is_dim: optional; whether lit glass gets far too little current
+ * @has_status: its datasheet gives a status byte, with bit 6 for "display off"
+ * @status: the other bits of that byte, as real chips are reported to give them
+ * @read_ram: optional; returns the byte at the RAM pointer, and moves that on
  * @write_ram: takes a data byte
  * @pixel: what the glass shows at (x, y) while lit, with %SIM_UNWRITTEN if that is garbage
  */
@@ -115,6 +119,10 @@ struct sim_model {
 	void (*check_lit)(struct sim_chip *chip);
 	size_t (*print_settings)(const struct sim_chip *chip, char *text, size_t size);
 	bool (*ignores)(const struct sim_chip *chip, u8 opcode);
+	bool (*is_dim)(const struct sim_chip *chip);
+	bool has_status;
+	u8 status;
+	u8 (*read_ram)(struct sim_chip *chip);
 	void (*write_ram)(struct sim_chip *chip, u8 byte);
 	u8 (*pixel)(const struct sim_chip *chip, unsigned int x, unsigned int y);
 };
@@ -133,10 +141,33 @@ struct sim_axis {
 	bool lost;
 };
 
+/* What the last control byte of I2C has selected for a read */
+enum sim_selection { SIM_NOTHING_SELECTED, SIM_STATUS_SELECTED, SIM_RAM_SELECTED };
+
+/**
+ * struct sim_quirks - what a real board or chip does beyond its datasheet
+ * @reset_rc_us: a capacitor on RES# delays each of its edges by this long
+ * @board_hz: the board and its wires take no faster clock, or 0 for the chip's limit
+ * @lose_bytes: this many of the next data bytes get lost on the wire
+ * @status: the bits of the status byte that no datasheet defines, or -1 for the model's
+ * @first_status: the same for the next read only, or -1
+ * @no_status: the chip does not acknowledge a read
+ */
+struct sim_quirks {
+	int reset_rc_us;
+	int board_hz;
+	int lose_bytes;
+	int status;
+	int first_status;
+	int no_status;
+};
+
 /**
  * struct sim_chip - a module's state
  * @model: what it is
  * @wiring: what its pins are connected to
+ * @quirks: its options that all models share
+ * @selected: what a read would return
  * @now_ns: the time of the present call
  * @high: the level of each pin
  * @changed_ns: when each pin last changed
@@ -144,6 +175,7 @@ struct sim_axis {
  * @display_on: "display on" has come, and no "display off" since
  * @doomed: it will lose its power for a moment when the display is next off
  * @settings: each command's last arguments or value, under its first opcode
+ * @opcodes: those that it has received since its last reset
  * @pending: the command that still waits for arguments, or NULL
  * @args: its arguments so far
  * @arg_count: how many those are
@@ -158,6 +190,8 @@ struct sim_axis {
 struct sim_chip {
 	const struct sim_model *model;
 	struct sim_wiring wiring;
+	struct sim_quirks quirks;
+	enum sim_selection selected;
 	u64 now_ns;
 	bool high[SIM_PINS];
 	u64 changed_ns[SIM_PINS];
@@ -165,6 +199,7 @@ struct sim_chip {
 	bool display_on;
 	bool doomed;
 	u8 settings[256][SIM_MAX_ARGS];
+	DECLARE_BITMAP(opcodes, 256);
 	const struct sim_command *pending;
 	u8 args[SIM_MAX_ARGS];
 	unsigned int arg_count;

@@ -6,6 +6,7 @@
  */
 
 #include <linux/export.h>
+#include <linux/time64.h>
 
 #include "model.h"
 
@@ -23,6 +24,12 @@ static bool switched(const struct sim_chip *chip, enum sim_pin pin)
 static bool changed_within(const struct sim_chip *chip, enum sim_pin pin, u64 ns)
 {
 	return chip->now_ns - chip->changed_ns[pin] < ns;
+}
+
+/* Returns whether the capacitor on RES# still keeps the chip from seeing the last edge. */
+static bool reset_lags(const struct sim_chip *chip)
+{
+	return changed_within(chip, SIM_PIN_RESET, (u64)chip->quirks.reset_rc_us * NSEC_PER_USEC);
 }
 
 static void lose_state(struct sim_chip *chip)
@@ -79,6 +86,11 @@ static void reset_rises(struct sim_chip *chip)
 	if (!chip->high[SIM_PIN_LOGIC] || chip->now_ns < counts_from + limits->reset_ns)
 		return;
 
+	if (reset_lags(chip)) {
+		sim_report(chip, SIM_DELAY, "reset pulse too short for the capacitor");
+		return;
+	}
+
 	if (changed_within(chip, SIM_PIN_RESET, limits->reset_ns))
 		sim_report(chip, SIM_DELAY, "reset pulse too short");
 
@@ -114,7 +126,7 @@ bool sim_listens(struct sim_chip *chip)
 		return false;
 	}
 
-	if (!chip->high[SIM_PIN_RESET]) {
+	if (!chip->high[SIM_PIN_RESET] || reset_lags(chip)) {
 		sim_report(chip, SIM_STATE, "a transfer during reset");
 		return false;
 	}

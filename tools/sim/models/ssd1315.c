@@ -6,12 +6,16 @@
 
 #include <linux/array_size.h>
 #include <linux/kstrtox.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
 #include "model.h"
 
 #define ROWS		64
+
+/* An SSD1316 that is sold as an SSD1306 has only this many rows of RAM. */
+#define SSD1316_ROWS	39
 
 #define SSD1315		BIT(0)
 #define SSD1306		BIT(1)
@@ -24,14 +28,21 @@
  * @shift: its glass starts this many columns further left in RAM
  * @other_order: its rows are sequential where they usually alternate, and the other way round
  * @swapped: its rows are connected to the opposite half of the COM pins
+ * @no_iref_resistor: it needs the SSD1315's internal reference current
  */
 struct clone {
 	unsigned int shift;
 	unsigned int other_order;
 	unsigned int swapped;
+	unsigned int no_iref_resistor;
 };
 
-static const struct sim_model oed042;
+static const struct sim_model oed042, ssd1316;
+
+static unsigned int ram_rows(const struct sim_chip *chip)
+{
+	return chip->model == &ssd1316 ? SSD1316_ROWS : ROWS;
+}
 
 static bool is(const struct sim_chip *chip, u8 chips)
 {
@@ -92,6 +103,10 @@ static void write_ram(struct sim_chip *chip, u8 byte)
 		return;
 	}
 
+	/* No datasheet says where such data goes. The model puts it where it never shows. */
+	if (chip->row.at > chip->model->last_row)
+		sim_report(chip, SIM_ARGUMENT, "data for a page that the chip lacks");
+
 	for (unsigned int bit = 0; bit < 8; bit++)
 		chip->ram[(8 * chip->row.at + bit) * segments + segment] = byte >> bit & 1;
 
@@ -103,6 +118,29 @@ static void write_ram(struct sim_chip *chip, u8 byte)
 		chip->column.at++;
 	else if (!is(chip, SH1106))
 		chip->column.lost = true;
+}
+
+static u8 read_ram(struct sim_chip *chip)
+{
+	unsigned int segments = chip->model->segments;
+	unsigned int column = min_t(unsigned int, chip->column.at, segments - 1);
+	unsigned int segment = sim_setting(chip, 0xa0) ? segments - 1 - column : column;
+	u8 byte = 0;
+
+	for (unsigned int bit = 0; bit < 8; bit++)
+		byte |= (chip->ram[(8 * chip->row.at + bit) * segments + segment] & 1) << bit;
+
+	if (column < segments - 1)
+		chip->column.at++;
+
+	return byte;
+}
+
+static bool is_dim(const struct sim_chip *chip)
+{
+	const struct clone *clone = chip->state;
+
+	return clone->no_iref_resistor && !(sim_setting(chip, 0xad) & BIT(4));
 }
 
 /* Returns the least VBAT of a pump setting in millivolts, 0 for "off", or -1. */
@@ -216,6 +254,14 @@ static void run_start_line(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
 	if (is(chip, SOLOMON) && opcode - 0x40 >= chip->settings[0xa3][1])
 		sim_report(chip, SIM_STATE, "start line outside the scroll area");
+
+	if (opcode - 0x40 >= ram_rows(chip))
+		sim_report(chip, SIM_ARGUMENT, "a start line that the chip lacks");
+}
+
+static bool valid_multiplex(const struct sim_chip *chip, const u8 *args)
+{
+	return args[0] < ram_rows(chip);
 }
 
 static const struct sim_command commands[] = {
@@ -255,7 +301,8 @@ static const struct sim_command commands[] = {
 	{ 0xa3, .args = 2, .reset = { 0, ROWS }, .only = SOLOMON, .valid = valid_scroll_area },
 	{ 0xa4, .opcode_bits = 1 },						/* all lit */
 	{ 0xa6, .opcode_bits = 1 },						/* inverse */
-	{ 0xa8, .args = 1, .min = 15, .max = 63, .reset = { 63 }, .only = SOLOMON },
+	{ 0xa8, .args = 1, .min = 15, .max = 63, .reset = { 63 }, .only = SOLOMON,
+	  .valid = valid_multiplex },
 	{ 0xa8, .args = 1, .max = 63, .reset = { 63 }, .only = SH1106 },	/* multiplex */
 	{ 0xad, .args = 1, .zeros = 0xcf, .only = SSD1315 },			/* IREF */
 	{ 0xad, .args = 1, .min = 0x8a, .max = 0x8b, .reset = { 0x8b }, .only = SH1106,
@@ -295,9 +342,9 @@ static unsigned int line_on_pad(const struct sim_chip *chip, unsigned int pad)
 
 static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned int pad)
 {
-	int row = sim_scanned_row(line_on_pad(chip, pad), ROWS, sim_setting(chip, 0xa8) + 1,
-				  sim_setting(chip, 0xd3), sim_setting(chip, 0x40),
-				  sim_setting(chip, 0xc0));
+	int row = sim_scanned_row(line_on_pad(chip, pad), ram_rows(chip),
+				  sim_setting(chip, 0xa8) + 1, sim_setting(chip, 0xd3),
+				  sim_setting(chip, 0x40), sim_setting(chip, 0xc0));
 
 	if (row < 0)
 		return 0;
@@ -332,6 +379,8 @@ static int set_option(struct sim_chip *chip, const char *key, const char *value)
 		return kstrtouint(value, 0, &clone->other_order);
 	if (!strcmp(key, "swapped"))
 		return kstrtouint(value, 0, &clone->swapped);
+	if (!strcmp(key, "no_iref_resistor"))
+		return kstrtouint(value, 0, &clone->no_iref_resistor);
 
 	return -EINVAL;
 }
@@ -345,40 +394,53 @@ static int set_option(struct sim_chip *chip, const char *key, const char *value)
 #define MODEL(text, chip, columns, across, down, drive) \
 	.name = (text), .chip_bit = (chip), .segments = (columns), .last_column = (columns) - 1, \
 	.glass = { .width = (across), .height = (down), .brightest = 1 }, .usual_drive = (drive), \
-	.rows = ROWS, .last_row = ROWS / 8 - 1, .state_size = sizeof(struct clone), \
+	.rows = ROWS, .has_status = true, .is_dim = is_dim, .state_size = sizeof(struct clone), \
 	.commands = commands, .command_count = ARRAY_SIZE(commands), .drive_pin = drive_pin, \
 	.set_option = set_option, .ignores = sim_ignores_if_locked, .write_ram = write_ram, \
 	.pixel = pixel
 
 static const struct sim_model oed042 = {
 	MODEL("oed042", SSD1315, 128, 72, 40, SIM_PIN_VBAT), LIMITS(NSEC_PER_SEC / 300, 3, 100),
+	.last_row = 7, .status = 0x02,
 };
 
 static const struct sim_model ssd1315 = {
 	MODEL("ssd1315", SSD1315, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+	.last_row = 7, .status = 0x02,
 };
 
 static const struct sim_model ssd1306 = {
 	MODEL("ssd1306", SSD1306, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+	.last_row = 7, .status = 0x06,
 };
 
 static const struct sim_model ssd1306_32 = {
 	MODEL("ssd1306-32", SSD1306, 128, 128, 32, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+	.last_row = 7, .status = 0x03,
+};
+
+/* It is modelled as an SSD1306 with less RAM, which is how luma.oled drives it. */
+static const struct sim_model ssd1316 = {
+	MODEL("ssd1316", SSD1306, 128, 128, 32, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+	.last_row = 4, .status = 0x03,
 };
 
 static const struct sim_model ssd1309 = {
 	MODEL("ssd1309", SSD1309, 128, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
+	.last_row = 7, .status = 0x01,
 };
 
 /* Some boards of this name need a column offset. That they have 132 columns is a guess. */
 static const struct sim_model ssd1309_wide = {
 	MODEL("ssd1309-wide", SSD1309, 132, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
+	.last_row = 7, .status = 0x01,
 };
 
 static const struct sim_model sh1106 = {
 	MODEL("sh1106", SH1106, 132, 128, 64, SIM_PIN_VBAT), LIMITS(4000000, 10, 100),
+	.last_row = 7, .status = 0x08, .read_ram = read_ram,
 };
 
 const struct sim_model *const sim_ssd1315_family[] = {
-	&oed042, &ssd1315, &ssd1306, &ssd1306_32, &ssd1309, &ssd1309_wide, &sh1106, NULL
+	&oed042, &ssd1315, &ssd1306, &ssd1306_32, &ssd1316, &ssd1309, &ssd1309_wide, &sh1106, NULL
 };

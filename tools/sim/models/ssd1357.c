@@ -137,6 +137,12 @@ static bool valid_remap(const struct sim_chip *chip, const u8 *args)
 	return !(args[0] & BIT(3)) && (args[1] == 0x00 || args[1] == 0x10);
 }
 
+static void run_remap(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	if (chip->display_on && (args[0] ^ sim_setting(chip, 0xa0)) >> DEPTH_SHIFT)
+		sim_report(chip, SIM_STATE, "a change of depth while the display is on");
+}
+
 static bool valid_clock(const struct sim_chip *chip, const u8 *args)
 {
 	return (args[0] & 15) <= 8;
@@ -221,7 +227,7 @@ static const struct sim_command commands[] = {
 	  .run = sim_run_window },
 	{ 0x96, .args = 5, .action = true, .valid = valid_scroll },
 	{ 0x9e, .opcode_bits = 1, .action = true, .run = run_scrolling },
-	{ 0xa0, .args = 2, .reset = { 0x60, 0x00 }, .valid = valid_remap },
+	{ 0xa0, .args = 2, .reset = { 0x60, 0x00 }, .valid = valid_remap, .run = run_remap },
 	{ 0xa1, .args = 1, .ignored = 0x80 },					/* start line */
 	{ 0xa2, .args = 1, .ignored = 0x80 },					/* offset */
 	{ 0xa4, .opcode_bits = 3, .reset = { NORMAL } },

@@ -12,10 +12,15 @@
 #define ONE_BYTE_FOLLOWS	BIT(7)
 #define DATA_FOLLOWS		BIT(6)
 
+/* The status byte */
+#define DISPLAY_IS_OFF		BIT(6)
+
 static void take(struct sim_chip *chip, bool data, const u8 *bytes, size_t len)
 {
 	for (size_t i = 0; i < len; i++) {
-		if (data)
+		if (data && chip->quirks.lose_bytes)
+			chip->quirks.lose_bytes--;
+		else if (data)
 			sim_take_data(chip, bytes[i]);
 		else
 			sim_take_command(chip, bytes[i]);
@@ -24,6 +29,9 @@ static void take(struct sim_chip *chip, bool data, const u8 *bytes, size_t len)
 
 static void check_clock(struct sim_chip *chip, const char *bus, u32 hz, u32 limit)
 {
+	if (chip->quirks.board_hz)
+		limit = min_t(u32, limit, chip->quirks.board_hz);
+
 	if (hz > limit)
 		sim_report(chip, SIM_CLOCK, "%s at %u Hz, above %u Hz", bus, hz, limit);
 }
@@ -70,6 +78,7 @@ bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t l
 			break;
 		}
 
+		chip->selected = control & DATA_FOLLOWS ? SIM_RAM_SELECTED : SIM_STATUS_SELECTED;
 		take(chip, control & DATA_FOLLOWS, bytes, count);
 		bytes += count;
 	}
@@ -78,8 +87,44 @@ bool sim_chip_i2c_write(struct sim_chip *chip, u32 hz, const u8 *bytes, size_t l
 }
 EXPORT_SYMBOL_GPL(sim_chip_i2c_write);
 
-void sim_chip_i2c_read(struct sim_chip *chip)
+static u8 read_status(struct sim_chip *chip)
 {
-	sim_report(chip, SIM_FRAMING, "a read from a write-only chip");
+	struct sim_quirks *quirks = &chip->quirks;
+	int bits = quirks->first_status >= 0 ? quirks->first_status : quirks->status;
+
+	quirks->first_status = -1;
+
+	/* A chip that drives nothing leaves SDA high. */
+	if (bits < 0 && !chip->model->has_status)
+		return 0xff;
+	if (bits < 0)
+		bits = chip->model->status;
+
+	return chip->display_on ? bits & ~DISPLAY_IS_OFF : bits | DISPLAY_IS_OFF;
+}
+
+/* Returns whether the chip acknowledged. */
+bool sim_chip_i2c_read(struct sim_chip *chip, u8 *bytes, size_t len, u64 now_ns)
+{
+	bool reads_ram = chip->selected == SIM_RAM_SELECTED && chip->model->read_ram;
+
+	sim_chip_advance(chip, now_ns);
+	if (chip->quirks.no_status || !chip->high[SIM_PIN_LOGIC] || !chip->high[SIM_PIN_RESET])
+		return false;
+
+	if (chip->selected != SIM_STATUS_SELECTED && !reads_ram) {
+		sim_report(chip, SIM_FRAMING, "a read from a write-only chip");
+		return false;
+	}
+
+	/* The first byte from RAM is a dummy. */
+	for (size_t i = 0; i < len; i++) {
+		if (!reads_ram)
+			bytes[i] = read_status(chip);
+		else
+			bytes[i] = i ? chip->model->read_ram(chip) : 0xa5;
+	}
+
+	return true;
 }
 EXPORT_SYMBOL_GPL(sim_chip_i2c_read);

@@ -4,7 +4,7 @@
 import re
 import shlex
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pytest
 
@@ -43,6 +43,7 @@ WEA160128B_SPI = Overlay(parts.WEA160128B, "spi")
 ACM041B_UART = Overlay(parts.ACM041B, "uart")
 SSD1306_I2C, SSD1306_SPI = Overlay(parts.SSD1306, "i2c"), Overlay(parts.SSD1306, "spi")
 SSD1306_32_I2C, SSD1315_I2C = Overlay(parts.SSD1306_32, "i2c"), Overlay(parts.SSD1315, "i2c")
+SSD1316_I2C = Overlay(replace(parts.SSD1306_32, model="ssd1316"), "i2c")
 SH1106_I2C, SH1106_SPI = Overlay(parts.SH1106, "i2c"), Overlay(parts.SH1106, "spi")
 WAVESHARE_I2C, WAVESHARE_SPI = Overlay(parts.WAVESHARE, "i2c"), Overlay(parts.WAVESHARE, "spi")
 

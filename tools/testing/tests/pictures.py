@@ -63,6 +63,12 @@ def black(size):
     return Picture(XRGB8888, size, bytes(size[0] * size[1] * 4))
 
 
+def scrolled(picture, rows):
+    """Returns the picture moved up. The rows that leave come back at the bottom."""
+    cut = rows * len(picture.pixels) // picture.size[1]
+    return Picture(picture.format, picture.size, picture.pixels[cut:] + picture.pixels[:cut])
+
+
 def assert_same(glass, wanted):
     assert glass.size == wanted.size
     box = ImageChops.difference(glass, wanted).getbbox()

@@ -5,7 +5,7 @@ import pytest
 
 import pictures
 from displays import ACM041B_UART
-from harness.guest import SIM
+from harness.guest import NO_CONSOLE, SIM
 
 FRAMINGS = pytest.mark.parametrize("framing", ["counts=0", "counts=1"])
 WHITE = pictures.Picture(pictures.XRGB8888, (128, 64), b"\xff" * 4 * 128 * 64)
@@ -86,3 +86,63 @@ def test_a_module_that_answers_text_needs_at_mode(attach):
     display = attach(ACM041B_UART, "at_mode", wiring="at_mode=1 answers_text=1").load()
     display.show(display.noise(1))
     expect_settled(display)
+
+
+def test_the_brightness_is_sent_only_when_it_changes(attach):
+    display = attach(ACM041B_UART).load()
+    brightness = f"/sys/class/backlight/tinyoled-{display.device}/brightness"
+    display.guest.run(f"echo 11 > {brightness}")
+    assert display.settings() == ["f1", "f6 00"]
+    display.guest.run(f"echo 4 > {brightness}; echo 4 > {brightness}; echo 11 > {brightness}")
+    assert display.settings()[2] == "f2 0b"
+
+
+@pytest.mark.parametrize("parameter, shows", [("no_show=off", 1), ("no_show", 0)])
+def test_no_show_leaves_out_the_command_after_a_bitmap(attach, parameter, shows):
+    display = attach(ACM041B_UART, parameter, wiring="shows_at_once=1").load()
+    costs = []
+    for seed in range(3):
+        before = int(display.read("bytes"))
+        picture = display.noise(seed).with_box(pictures.black(WHITE.size), (0, 0, 16, 1))
+        display.show(picture)
+        display.set("refresh_seconds", 0)
+        costs.append(int(display.read("bytes")) - before)
+    # A busy host can make an answer look late, which costs another bitmap.
+    assert min(costs) == 1024 + shows
+    display.show(WHITE)
+
+
+def start_long_effect(display):
+    """The model takes 25.6 s for it, and the driver would wait twice as long."""
+    display.guest.run(f"""
+        before=$(cat {display.path}/bytes)
+        echo a0 c8 > /sys/kernel/debug/dri/0/command 2>/dev/null &
+        until [ $(cat {display.path}/bytes) -gt $before ]; do sleep 0.05; done""")
+
+
+@pytest.mark.parametrize("action", ["blank", "suspend", "unbind"])
+def test_nobody_waits_for_a_long_effect(attach, action):
+    display = attach(ACM041B_UART).load()
+    start_long_effect(display)
+    if action == "suspend":
+        display.guest.suspend()
+    else:
+        display.guest.run(display.binding("unbind") if action == "unbind" else
+                          "echo 4 > /sys/class/graphics/fb0/blank")
+    assert "playing" in display.settings()
+    display.expect_outage()
+
+
+def test_power_off_does_not_wait_for_a_long_effect(attach):
+    display = attach(ACM041B_UART, options=NO_CONSOLE).load()
+    start_long_effect(display)
+    assert "oled ends lit, with 0 violations" in display.guest.stop("poweroff")
+
+
+def test_a_short_effect_may_end_before_the_glass_goes_dark(attach):
+    display = attach(ACM041B_UART).load()
+    display.show(WHITE)
+    display.guest.run(f"""
+        echo a0 04 > /sys/kernel/debug/dri/0/command &
+        sleep 0.2; {display.binding('unbind')}; wait""")
+    assert "f0" in display.settings()

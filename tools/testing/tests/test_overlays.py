@@ -18,7 +18,7 @@ TOUCH, TOUCH_PINS = "/i2c/touchscreen@46", "/header-gpio/tinyoled-touch-pins"
 KNOB_PINS = "/header-gpio/tinyoled-knob-pins"
 PUMP = "solomon,charge-pump-microvolt"
 STRINGS = "status", "solomon,pixel-format", "amson,bitmap-layout", "tinyoled,dither", \
-    "tinyoled,com-pins"
+    "tinyoled,com-pins", "tinyoled,scroll"
 
 INTERRUPT = {f"{TOUCH} interrupts": "17 8", f"{TOUCH_PINS} brcm,pins": "17",
              f"{TOUCH_PINS} brcm,function": "0", f"{TOUCH_PINS} brcm,pull": "2"}
@@ -73,6 +73,9 @@ CASES = [
     (ACM041B_UART, "layout=pages", {f"{ON_UART} amson,bitmap-layout": "pages"}),
     (ACM041B_UART, "max_brightness=255", {f"{ON_UART} max-brightness": "255"}),
     (ACM041B_UART, "at_mode", {f"{ON_UART} amson,starts-in-at-mode": ""}),
+    (ACM041B_UART, "no_show", {f"{ON_UART} amson,shows-bitmap-at-once": ""}),
+    (SSD1306_I2C, "scroll=none", {f"{ON_I2C} tinyoled,scroll": "none"}),
+    (SSD1306_I2C, "iref", {f"{ON_I2C} solomon,internal-iref": ""}),
     (ACM041B_UART, "uart0", {}),
     *((ACM041B_UART, f"uart{n}", {"/serial status": "disabled",
                                   f"/more-buses/port-{n} status": "okay"}) for n in range(1, 6)),
@@ -145,7 +148,7 @@ def test_the_defaults(apply, overlay):
         | ({f"{ON_I2C} reset-gpios": "25 1"} if "reset" in entry.groups else {}),
         "spi": {"/spi status": "okay", "/spi/spidev@0 status": "disabled", f"{ON_SPI} reg": "0",
                 f"{ON_SPI} dc-gpios": "24 0", f"{ON_SPI} reset-gpios": "25 1",
-                f"{ON_SPI} spi-max-frequency": str(entry.hertz)},
+                f"{ON_SPI} spi-max-frequency": str(entry.parameters["speed"].default)},
         "uart": {"/serial status": "okay"},
     }[overlay.bus]
     if overlay.module.round:

@@ -3,7 +3,7 @@
 
 import pytest
 
-from displays import WEA160128B_SPI, Overlay, having
+from displays import SSD1306_I2C, WEA160128B_SPI, Overlay, having
 
 LOGIC_GPIO, DRIVE_GPIO = 20, 21
 
@@ -68,3 +68,13 @@ def test_probe_waits_for_a_supply(attach):
     assert display.load().guest.run("ls /sys/class/graphics") == "fbcon"
     display.guest.run(f"{regulator}/bind; until [ -e {display.sysfs}/dither ]; do sleep 0.1; done")
     display.show(display.noise(1))
+
+
+def test_a_supply_that_stays_on_does_not_count_as_darkening(attach):
+    always = "&vbat { regulator-always-on; }; &vdd { regulator-always-on; };"
+    display = attach(SSD1306_I2C, changes=switched_supplies("vdd", "vbat") + always).load()
+    display.show(display.noise(1))
+    display.write("failures", 1)
+    display.guest.run("echo 4 > /sys/class/graphics/fb0/blank")
+    display.expect(display.dark())
+    display.expect_outage()

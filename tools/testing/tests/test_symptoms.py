@@ -5,9 +5,11 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from demo import sheet
-from displays import ACM041B_UART, SH1106_I2C, SSD1306_I2C, WEO012864U_SPI, Display, checked
+from displays import (ACM041B_UART, SH1106_I2C, SSD1306_I2C, SSD1316_I2C, WEO012864U_SPI, Display,
+                      checked)
 from harness.host import BUILD
 from harness.parts import parse_glass
+from pictures import scrolled
 
 SYMPTOMS = [
     ("Right", SSD1306_I2C, [], ""),
@@ -19,20 +21,30 @@ SYMPTOMS = [
     ("6. Rows swapped in pairs", SSD1306_I2C, [], "swapped=1"),
     ("7. Scattered dots", ACM041B_UART, [], "pages=1"),
     ("8. Grays backwards", WEO012864U_SPI, [], ""),
+    ("9. Garbage after scrolling", SSD1316_I2C, [], ""),
 ]
+
+
+def scroll_once(display):
+    display.client("kms-client", *display.buffer(display.noise(1)), "set=0,0",
+                   f"load={display.put(scrolled(display.noise(1), 16))}", "dirty",
+                   f"run=cat {display.put(scrolled(display.noise(1), 16))} > /dev/fb0")
 
 
 @pytest.mark.soak
 def test_no_two_look_alike(machines, system):
     column, row = sheet.TILE_WIDTH + sheet.MARGIN, sheet.TILE_WIDTH // 2 + sheet.LINE + sheet.MARGIN
-    picture = Image.new("RGB", (3 * column + sheet.MARGIN, 3 * row + sheet.MARGIN),
+    picture = Image.new("RGB", (3 * column + sheet.MARGIN, 4 * row + sheet.MARGIN),
                         sheet.BACKGROUND)
     looks = set()
     for index, (title, overlay, parameters, wiring) in enumerate(SYMPTOMS):
         with (machines.borrow([overlay.line(*parameters)]) as guest,
               checked(Display(guest, overlay, system, wiring=wiring)) as display):
+            display.load()
+            if "scrolling" in title:
+                scroll_once(display)
             invert = "echo a7 > /sys/kernel/debug/dri/0/command" if "Grays" in title else ""
-            glass = parse_glass(display.load().guest.output(f"""
+            glass = parse_glass(display.guest.output(f"""
                 {display.command('tinyoledctl', 'pattern')} > /tmp/said &
                 until grep -qs TOP /tmp/said; do sleep 0.05; done
                 {invert}

@@ -136,6 +136,30 @@ def test_without_the_chip_there_is_still_a_display(round_module, options, cause)
     module.show(module.noise(1))
 
 
+@BOTH_WAYS
+def test_a_panel_that_answers_late_appears_then(round_module, way):
+    module = round_module(way, touch="nak=100000")
+    assert "no answer at I2C address 0x46" in module.guest.take_complaints()[0]
+    module.touch.do("nak=0")
+    module.guest.run("timeout 30 sh -c 'until dmesg | grep -q answers.now; do sleep 0.1; done'")
+    recorder = Recorder(module.guest, TOUCH)
+    module.touch.do(STROKE)
+    recorder.expect(STROKE_SEEN)
+
+
+@pytest.mark.soak
+def test_polling_leaves_a_stuck_bus_to_others(round_module):
+    module = round_module("no_int")
+    recorder = Recorder(module.guest, TOUCH)
+    tries = module.guest.run("""
+        cd /sys/kernel/debug/i2c/i2c-1; before=$(cat timeouts)
+        echo 1 > stuck; sleep 7.5; echo $(($(cat timeouts) - before)); echo 0 > stuck""")
+    assert 1 <= int(tries) <= 4
+    module.touch.do("finger=9,9")
+    recorder.expect([(9, 9)])
+    assert all(line.endswith("retrying") for line in module.guest.take_complaints())
+
+
 def test_suspend_lifts_the_finger_and_idles(round_module):
     module = round_module()
     recorder = Recorder(module.guest, TOUCH)

@@ -36,6 +36,10 @@ properties:
     type: boolean
     description: The firmware powers up in AT mode, and must be told to leave it.
 
+  amson,shows-bitmap-at-once:
+    type: boolean
+    description: The firmware shows a bitmap without the command D1 after it.
+
   max-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The greatest level that the firmware takes.

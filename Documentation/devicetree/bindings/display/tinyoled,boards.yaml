@@ -23,6 +23,7 @@ allOf:
     then:
       properties:
         solomon,height: false
+        solomon,internal-iref: false
         solomon,charge-pump-microvolt: false
   - if:
       properties:
@@ -93,6 +94,10 @@ properties:
   solomon,com-lrremap:
     type: boolean
     description: The two sides of the COM pins are swapped.
+
+  solomon,internal-iref:
+    type: boolean
+    description: The board has an SSD1315 without a resistor on its IREF pin.
 
 required:
   - compatible

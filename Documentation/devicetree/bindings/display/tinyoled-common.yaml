@@ -30,6 +30,14 @@ properties:
     enum: [none, ordered]
     default: none
 
+  tinyoled,scroll:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      With "none" the start line stays at 0, and only the rows of RAM that are on
+      the glass are used. That suits clones with less RAM.
+    enum: [rows, none]
+    default: rows
+
   tinyoled,refresh-sec:
     description: How often settings and RAM are sent again; 0 is never.
     maximum: 604800

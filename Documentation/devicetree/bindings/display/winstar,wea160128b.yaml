@@ -33,7 +33,7 @@ properties:
 
   spi-max-frequency:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The datasheet allows 20000000 Hz, which is also the default.
+    description: The datasheet allows 20000000 Hz. The default is 10000000 Hz.
 
   vdd-supply:
     description: The only supply; 3.3 V for signals of 3.3 V.
@@ -54,7 +54,7 @@ examples:
         display@0 {
             compatible = "winstar,wea160128b";
             reg = <0>;
-            spi-max-frequency = <20000000>;
+            spi-max-frequency = <10000000>;
             dc-gpios = <&gpio 24 0>;
             reset-gpios = <&gpio 25 1>;
         };
