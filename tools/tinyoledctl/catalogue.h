@@ -68,5 +68,7 @@ extern const struct module modules[];
 extern const size_t module_count;
 
 const struct parameter *find_parameter(const struct overlay *overlay, const char *name);
+const char *client_name(const struct module *module);
+const struct module *module_of_client(const char *path);
 
 #endif

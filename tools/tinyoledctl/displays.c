@@ -3,7 +3,16 @@
  * Finds the displays in sysfs.
  */
 
+#include "catalogue.h"
 #include "tinyoledctl.h"
+
+/* An attached display has no node in the device tree. */
+static const char *compatible_of(const char *path)
+{
+	const struct module *module = module_of_client(path);
+
+	return read_text(format("%s/of_node/compatible", path)) ?: module ? module->compatible : "";
+}
 
 static struct display describe(const char *card_path)
 {
@@ -14,7 +23,7 @@ static struct display describe(const char *card_path)
 		.name = last_part(path),
 		.bus = strcmp(bus, "serial") ? bus : "uart",
 		.path = path,
-		.compatible = read_text(format("%s/of_node/compatible", path)) ?: "",
+		.compatible = compatible_of(path),
 		.driver = link_name(format("%s/driver", path)) ?: "",
 		.fb = last_part(first_match(format("%s/graphics/fb*", path))),
 		.card = last_part(card_path),
@@ -67,6 +76,11 @@ struct display choose_display(void)
 	}
 
 	errx(NO_DISPLAY, "there is no display '%s'; see tinyoledctl list", options.display);
+}
+
+bool is_lost(const struct display *display)
+{
+	return !strcmp(read_text(setting_path(display, "status")) ?: "lost", "lost");
 }
 
 const char *setting_path(const struct display *display, const char *name)

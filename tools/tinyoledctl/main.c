@@ -18,6 +18,9 @@ static const struct command {
 } commands[] = {
 	{ "list", run_list, "j" },
 	{ "doctor", run_doctor, "c" },
+	{ "detect", run_detect, "BO" },
+	{ "attach", run_attach, "AB", true },
+	{ "detach", run_detach, "ABd" },
 	{ "pattern", run_pattern, "ds" },
 	{ "set", run_set, "d", true },
 	{ "console", run_console, "dft", true },
@@ -26,11 +29,14 @@ static const struct command {
 };
 
 static const struct option long_options[] = {
+	{ "address", required_argument, NULL, 'A' },
+	{ "bus", required_argument, NULL, 'B' },
 	{ "config", required_argument, NULL, 'c' },
 	{ "display", required_argument, NULL, 'd' },
 	{ "font", required_argument, NULL, 'f' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "json", no_argument, NULL, 'j' },
+	{ "overlay", no_argument, NULL, 'O' },
 	{ "seconds", required_argument, NULL, 's' },
 	{ "tty", required_argument, NULL, 't' },
 	{ "version", no_argument, NULL, 'V' },
@@ -42,6 +48,11 @@ static const char *const help[] = {
 	"",
 	"  list [--json]            each display with its nodes, settings and counters",
 	"  doctor [--config FILE]   find why nothing shows, and say what to type",
+	"  detect [--bus N] [--overlay]",
+	"                           find a board on I2C, and say which chip it may have",
+	"  attach MODULE [--bus N] [--address 0x3d]",
+	"                           drive a board on any I2C bus, without an overlay",
+	"  detach                   undo that",
 	"  pattern [--seconds N]    show a test card until Ctrl-C",
 	"  set NAME=VALUE...        brightness, dither, refresh_seconds, shift_seconds,",
 	"                           idle_seconds",
@@ -62,6 +73,15 @@ static const char *const help[] = {
 static void take_option(int letter)
 {
 	switch (letter) {
+	case 'A':
+		options.address = optarg;
+		break;
+	case 'B':
+		options.bus = optarg;
+		break;
+	case 'O':
+		options.overlay = true;
+		break;
 	case 'c':
 		options.config = optarg;
 		break;

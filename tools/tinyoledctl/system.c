@@ -124,6 +124,19 @@ bool same_file(const char *a, const char *b)
 	       first.st_ino == second.st_ino;
 }
 
+/* Returns the directory of the device tree's node that has this label, or NULL. */
+const char *labelled_node(const char *label)
+{
+	const char *path = read_text(format(DEVICE_TREE "/__symbols__/%s", label));
+
+	return path ? format(DEVICE_TREE "%s", path) : NULL;
+}
+
+bool has_label(const char *node, const char *label)
+{
+	return same_file(labelled_node(label) ?: "", node);
+}
+
 /* Accepts a decimal number, or a hexadecimal one after "0x". */
 long parse_number(const char *what, const char *text, long least, long greatest)
 {

@@ -15,6 +15,8 @@
 
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
 
+#define DEVICE_TREE "/sys/firmware/devicetree/base"
+
 enum exit_code { DONE, FAILED, BAD_USAGE, NO_DISPLAY, NOT_PERMITTED };
 
 /**
@@ -45,6 +47,9 @@ struct display {
 
 /**
  * struct options - the options of the command line; each is NULL or 0 if it is absent
+ * @address: the I2C address, as typed
+ * @bus: the I2C bus, as typed
+ * @overlay: whether "detect" prints for a program
  * @display: which display
  * @config: the path of config.txt
  * @font: the font for "console"
@@ -53,6 +58,9 @@ struct display {
  * @tty: the number of the console
  */
 struct options {
+	const char *address;
+	const char *bus;
+	bool overlay;
 	const char *display;
 	const char *config;
 	const char *font;
@@ -74,6 +82,8 @@ const char *first_match(const char *pattern);
 const char *last_part(const char *path);
 const char *link_name(const char *path);
 bool same_file(const char *a, const char *b);
+const char *labelled_node(const char *label);
+bool has_label(const char *node, const char *label);
 long parse_number(const char *what, const char *text, long least, long greatest);
 char *kernel_log(void);
 const char *last_log_line(const char *words);
@@ -82,6 +92,7 @@ void fail(const char *what) __attribute__((noreturn));
 /* displays.c */
 size_t find_displays(struct display **displays);
 struct display choose_display(void);
+bool is_lost(const struct display *display);
 const char *setting_path(const struct display *display, const char *name);
 
 /* font.c */
@@ -91,7 +102,10 @@ const char *setting_path(const struct display *display, const char *name);
 uint8_t glyph_row(unsigned char character, unsigned int y);
 
 /* The commands; @words are those that follow their name, and end with NULL. */
+int run_attach(char **words);
 int run_console(char **words);
+int run_detach(char **words);
+int run_detect(char **words);
 int run_doctor(char **words);
 int run_list(char **words);
 int run_pattern(char **words);

@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * "detect" looks for boards on an I2C bus, and tells their chips apart by the status byte.
+ */
+
+#include "adapter.h"
+#include "setup.h"
+
+#define MOST_READS	4
+#define BUSY		0x80
+#define ALL_HIGH	0xff
+
+/**
+ * struct verdict - what a status byte suggests
+ * @module: the module to try, or NULL
+ * @probable: the evidence is good; otherwise @module is a guess
+ * @text: the same for the user
+ */
+struct verdict {
+	const char *module;
+	bool probable;
+	const char *text;
+};
+
+/* The datasheets reserve the low four bits. These values are what owners have reported. */
+static const struct verdict by_low_bits[16] = {
+	[0x0] = { "sh1106", false, "It may be an SH1106, but some SSD1306 give this value too." },
+	[0x1] = { "ssd1309", false, "It is probably an SSD chip, and may be an SSD1309." },
+	[0x2 ... 0x6] = { "ssd1306", true, "It is probably an SSD1306 or an SSD1315." },
+	[0x7] = { "ssd1306", false,
+		  "It may be an SSD1306 or an SSD1315. If the glass is 128x128 or 64x128, it is an\n"
+		  "  SH1107, which tinyoled does not drive." },
+	[0x8] = { "sh1106", true, "It is probably an SH1106." },
+	[0xf] = { NULL, false, "It is probably an SH1107, which tinyoled does not drive." },
+};
+
+static const struct verdict unknown = {
+	.text = "That does not tell what it is. It may be an SSD1327, or no display at all.\n"
+		"  If it is a display, find its overlay by its name in the README.",
+};
+
+/**
+ * struct search - the state of a search
+ * @adapter: the bus
+ * @prose: where the explanations go
+ * @answers: at how many addresses there is something
+ * @boards: how many of those are displays that we can name
+ * @error: why the last silent address was silent
+ */
+struct search {
+	struct adapter adapter;
+	FILE *prose;
+	int answers;
+	int boards;
+	int error;
+};
+
+/* The first read after power-up can differ from the later ones. */
+static int read_steady_status(const struct adapter *adapter, int address)
+{
+	int last = -EIO;
+
+	for (int i = 0; i < MOST_READS; i++) {
+		int status = adapter_read_status(adapter, address);
+
+		if (status >= 0 && last >= 0 && !((status ^ last) & (BUSY | 0x0f)))
+			return status;
+		last = status;
+	}
+
+	return -EIO;
+}
+
+static const struct verdict *judge(int status)
+{
+	/* A display is not busy for long. The QMC6310N compass has this address, and gives 0x80. */
+	if (status < 0 || status & BUSY || !by_low_bits[status & 0x0f].text)
+		return &unknown;
+
+	return &by_low_bits[status & 0x0f];
+}
+
+/* Returns false if no parameter puts the overlay on this bus. */
+static bool place(struct setup *setup, const struct adapter *adapter, int address)
+{
+	const char *label = format("i2c%d", adapter->number);
+
+	setup_set(setup, "address", format("0x%02x", address));
+	if (adapter_has_label(adapter, "i2c_arm"))
+		return true;
+
+	setup_switch(setup, label, true);
+
+	return labelled_node("i2c_arm") && adapter_has_label(adapter, label) &&
+	       setup_offers(setup, label);
+}
+
+static void print_overlay(struct search *search, const struct setup *setup, bool probable)
+{
+	if (options.overlay)
+		printf("%s %s\n", setup_words(setup), probable ? "probable" : "guess");
+	search->boards++;
+}
+
+static void suggest(struct search *search, int address, const struct verdict *verdict)
+{
+	struct setup setup = plain_setup(verdict->module, "i2c");
+	bool has_overlay = place(&setup, &search->adapter, address);
+
+	fprintf(search->prose, "  To try it now:  sudo tinyoledctl attach %s --bus %d%s\n",
+		verdict->module, search->adapter.number,
+		address == FIRST_ADDRESS ? "" : format(" --address 0x%02x", address));
+	if (has_overlay)
+		fprintf(search->prose, "  To keep it:     sudo make install OVERLAY=%s\n",
+			setup_words(&setup));
+	else if (options.overlay)
+		fputs("  No overlay of ours fits this bus.\n", search->prose);
+
+	if (has_overlay && setup_offers(&setup, "height"))
+		fputs("  If the glass is a 0.91-inch strip, add ,height=32 to the overlay.\n",
+		      search->prose);
+	fputs("  Then sudo tinyoledctl checkup shows whether that was right.\n", search->prose);
+
+	if (has_overlay || !options.overlay)
+		print_overlay(search, &setup, verdict->probable);
+}
+
+static void probe(struct search *search, int address)
+{
+	const struct verdict *verdict = &unknown;
+	const char *finding = "reads 0xff";
+
+	/*
+	 * A PCF8574A port expander can have this address, and would pull all its pins
+	 * low for the control byte. At rest it reads as 0xff, which no known display does.
+	 */
+	if (adapter_read(&search->adapter, address) != ALL_HIGH) {
+		int ret = adapter_ping(&search->adapter, address);
+
+		if (ret) {
+			search->error = ret;
+			return;
+		}
+
+		ret = read_steady_status(&search->adapter, address);
+		verdict = judge(ret);
+		finding = ret < 0 ? "gives no steady status" : format("has the status 0x%02x", ret);
+	}
+
+	search->answers++;
+	fprintf(search->prose, "Bus %d, address 0x%02x: a chip answers, and %s.\n  %s\n",
+		search->adapter.number, address, finding, verdict->text);
+	if (verdict->module)
+		suggest(search, address, verdict);
+}
+
+/* The chip is not asked, so its line keeps all the parameters that it has now. */
+static void describe_display(struct search *search, int address, const struct display *display)
+{
+	struct setup setup = setup_in_force(display);
+	bool has_overlay = place(&setup, &search->adapter, address);
+
+	fprintf(search->prose, "Bus %d, address 0x%02x: tinyoled drives this address as %s",
+		search->adapter.number, address, setup.module->name);
+	if (is_lost(display)) {
+		fputs(", but nothing answers.\n", search->prose);
+		return;
+	}
+
+	fputs(".\n  It was left alone. If its picture is wrong: sudo tinyoledctl checkup\n",
+	      search->prose);
+	search->answers++;
+	if (has_overlay || !options.overlay)
+		print_overlay(search, &setup, false);
+}
+
+static void look_at(struct search *search, int address)
+{
+	const char *client = client_path(&search->adapter, address), *driver;
+	struct display *displays;
+
+	if (!client)
+		return probe(search, address);
+
+	for (size_t i = find_displays(&displays); i--;) {
+		if (same_file(displays[i].path, client))
+			return describe_display(search, address, &displays[i]);
+	}
+
+	driver = link_name(format("%s/driver", client));
+	if (!driver && module_of_client(client))
+		return probe(search, address);
+
+	search->answers++;
+	fprintf(search->prose, "Bus %d, address 0x%02x: it belongs to the device '%s'%s.\n",
+		search->adapter.number, address, read_text(format("%s/name", client)) ?: "",
+		driver ? format(" with the driver %s", driver) : "");
+	fputs("  It was left alone. If that is your display, remove its overlay, and reboot.\n",
+	      search->prose);
+}
+
+int run_detect(char **words)
+{
+	struct search search = { choose_adapter(), options.overlay ? stderr : stdout };
+	const char *others = other_adapters(search.adapter.number);
+
+	for (int address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++)
+		look_at(&search, address);
+
+	if (!search.answers) {
+		fprintf(search.prose, "Nothing answers at 0x3c or 0x3d on bus %d.\n%s\n",
+			search.adapter.number, wiring_advice(&search.adapter, search.error));
+		fputs("A board on SPI or a UART cannot be found. Find its overlay in the README.\n",
+		      search.prose);
+		if (*others)
+			fprintf(search.prose, "If it is on another bus, name that:%s\n", others);
+	}
+
+	return search.boards ? DONE : NO_DISPLAY;
+}
