@@ -41,8 +41,68 @@
 
 #if KERNEL_BEFORE(6, 13)
 #define MODULE_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
+#define MODULE_IMPORT_DMA_BUF_SYMBOLS() MODULE_IMPORT_NS(DMA_BUF)
 #else
 #define MODULE_IMPORT_KUNIT_SYMBOLS() MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
+#define MODULE_IMPORT_DMA_BUF_SYMBOLS() MODULE_IMPORT_NS("DMA_BUF")
+#endif
+
+#if KERNEL_BEFORE(6, 13)
+#include <linux/hrtimer.h>
+
+/* This has a name of its own, since a stable kernel may have the function too. */
+static inline void tinyoled_hrtimer_setup(struct hrtimer *timer,
+					  enum hrtimer_restart (*function)(struct hrtimer *),
+					  clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+#define hrtimer_setup tinyoled_hrtimer_setup
+#endif
+
+#if KERNEL_BEFORE(6, 18)
+#include <linux/dma-buf.h>
+
+#include <drm/drm_device.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_prime.h>
+
+/* Older shmem helpers map an imported buffer for DMA, which a device on SPI or I2C cannot do. */
+static inline struct drm_gem_object *tinyoled_import_no_map(struct drm_device *drm,
+							    struct dma_buf *buffer)
+{
+	struct drm_gem_object *object = buffer->priv;
+	struct dma_buf_attachment *attachment;
+
+	if (buffer->ops->release == drm_gem_dmabuf_release && object->dev == drm) {
+		drm_gem_object_get(object);
+		return object;
+	}
+
+	attachment = dma_buf_attach(buffer, drm->dev);
+	if (IS_ERR(attachment))
+		return ERR_CAST(attachment);
+
+	object = drm_gem_shmem_prime_import_sg_table(drm, attachment, NULL);
+	if (IS_ERR(object)) {
+		dma_buf_detach(buffer, attachment);
+		return object;
+	}
+
+	get_dma_buf(buffer);
+	object->import_attach = attachment;
+	object->resv = buffer->resv;
+
+	return object;
+}
+
+#define TINYOLED_SHMEM_DRIVER_OPS \
+	.gem_prime_import = tinyoled_import_no_map, \
+	.dumb_create = drm_gem_shmem_dumb_create
+#else
+#define TINYOLED_SHMEM_DRIVER_OPS DRM_GEM_SHMEM_DRIVER_OPS
 #endif
 
 /* arm64's own pair changed its arguments in 6.19, and 32-bit ARM lacks the generic one. */

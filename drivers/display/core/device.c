@@ -10,6 +10,7 @@
 
 #include "compat.h"
 #include "device.h"
+#include "gem.h"
 
 DEFINE_DRM_GEM_FOPS(tinyoled_fops);
 
@@ -19,7 +20,8 @@ static const struct drm_driver tinyoled_drm_driver = {
 	.desc = "Small OLED modules",
 	.major = 1,
 	.fops = &tinyoled_fops,
-	DRM_GEM_SHMEM_DRIVER_OPS,
+	.gem_create_object = tinyoled_gem_create_object,
+	TINYOLED_SHMEM_DRIVER_OPS,
 	TINYOLED_FBDEV_DRIVER_OPS
 };
 
@@ -154,5 +156,6 @@ DEFINE_SIMPLE_DEV_PM_OPS(tinyoled_pm_ops, tinyoled_suspend, tinyoled_resume);
 
 /* On a Raspberry Pi, HDMI should get card0, fb0 and the console. */
 MODULE_SOFTDEP("pre: vc4");
+MODULE_IMPORT_DMA_BUF_SYMBOLS();
 MODULE_DESCRIPTION("Core of the DRM drivers for small OLED modules");
 MODULE_LICENSE("GPL");

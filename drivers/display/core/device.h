@@ -12,6 +12,7 @@
 #include <drm/drm_plane.h>
 
 #include "display.h"
+#include "vblank.h"
 
 /**
  * struct tinyoled_device - the DRM device of a display; it lives until its last client closes
@@ -21,7 +22,8 @@
  * @crtc: the only CRTC
  * @encoder: the only encoder
  * @connector: the only connector
- * @flipped: when the last flip was due
+ * @vblank: the scans of @crtc
+ * @has_ramp: the gamma ramp of @crtc is not the identity; only commits use this
  * @synced: when the last FBIO_WAITFORVSYNC was due
  * @fb_ops: the operations of /dev/fbN
  * @display: the display. Unbind frees its buffers, so use it only inside drm_dev_enter().
@@ -33,7 +35,8 @@ struct tinyoled_device {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
-	ktime_t flipped;
+	struct tinyoled_vblank vblank;
+	bool has_ramp;
 	ktime_t synced;
 	struct fb_ops fb_ops;
 	struct tinyoled_display display;
@@ -67,6 +70,7 @@ int tinyoled_backlight_register(struct tinyoled_display *display);
 void tinyoled_debugfs_init(struct tinyoled_device *oled, struct tinyoled_bus *bus);
 int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type);
 int tinyoled_kms_redraw(struct tinyoled_device *oled);
+int tinyoled_plane_init(struct tinyoled_device *oled);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int tinyoled_fbdev_setup(struct tinyoled_device *oled);

@@ -41,7 +41,7 @@ void tinyoled_display_clear(struct tinyoled_display *display)
 	mailbox->wanted.frame++;
 }
 
-void tinyoled_display_draw(struct tinyoled_display *display, const struct tinyoled_source *source,
+void tinyoled_display_draw(struct tinyoled_display *display, const struct tinyoled_layer *layer,
 			   const struct tinyoled_clip *clip)
 {
 	struct tinyoled_mailbox *mailbox = &display->mailbox;
@@ -50,7 +50,7 @@ void tinyoled_display_draw(struct tinyoled_display *display, const struct tinyol
 	guard(mutex)(&mailbox->lock);
 
 	window = tinyoled_clip_to_window(&mailbox->frame, clip);
-	tinyoled_convert(&mailbox->frame, source, &window);
+	tinyoled_compose(&mailbox->frame, layer, &window);
 	mailbox->wanted.frame++;
 	display->frames++;
 }

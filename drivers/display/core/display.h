@@ -6,7 +6,7 @@
 #ifndef TINYOLED_DISPLAY_H
 #define TINYOLED_DISPLAY_H
 
-#include "display/pixel/convert.h"
+#include "display/pixel/compose.h"
 #include "worker.h"
 
 /**
@@ -40,7 +40,7 @@ void tinyoled_display_resume(struct tinyoled_display *display);
 
 /* These only change the frame. tinyoled_display_commit() then has it sent. */
 void tinyoled_display_clear(struct tinyoled_display *display);
-void tinyoled_display_draw(struct tinyoled_display *display, const struct tinyoled_source *source,
+void tinyoled_display_draw(struct tinyoled_display *display, const struct tinyoled_layer *layer,
 			   const struct tinyoled_clip *clip);
 void tinyoled_display_set_dither(struct tinyoled_display *display, bool dither);
 

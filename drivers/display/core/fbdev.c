@@ -50,15 +50,19 @@ static ssize_t fbdev_write(struct fb_info *info, const char __user *buf, size_t 
 	return written;
 }
 
-/* Without vblank interrupts the emulation returns at once, and its client would spin. */
+/* The emulation would wait for a vblank, and warn if the CRTC were turned off meanwhile. */
 static int fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
 	struct tinyoled_device *oled = to_tinyoled(((struct drm_fb_helper *)info->par)->dev);
 
-	if (cmd == FBIO_WAITFORVSYNC)
-		tinyoled_display_pace(&oled->display, &oled->synced);
+	if (cmd != FBIO_WAITFORVSYNC)
+		return drm_fb_helper_ioctl(info, cmd, arg);
 
-	return drm_fb_helper_ioctl(info, cmd, arg);
+	tinyoled_display_pace(&oled->display, &oled->synced);
+
+	guard(mutex)(&oled->drm.master_mutex);
+
+	return oled->drm.master ? -EBUSY : 0;
 }
 
 static void return_pages(struct drm_device *drm, void *data)

@@ -5,13 +5,11 @@
  * the frame is on the glass, and a slow bus holds its client back.
  */
 
-#include <linux/dma-direction.h>
-
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_color_mgmt.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
@@ -25,127 +23,6 @@
 /* The glass keeps its own rate whatever a mode says, so only nonsense is refused. */
 #define MAX_CLOCK_KHZ 1000000
 
-static const u32 plane_formats[] = {
-	DRM_FORMAT_XRGB8888,
-	DRM_FORMAT_RGB565,
-	DRM_FORMAT_R8,
-};
-
-static const u64 plane_modifiers[] = {
-	DRM_FORMAT_MOD_LINEAR,
-	DRM_FORMAT_MOD_INVALID,
-};
-
-static enum tinyoled_format source_format(u32 fourcc)
-{
-	switch (fourcc) {
-	case DRM_FORMAT_R8:
-		return TINYOLED_R8;
-	case DRM_FORMAT_RGB565:
-		return TINYOLED_RGB565;
-	default:
-		return TINYOLED_XRGB8888;
-	}
-}
-
-static int plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit_state *state)
-{
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct drm_crtc_state *crtc_state = NULL;
-
-	if (new->crtc)
-		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
-
-	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, true);
-}
-
-/* A buffer stays mapped while it is on show, so reporting damage does not map it again. */
-static int plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *new)
-{
-	int ret;
-
-	ret = drm_gem_plane_helper_prepare_fb(plane, new);
-	if (ret)
-		return ret;
-
-	ret = drm_gem_begin_shadow_fb_access(plane, new);
-	if (ret)
-		return ret;
-
-	/* Conversion uses plain loads, which an imported buffer in I/O memory forbids. */
-	if (to_drm_shadow_plane_state(new)->data[0].is_iomem) {
-		drm_gem_end_shadow_fb_access(plane, new);
-		return -EINVAL;
-	}
-
-	return 0;
-}
-
-static void plane_draw(struct tinyoled_display *display, const struct drm_plane_state *old,
-		       struct drm_plane_state *new)
-{
-	struct drm_framebuffer *fb = new->fb;
-	struct tinyoled_clip clip = { 0, 0, UINT_MAX, UINT_MAX };
-	unsigned int x = new->src.x1 >> 16;
-	unsigned int y = new->src.y1 >> 16;
-	struct tinyoled_source source = {
-		.pixels = to_drm_shadow_plane_state(new)->data[0].vaddr +
-			  (size_t)y * fb->pitches[0] + x * fb->format->cpp[0],
-		.pitch = fb->pitches[0],
-		.format = source_format(fb->format->format),
-	};
-	struct drm_rect damage;
-
-	/* Damage is relative to the last picture, and a hidden plane had none. */
-	if (old->visible) {
-		if (!drm_atomic_helper_damage_merged(old, new, &damage))
-			return;
-
-		clip = (struct tinyoled_clip){ damage.x1 - x, damage.y1 - y,
-					       damage.x2 - x, damage.y2 - y };
-	}
-
-	if (drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
-		drm_err_ratelimited(fb->dev, "cannot read the client's buffer\n");
-		return;
-	}
-
-	tinyoled_display_draw(display, &source, &clip);
-	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
-}
-
-static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit_state *state)
-{
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct tinyoled_display *display = &to_tinyoled(plane->dev)->display;
-	int idx;
-
-	if (!drm_dev_enter(plane->dev, &idx))
-		return;
-
-	if (new->visible)
-		plane_draw(display, drm_atomic_get_old_plane_state(state, plane), new);
-	else
-		tinyoled_display_clear(display);
-
-	drm_dev_exit(idx);
-}
-
-static const struct drm_plane_helper_funcs plane_helper_funcs = {
-	.prepare_fb = plane_prepare_fb,
-	.cleanup_fb = drm_gem_end_shadow_fb_access,
-	.atomic_check = plane_atomic_check,
-	.atomic_update = plane_atomic_update,
-};
-
-static const struct drm_plane_funcs plane_funcs = {
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	.destroy = drm_plane_cleanup,
-	DRM_GEM_SHADOW_PLANE_FUNCS,
-};
-
 static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 					    const struct drm_display_mode *mode)
 {
@@ -155,6 +32,25 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 		return MODE_NO_VSCAN;
 
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_tinyoled(crtc->dev)->mode);
+}
+
+static int crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	/* The event goes out when the commit ends, and not at the next vblank. */
+	new->no_vblank = true;
+
+	if (!new->color_mgmt_changed)
+		return 0;
+
+	if (new->gamma_lut && drm_color_lut_size(new->gamma_lut) != TINYOLED_RAMP_SIZE) {
+		drm_dbg_kms(crtc->dev, "GAMMA_LUT must have %u entries\n", TINYOLED_RAMP_SIZE);
+		return -EINVAL;
+	}
+
+	/* The plane applies the ramp, so it must draw again. */
+	return drm_atomic_add_affected_planes(state, crtc);
 }
 
 static void commit_display(struct drm_device *drm, bool enabled)
@@ -173,6 +69,8 @@ static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit_s
 {
 	int idx;
 
+	tinyoled_vblank_on(crtc);
+
 	if (!drm_dev_enter(crtc->dev, &idx))
 		return;
 
@@ -183,6 +81,7 @@ static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit_s
 static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
 {
 	commit_display(crtc->dev, false);
+	tinyoled_vblank_off(crtc);
 }
 
 static bool is_flip(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
@@ -196,11 +95,15 @@ static bool is_flip(struct drm_crtc *crtc, struct drm_atomic_commit_state *state
 
 static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit_state *state)
 {
-	struct tinyoled_device *oled = to_tinyoled(crtc->dev);
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	ktime_t requested = ktime_get();
 
 	commit_display(crtc->dev, true);
-	if (is_flip(crtc, state))
-		tinyoled_display_pace(&oled->display, &oled->flipped);
+	if (!is_flip(crtc, state))
+		return;
+
+	tinyoled_vblank_flip(crtc, new->event, requested);
+	new->event = NULL;
 }
 
 /* Converts the buffer that is on show again, after a setting of the conversion has changed. */
@@ -229,6 +132,7 @@ int tinyoled_kms_redraw(struct tinyoled_device *oled)
  */
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.mode_valid = crtc_mode_valid,
+	.atomic_check = crtc_atomic_check,
 	.atomic_enable = crtc_atomic_enable,
 	.atomic_disable = crtc_atomic_disable,
 	.atomic_flush = crtc_atomic_flush,
@@ -241,6 +145,10 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = tinyoled_vblank_enable,
+	.disable_vblank = tinyoled_vblank_disable,
+	.get_vblank_counter = tinyoled_vblank_counter,
+	.get_vblank_timestamp = tinyoled_vblank_timestamp,
 };
 
 static int connector_get_modes(struct drm_connector *connector)
@@ -265,16 +173,26 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/* No hook would do, since the ramp can also change while the CRTC is off. */
+static void commit_ramp(struct tinyoled_device *oled, struct drm_atomic_commit_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &oled->crtc);
+
+	if (new && new->color_mgmt_changed)
+		oled->has_ramp = new->gamma_lut && !tinyoled_ramp_is_identity(new->gamma_lut->data);
+}
+
 /*
  * Like drm_atomic_helper_commit_tail_rpm(), this enables the CRTC before the
  * plane draws, so that the first flush has the picture. It leaves out that
- * helper's wait for a vblank, which reads the new state after hw_done, when the
- * next commit may have freed it already.
+ * helper's wait for a vblank, which would round each transfer up to whole scans.
+ * That wait also reads the new state when the next commit may have freed it.
  */
 static void commit_tail(struct drm_atomic_commit_state *state)
 {
 	struct drm_device *drm = state->dev;
 
+	commit_ramp(to_tinyoled(drm), state);
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
@@ -296,8 +214,8 @@ static int init_mode_config(struct tinyoled_device *oled)
 	if (ret)
 		return ret;
 
-	config->min_width = oled->mode.hdisplay;
-	config->min_height = oled->mode.vdisplay;
+	config->min_width = 1;
+	config->min_height = 1;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = 24;
@@ -305,6 +223,24 @@ static int init_mode_config(struct tinyoled_device *oled)
 	config->helper_private = &mode_config_helper_funcs;
 
 	return 0;
+}
+
+static int init_crtc(struct tinyoled_device *oled)
+{
+	struct drm_crtc *crtc = &oled->crtc;
+	int ret;
+
+	ret = drm_crtc_init_with_planes(&oled->drm, crtc, &oled->plane, NULL, &crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(crtc, &crtc_helper_funcs);
+
+	ret = drm_mode_crtc_set_gamma_size(crtc, TINYOLED_RAMP_SIZE);
+	if (ret)
+		return ret;
+	drm_crtc_enable_color_mgmt(crtc, 0, false, TINYOLED_RAMP_SIZE);
+
+	return tinyoled_vblank_init(crtc);
 }
 
 int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type)
@@ -316,18 +252,13 @@ int tinyoled_kms_init(struct tinyoled_device *oled, int connector_type)
 	if (ret)
 		return ret;
 
-	ret = drm_universal_plane_init(drm, &oled->plane, 0, &plane_funcs, plane_formats,
-				       ARRAY_SIZE(plane_formats), plane_modifiers,
-				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	ret = tinyoled_plane_init(oled);
 	if (ret)
 		return ret;
-	drm_plane_helper_add(&oled->plane, &plane_helper_funcs);
-	drm_plane_enable_fb_damage_clips(&oled->plane);
 
-	ret = drm_crtc_init_with_planes(drm, &oled->crtc, &oled->plane, NULL, &crtc_funcs, NULL);
+	ret = init_crtc(oled);
 	if (ret)
 		return ret;
-	drm_crtc_helper_add(&oled->crtc, &crtc_helper_funcs);
 
 	ret = drmm_encoder_init(drm, &oled->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
 	if (ret)

@@ -15,6 +15,15 @@
 #define NEON_BLOCK_PIXELS 16
 #define DITHER_SIDE 8
 
+/* Repeats each channel's top bits below it, so that white stays white. */
+static __always_inline u32 tinyoled_rgb565_to_xrgb8888(u32 pixel)
+{
+	u32 red_blue = (pixel & 0xf800) << 8 | (pixel & 0x001f) << 3;
+	u32 green = (pixel & 0x07e0) << 5;
+
+	return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x0300);
+}
+
 /*
  * An area is @width by @height pixels of a frame, and starts at the top left corner
  * of a cell. Adding @src_step to a source pointer gives the frame's next pixel, and
@@ -64,6 +73,9 @@ static __always_inline void tinyoled_specialise(tinyoled_loop *loop,
 						const struct tinyoled_area *area)
 {
 	switch (area->format) {
+	case TINYOLED_R1:
+		/* No area has this format. */
+		return;
 	case TINYOLED_R8:
 		return for_layout(loop, area, TINYOLED_R8);
 	case TINYOLED_RGB565:
@@ -95,6 +107,8 @@ static __always_inline void tinyoled_join_rows(struct tinyoled_area *area,
 	}
 }
 
+void tinyoled_convert_lumas(const struct tinyoled_frame *frame, const u8 *lumas, unsigned int pitch,
+			    const struct tinyoled_window *window);
 void tinyoled_convert_area_portable(const struct tinyoled_area *area);
 
 /*

@@ -7,15 +7,6 @@
 
 #include "convert-area.h"
 
-/* Repeats each channel's top bits below it, so that white stays white. */
-static __always_inline u32 rgb565_to_xrgb8888(u32 pixel)
-{
-	u32 red_blue = (pixel & 0xf800) << 8 | (pixel & 0x001f) << 3;
-	u32 green = (pixel & 0x07e0) << 5;
-
-	return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x0300);
-}
-
 static __always_inline u32 luma(const u8 *src, enum tinyoled_format format)
 {
 	u32 pixel;
@@ -24,7 +15,7 @@ static __always_inline u32 luma(const u8 *src, enum tinyoled_format format)
 		return *src;
 
 	if (format == TINYOLED_RGB565)
-		pixel = rgb565_to_xrgb8888(get_unaligned_le16(src));
+		pixel = tinyoled_rgb565_to_xrgb8888(get_unaligned_le16(src));
 	else
 		pixel = get_unaligned_le32(src);
 

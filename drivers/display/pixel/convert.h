@@ -7,8 +7,12 @@
 
 #include "frame.h"
 
-/* The value of each format is the size of its pixel in bytes. All are little-endian. */
+/*
+ * The value of each format is the size of its pixel in whole bytes. All are little-endian.
+ * R1 has its leftmost pixel in the highest bit, and only tinyoled_compose() takes it.
+ */
 enum tinyoled_format {
+	TINYOLED_R1 = 0,
 	TINYOLED_R8 = 1,
 	TINYOLED_RGB565 = 2,
 	TINYOLED_XRGB8888 = 4,

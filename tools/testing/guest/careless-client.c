@@ -34,7 +34,8 @@ static void misuse_buffers(void)
 {
 	uint32_t id;
 
-	report("too small", add(width - 1, height, DRM_FORMAT_XRGB8888, pitch, 0, &id));
+	report("empty", add(0, height, DRM_FORMAT_XRGB8888, pitch, 0, &id));
+	report("short pitch of bits", add(9, height, DRM_FORMAT_R1, 1, 0, &id));
 	report("larger than its memory", add(width, 4096, DRM_FORMAT_XRGB8888, pitch, 0, &id));
 	report("short pitch", add(width, height, DRM_FORMAT_XRGB8888, 4 * width - 4, 0, &id));
 	report("far offset", add(width, height, DRM_FORMAT_XRGB8888, pitch, 1 << 30, &id));
@@ -45,11 +46,11 @@ static void misuse_pipeline(uint32_t fb)
 {
 	drmModeModeInfo mode = connector->modes[0];
 	drmModeClip clips[] = { { 900, 900, 999, 999 }, { 5, 5, 65535, 65535 }, { 9, 9, 2, 2 } };
-	uint32_t plane;
+	uint32_t plane = find_plane(), narrow;
 
-	check(drmSetClientCap(card, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1), "SET_CLIENT_CAP");
-	plane = drmModeGetPlaneResources(card)->planes[0];
+	check(add(width - 1, height, DRM_FORMAT_XRGB8888, pitch, 0, &narrow), "ADDFB2");
 
+	report("too small for the mode", set(narrow, 0, &mode));
 	report("panned out", set(fb, 1, &mode));
 	mode.hdisplay -= 8;
 	report("mode", set(fb, 0, &mode));
@@ -61,8 +62,9 @@ static void misuse_pipeline(uint32_t fb)
 	report("rows repeated", set(fb, 0, &mode));
 	report("scaling", drmModeSetPlane(card, plane, crtc, fb, 0, 0, 0, width, height, 0, 0,
 					  width << 15, height << 15));
-	report("part of the glass", drmModeSetPlane(card, plane, crtc, fb, 0, 4, 4, 8, 8, 0, 0,
-						    8 << 16, 8 << 16));
+	report("plane larger than its buffer",
+	       drmModeSetPlane(card, plane, crtc, narrow, 0, 0, 0, width, height, 0, 0, width << 16,
+			       height << 16));
 	report("clip outside", drmModeDirtyFB(card, fb, &clips[0], 1));
 	report("clip across", drmModeDirtyFB(card, fb, &clips[1], 1));
 	report("clip backwards", drmModeDirtyFB(card, fb, &clips[2], 1));

@@ -73,3 +73,9 @@ def assert_same(glass, wanted):
     assert glass.size == wanted.size
     box = ImageChops.difference(glass, wanted).getbbox()
     assert box is None, f"the glass differs within {box}; its levels span {glass.getextrema()}"
+
+
+def assert_all_same(seen, wanted):
+    assert len(seen) == len(wanted)
+    for glass, levels in zip(seen, wanted):
+        assert_same(glass, levels)

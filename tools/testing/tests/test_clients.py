@@ -45,8 +45,7 @@ def test_modetest(display, mode):
     output = while_running(
         display, f"modetest -M tinyoled -F plain,plain -s {connector}@{crtc}:{size} {options}",
         Image.new("L", display.module.size, 0x77 * display.module.levels // 256))
-    # It tries to set a gamma table on any card.
-    assert re.findall("failed(?! to set gamma).*|timed out", output) == []
+    assert re.findall("failed.*|timed out", output) == []
 
 
 def test_drm_info_proptest_and_fbset(attach):
@@ -89,9 +88,10 @@ def test_mistakes_get_their_errors_and_disturb_nothing(display):
     report = display.guest.run(display.command("careless-client", display.put(picture),
                                                f"cp {display.path}/glass /tmp/glass"))
     assert dict(line.split(": ") for line in report.splitlines()) == {
-        "too small": "EINVAL", "larger than its memory": "EINVAL", "short pitch": "EINVAL",
+        "empty": "EINVAL", "short pitch of bits": "EINVAL", "too small for the mode": "ENOSPC",
+        "larger than its memory": "EINVAL", "short pitch": "EINVAL",
         "far offset": "EINVAL", "format": "EINVAL", "panned out": "ENOSPC", "mode": "EINVAL",
         "clock": "EINVAL", "rows repeated": "EINVAL", "scaling": "ERANGE",
-        "part of the glass": "EINVAL",
+        "plane larger than its buffer": "ENOSPC",
         "clip outside": "ok", "clip across": "ok", "clip backwards": "EINVAL"}
     assert_same(parse_glass(display.guest.output("cat /tmp/glass")), display.levels(picture))

@@ -9,17 +9,11 @@ import re
 import pytest
 
 from displays import EACH_BUS, EACH_CONTROLLER, OED042_SPI, having
-from pictures import FORMATS, Picture, assert_same
+from pictures import FORMATS, Picture, assert_all_same, assert_same
 
 
 def dirty(*boxes):
     return "dirty=" + ",".join(str(number) for box in boxes for number in box)
-
-
-def assert_all_same(seen, wanted):
-    assert len(seen) == len(wanted)
-    for glass, levels in zip(seen, wanted):
-        assert_same(glass, levels)
 
 
 def test_the_card_describes_the_module(display):
@@ -28,7 +22,7 @@ def test_the_card_describes_the_module(display):
     millimetres, pixels = "{}x{}".format(*entry.size_mm), "{}x{}".format(*entry.size)
     assert re.search(rf"connected\s+\S+\s+{millimetres}\s+1\s", report)
     assert round(float(re.search(rf"#0 {pixels} ([\d.]+) ", report)[1])) == entry.refresh_hz
-    assert re.search(r"formats: XR24 RG16 R8\s*\n", report)
+    assert re.search(r"formats: XR24 RG16 R8 +AR24 R1\s*\n", report)
     assert display.guest.run("cat /sys/class/graphics/fb0/name") == "tinyoleddrmfb"
 
 

@@ -9,6 +9,7 @@ from harness import modules
 from harness.host import run
 
 FRONT_ENDS = {f"display/core/{name}" for name in ("backlight", "debugfs", "fbdev", "kms", "sysfs")}
+FRONT_ENDS |= {"display/core/plane", "display/core/vblank"}
 
 
 @pytest.fixture(scope="module")
