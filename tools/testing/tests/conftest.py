@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from displays import OVERLAYS, REX128128D_SPI, Display, checked
+from displays import OED042_SPI, OVERLAYS, REX128128D_SPI, Display, checked
 from events import plugged
+from harness import guest as guests
 from harness import kernel
 from harness.host import ROOT
 from harness.programs import build_program
@@ -142,6 +143,15 @@ def overlay(request):
 def display(attach, overlay):
     """Gives the module of each overlay in turn, with default parameters and its driver loaded."""
     return attach(overlay).load()
+
+
+@pytest.fixture
+def counted_display(system):
+    """Gives a module in a guest whose clock counts instructions, whatever the host's load."""
+    with (guests.boot(system, [OED042_SPI.line()], qemu_options=guests.COUNT_INSTRUCTIONS) as guest,
+          checked(Display(guest, OED042_SPI, system)) as display):
+        yield display.load()
+        assert guest.take_complaints() == []
 
 
 def pytest_sessionfinish(session, exitstatus):

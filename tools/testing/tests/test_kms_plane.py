@@ -133,6 +133,19 @@ def test_a_ramp_applies_at_once_and_to_later_frames(display, call):
         (ramp, first), (ramp, second), (IDENTITY, second), (ramp, second), (IDENTITY, second)]])
 
 
+@pytest.mark.no_kcsan
+def test_the_identity_costs_nothing(counted_display):
+    """The picture is black with each ramp, so nothing is sent."""
+    display, halving = counted_display, [[value // 2 for value in range(256)]] * 3
+    steps = [step for ramp in ("lut", f"gamma={put_ramp(display, IDENTITY)}",
+                               f"gamma={put_ramp(display, halving)}")
+             for step in (ramp, *["dirty", "time"] * 5)]
+    counts = list(map(int, display.guest.run(
+        display.command("kms-client", "buffer=XR24,72,40", "set=0,0", *steps, "lut")).split()))
+    without, identity, other = (min(counts[start:start + 5]) for start in (0, 5, 10))
+    assert identity - without < (other - without) / 4
+
+
 def test_the_ramp_comes_before_the_dither(attach):
     display = attach(OED042_SPI).load()
     display.set("dither", "ordered")

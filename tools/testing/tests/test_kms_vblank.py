@@ -7,8 +7,7 @@ from itertools import pairwise
 
 import pytest
 
-from displays import ACM041B_UART, OED042_SPI, Display, checked, quickly_on
-from harness import guest as guests
+from displays import ACM041B_UART, OED042_SPI, quickly_on
 
 # A line of kms-client's trace. The times are in microseconds.
 Scan = namedtuple("Scan", "sequence requested stamp answered")
@@ -49,7 +48,7 @@ def test_counter_and_timestamps_keep_the_rate_of_the_mode(display):
     assert scans[-2].stamp >= scans[-2].requested - period - 1
 
 
-def test_each_flip_has_its_own_number_and_a_true_timestamp(attach):
+def test_each_flip_has_its_own_number_and_timestamp(attach):
     display = attach(OED042_SPI).load()
     flips = traced(display, "flip=30", "run=sleep 0.05", "flip")
     assert len(flips) == 31
@@ -58,14 +57,10 @@ def test_each_flip_has_its_own_number_and_a_true_timestamp(attach):
     assert all(old.stamp < new.stamp for old, new in pairwise(flips))
 
 
-def test_a_flip_does_not_wait_for_a_vblank(system):
-    """This guest's time is a count of instructions, so a busy host does not change the result."""
-    with (guests.boot(system, [OED042_SPI.line()], qemu_options=guests.COUNT_INSTRUCTIONS) as guest,
-          checked(Display(guest, OED042_SPI, system)) as display):
-        vblank, flip, *later = traced(display.load(), "vblank=2", "flip", "flip=5",
-                                      *["run=sleep 0.02", "flip"] * 5)
-        assert guest.take_complaints() == []
-
+@pytest.mark.no_kcsan
+def test_a_flip_does_not_wait_for_a_vblank(counted_display):
+    vblank, flip, *later = traced(counted_display, "vblank=2", "flip", "flip=5",
+                                  *["run=sleep 0.02", "flip"] * 5)
     assert flip.sequence == vblank.sequence
     assert [each.sequence - flip.sequence for each in later[:5]] == [1, 2, 3, 4, 5]
     assert all(each.requested <= each.stamp <= each.answered for each in later)
