@@ -14,19 +14,52 @@
 #error "tinyoled needs Linux 6.12 or later"
 #endif
 
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+#include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
 
-/* Late 6.12 has drm_client_setup.h but not this macro, so test the macro. */
-#ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
+/* The hook that sets the fb_info up has moved from the helper to the driver, with this macro. */
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#define TINYOLED_FBDEV_DRIVER_OPS .fbdev_probe = tinyoled_fbdev_probe,
+#define TINYOLED_FB_HELPER_FUNCS
+#else
 #define TINYOLED_FBDEV_DRIVER_OPS
-#define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
-#else
-#define TINYOLED_FBDEV_DRIVER_OPS DRM_FBDEV_SHMEM_DRIVER_OPS,
-#if __has_include("drm/clients/drm_client_setup.h")
-#include <drm/clients/drm_client_setup.h>
-#else
-#include <drm/drm_client_setup.h>
+#define TINYOLED_FB_HELPER_FUNCS .fb_probe = tinyoled_fbdev_probe,
 #endif
+
+/* A client's restore hook has gained an argument, also in stable kernels. */
+#define CLIENT_RESTORE_HOOK(with_force, without_force) \
+	_Generic(((struct drm_client_funcs *)NULL)->restore, \
+		int (*)(struct drm_client_dev *) : without_force, default : with_force)
+
+/* No macro marks the next three changes, so Kbuild searches the headers and defines HAVE_*. */
+#ifdef HAVE_drm_fb_helper_alloc_info
+#define tinyoled_fb_helper_info(helper) drm_fb_helper_alloc_info(helper)
+#else
+#define tinyoled_fb_helper_info(helper) ((helper)->info)
+#endif
+
+#ifndef HAVE_drm_client_buffer_create_dumb
+#define drm_client_buffer_create_dumb drm_client_framebuffer_create
+#define drm_client_buffer_delete drm_client_framebuffer_delete
+#endif
+
+#ifndef HAVE_fb_set_var_from_user
+#include <linux/fbcon.h>
+
+static inline int fb_set_var_from_user(struct fb_info *info, struct fb_var_screeninfo *var)
+{
+	int ret = fb_set_var(info, var);
+
+	if (!ret)
+		fbcon_update_vcs(info, var->activate & FB_ACTIVATE_ALL);
+
+	return ret;
+}
+#endif
+#else
+#define TINYOLED_FBDEV_DRIVER_OPS
 #endif
 
 /* Whether fbdev's deferred I/O overwrites page->mapping */

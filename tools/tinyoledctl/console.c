@@ -69,6 +69,16 @@ static int set_small_font(int tty_fd)
 	return ioctl(tty_fd, KDFONTOP, &font);
 }
 
+/* An older driver has no such setting, and its console always shares the display. */
+static void set_sharing(const struct display *display, bool share)
+{
+	const char *path = setting_path(display, "console");
+	const char *now = read_text(path);
+
+	if (now && (share || strstr(now, "share")))
+		write_text(path, share ? "share" : "auto");
+}
+
 static void put_on(const struct display *display, int fb_fd, int tty_fd, int tty)
 {
 	bool small = display->width / 8 < 16 || display->height / 8 < 5;
@@ -86,6 +96,7 @@ static void put_on(const struct display *display, int fb_fd, int tty_fd, int tty
 	if ((small || set_kernel_font(tty_fd, "VGA8x8")) && set_small_font(tty_fd))
 		fail("cannot set the font");
 
+	set_sharing(display, true);
 	ioctl(tty_fd, TIOCGWINSZ, &size);
 	printf("tty%d is on %s, with %u columns and %u lines.\n", tty, display->name, size.ws_col,
 	       size.ws_row);
@@ -110,6 +121,7 @@ static void take_off(const struct display *display, int fb_fd, int tty_fd)
 	const char *monitor = find_monitor();
 	bool moved = false;
 
+	set_sharing(display, false);
 	for (int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
 		struct fb_con2fbmap mapping = { .console = tty };
 

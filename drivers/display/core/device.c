@@ -135,10 +135,13 @@ static int tinyoled_suspend(struct device *dev)
 	int ret;
 
 	tinyoled_display_stop(&oled->display);
+	tinyoled_fbdev_set_suspend(oled, true);
 
 	ret = drm_mode_config_helper_suspend(&oled->drm);
-	if (ret)
+	if (ret) {
 		tinyoled_display_resume(&oled->display);
+		tinyoled_fbdev_set_suspend(oled, false);
+	}
 
 	return ret;
 }
@@ -146,10 +149,13 @@ static int tinyoled_suspend(struct device *dev)
 static int tinyoled_resume(struct device *dev)
 {
 	struct tinyoled_device *oled = dev_to_tinyoled(dev);
+	int ret;
 
 	tinyoled_display_resume(&oled->display);
+	ret = drm_mode_config_helper_resume(&oled->drm);
+	tinyoled_fbdev_set_suspend(oled, false);
 
-	return drm_mode_config_helper_resume(&oled->drm);
+	return ret;
 }
 
 DEFINE_SIMPLE_DEV_PM_OPS(tinyoled_pm_ops, tinyoled_suspend, tinyoled_resume);

@@ -2,7 +2,6 @@
 #ifndef TINYOLED_DEVICE_H
 #define TINYOLED_DEVICE_H
 
-#include <linux/fb.h>
 #include <linux/pm.h>
 
 #include <drm/drm_connector.h>
@@ -24,8 +23,7 @@
  * @connector: the only connector
  * @vblank: the scans of @crtc
  * @has_ramp: the gamma ramp of @crtc is not the identity; only commits use this
- * @synced: when the last FBIO_WAITFORVSYNC was due
- * @fb_ops: the operations of /dev/fbN
+ * @fbdev: /dev/fbN
  * @display: the display. Unbind frees its buffers, so use it only inside drm_dev_enter().
  */
 struct tinyoled_device {
@@ -37,8 +35,7 @@ struct tinyoled_device {
 	struct drm_connector connector;
 	struct tinyoled_vblank vblank;
 	bool has_ramp;
-	ktime_t synced;
-	struct fb_ops fb_ops;
+	struct tinyoled_fbdev *fbdev;
 	struct tinyoled_display display;
 };
 
@@ -73,8 +70,19 @@ int tinyoled_kms_redraw(struct tinyoled_device *oled);
 int tinyoled_plane_init(struct tinyoled_device *oled);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
+struct drm_fb_helper;
+struct drm_fb_helper_surface_size;
+
+extern const struct attribute_group tinyoled_console_group;
+
+int tinyoled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 int tinyoled_fbdev_setup(struct tinyoled_device *oled);
+void tinyoled_fbdev_set_suspend(struct tinyoled_device *oled, bool suspend);
 #else
+static inline void tinyoled_fbdev_set_suspend(struct tinyoled_device *oled, bool suspend)
+{
+}
+
 static inline int tinyoled_fbdev_setup(struct tinyoled_device *oled)
 {
 	return 0;

@@ -117,4 +117,10 @@ static struct attribute *tinyoled_attrs[] = {
 
 static const struct attribute_group tinyoled_group = { .attrs = tinyoled_attrs };
 
-const struct attribute_group *tinyoled_groups[] = { &tinyoled_group, NULL };
+const struct attribute_group *tinyoled_groups[] = {
+	&tinyoled_group,
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+	&tinyoled_console_group,
+#endif
+	NULL
+};

@@ -56,6 +56,13 @@ static ssize_t unplug_write(struct file *file, const char __user *buf, size_t co
 	return write_line(buf, count, false);
 }
 
+/* The file has no private data, so this is a real oops, which kills only the writer. */
+static ssize_t oops_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+{
+	return *(ssize_t *)file->private_data;
+}
+
+static const struct file_operations oops_fops = { .owner = THIS_MODULE, .write = oops_write };
 static const struct file_operations plug_fops = { .owner = THIS_MODULE, .write = plug_write };
 static const struct file_operations unplug_fops = { .owner = THIS_MODULE, .write = unplug_write };
 
@@ -66,6 +73,7 @@ static int __init sim_board_init(void)
 	sim_debugfs = debugfs_create_dir("tinyoled-sim", NULL);
 	debugfs_create_file("plug", 0200, sim_debugfs, NULL, &plug_fops);
 	debugfs_create_file("unplug", 0200, sim_debugfs, NULL, &unplug_fops);
+	debugfs_create_file("oops", 0200, sim_debugfs, NULL, &oops_fops);
 	sim_inputs_create();
 	sim_tree_create_file();
 

@@ -82,10 +82,12 @@ def test_a_clock_above_the_limit_is_obeyed_with_a_warning(attach, overlay, hertz
     (OED042_I2C, "rotation = <45>;", "rotation is not 0, 90, 180 or 270"),
     (OED042_I2C, 'tinyoled,dither = "on";', 'tinyoled,dither is "on", not none or ordered'),
     (OED042_I2C, "tinyoled,idle-sec = <604801>;", "tinyoled,idle-sec is 604801, not 0 to 604800"),
+    (OED042_I2C, "tinyoled,bpp = <24>;", "tinyoled,bpp is 24, not 1, 8, 16 or 32"),
+    (OED042_I2C, 'tinyoled,console = "on";', 'tinyoled,console is "on", not auto, share or off'),
     (SSD1306_I2C, "solomon,height = <48>;", "solomon,height is 48, not 32 or 64"),
     (SH1106_I2C, "solomon,col-offset = <5>;", "solomon,col-offset is 5, not 0 to 4"),
 ], ids=["no-dc", "pin-taken", "no-such-pump", "pump-and-vcc", "format", "layout", "brightness",
-        "rotation", "dither", "seconds", "height", "offset"])
+        "rotation", "dither", "seconds", "bpp", "console", "height", "offset"])
 def test_a_bad_node_is_refused_in_one_line(attach, overlay, change, cause):
     guest = attach(overlay, changes=f"&tinyoled_display {{ {change} }};").load().guest
     # The driver core adds a line of its own to most failed probes.

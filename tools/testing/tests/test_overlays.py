@@ -18,7 +18,7 @@ TOUCH, TOUCH_PINS = "/i2c/touchscreen@46", "/header-gpio/tinyoled-touch-pins"
 KNOB_PINS = "/header-gpio/tinyoled-knob-pins"
 PUMP = "solomon,charge-pump-microvolt"
 STRINGS = "status", "solomon,pixel-format", "amson,bitmap-layout", "tinyoled,dither", \
-    "tinyoled,com-pins", "tinyoled,scroll"
+    "tinyoled,com-pins", "tinyoled,console", "tinyoled,scroll"
 
 INTERRUPT = {f"{TOUCH} interrupts": "17 8", f"{TOUCH_PINS} brcm,pins": "17",
              f"{TOUCH_PINS} brcm,function": "0", f"{TOUCH_PINS} brcm,pull": "2"}
@@ -67,6 +67,8 @@ CASES = [
     (ACM041B_UART, "dither=ordered", {f"{ON_UART} tinyoled,dither": "ordered"}),
     *((OED042_I2C, f"{timer}_seconds=5", {f"{ON_I2C} tinyoled,{timer}-sec": "5"})
       for timer in ("refresh", "shift", "idle")),
+    (OED042_I2C, "bpp=1", {f"{ON_I2C} tinyoled,bpp": "1"}),
+    (OED042_I2C, "console=off", {f"{ON_I2C} tinyoled,console": "off"}),
     (OED042_I2C, "desktop", {f"{ON_I2C} tinyoled,desktop": ""}),
     (WEO012864U_I2C, "format=mono", {f"{ON_I2C} solomon,pixel-format": "mono"}),
     (WEO012864U_SPI, "format=gray565", {f"{ON_SPI} solomon,pixel-format": "gray565"}),

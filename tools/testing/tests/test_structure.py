@@ -10,6 +10,7 @@ from harness.host import run
 
 FRONT_ENDS = {f"display/core/{name}" for name in ("backlight", "debugfs", "fbdev", "kms", "sysfs")}
 FRONT_ENDS |= {"display/core/plane", "display/core/vblank"}
+FRONT_ENDS |= {f"display/core/fbdev-{name}" for name in ("console", "flush", "mode", "screen")}
 
 
 @pytest.fixture(scope="module")

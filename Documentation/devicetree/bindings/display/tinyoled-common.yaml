@@ -53,6 +53,19 @@ properties:
     maximum: 604800
     default: 0
 
+  tinyoled,bpp:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The bits of a pixel in the framebuffer, until a program changes them.
+    enum: [1, 8, 16, 32]
+
+  tinyoled,console:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      Whether the text console makes way for programs, shares the display with
+      them, or stays off it, until the user changes that.
+    enum: [auto, share, "off"]
+    default: auto
+
   tinyoled,desktop:
     type: boolean
     description: A desktop session may use the display as a monitor.
