@@ -82,12 +82,13 @@ def _set_text(tree: libfdt.Fdt, node: int, text: re.Match[str], value: str) -> N
         _rename(tree, _path(tree, node), value)
     elif not text["boolean"]:
         tree.setprop_str(node, name, value)
-    elif BOOLEANS[value] == (text["boolean"] == "?"):
-        tree.setprop(node, name, b"")
     else:
+        tree.delprop(node, name, QUIET)
+        if BOOLEANS[value] == (text["boolean"] == "?"):
+            tree.setprop(node, name, b"")
+
         # The firmware has resolved the labels by now, and fdtoverlay has not.
         place = f"{_path(tree, node)}:{name}:".encode()
-        tree.delprop(node, name, QUIET)
         for label, users in properties(tree, "/__fixups__").items():
             kept = [user + b"\0" for user in users.split(b"\0")[:-1] if not user.startswith(place)]
             tree.delprop(tree.path_offset("/__fixups__"), label)
@@ -95,14 +96,9 @@ def _set_text(tree: libfdt.Fdt, node: int, text: re.Match[str], value: str) -> N
                 tree.setprop(tree.path_offset("/__fixups__"), label, b"".join(kept))
 
 
-def _drop_phandles_of_fragments(tree: libfdt.Fdt) -> None:
-    """The firmware skips them; fdtoverlay would overwrite the phandle of each target."""
-    fragment = tree.first_subnode(0)
-    while fragment >= 0:
-        body = tree.subnode_offset(fragment, "__overlay__", QUIET)
-        if body >= 0 and tree.get_phandle(body):
-            tree.delprop(body, "phandle")
-        fragment = tree.next_subnode(fragment, QUIET)
+def _dormant_fragments(tree: libfdt.Fdt) -> list[str]:
+    return [f"/fragment@{number}" for number in range(100)
+            if tree.path_offset(f"/fragment@{number}/__dormant__", QUIET) >= 0]
 
 
 def _targets(declaration: bytes) -> Iterator[tuple[int, str]]:
@@ -120,6 +116,7 @@ def with_parameters(overlay: bytes, parameters: list[str]) -> bytes:
     tree = libfdt.Fdt(overlay)
     tree.resize(2 * len(overlay))
     declarations = properties(tree, "/__overrides__")
+    dormant = _dormant_fragments(tree)
 
     for parameter in parameters:
         name, _, value = parameter.partition("=")
@@ -138,7 +135,10 @@ def with_parameters(overlay: bytes, parameters: list[str]) -> bytes:
             except (KeyError, ValueError, OverflowError) as error:
                 raise HarnessError(f"'{value}' is no value for '{name}'") from error
 
-    if parameters:
-        _drop_phandles_of_fragments(tree)
+    # Only the firmware can wake a fragment, and it does not copy that fragment's phandle. The
+    # other fragments stay as they were compiled, since U-Boot applies them in that form.
+    for fragment in dormant:
+        if "phandle" in properties(tree, f"{fragment}/__overlay__"):
+            tree.delprop(tree.path_offset(f"{fragment}/__overlay__"), "phandle")
     tree.pack()
     return bytes(tree.as_bytearray())
