@@ -2,7 +2,8 @@
 #
 #   make [KDIR=... ARCH=... CROSS_COMPILE=...]   build the modules and overlays
 #   sudo make install [OVERLAY=name,params]      install, through DKMS; takes DESTDIR and PREFIX
-#   sudo make uninstall                          undo that
+#   sudo make install OVERLAY=auto               the same, for the board that is found on I2C
+#   sudo make uninstall [OVERLAY=name,params]    undo that, or remove one line of config.txt
 #   make tool                                    build tools/tinyoledctl/tinyoledctl
 #   make docs                                    update the manual's tables from the catalogue
 #   make deb                                     build the Debian packages in build/deb
@@ -67,7 +68,7 @@ $(TOOL): $(wildcard tools/tinyoledctl/*.[ch]) $(TOOL_TABLES) dkms.conf
 		$(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $$($(PKG_CONFIG) --cflags --libs libdrm)
 
 # The directory is listed because its time changes when an entry is removed.
-$(TOOL_TABLES): $(MODULE_ENTRIES) catalogue/modules catalogue/parameters.toml \
+$(TOOL_TABLES): $(MODULE_ENTRIES) catalogue/modules $(wildcard catalogue/*.toml) \
 		$(wildcard scripts/catalogue/*.py)
 	@scripts/check-build-tools.sh python "$(PYTHON)"
 	$(RUN_SCRIPT) catalogue c > $@
@@ -82,6 +83,9 @@ unexport OVERLAY
 install uninstall: export TINYOLED_OVERLAY := $(value OVERLAY)
 install uninstall: export TINYOLED_DESTDIR := $(value DESTDIR)
 install uninstall: export TINYOLED_PREFIX := $(PREFIX)
+# A space after OVERLAY=... turns a parameter into a variable or a target of make.
+install uninstall: export TINYOLED_STRAYS := $(MAKECMDGOALS) \
+	$(foreach name,$(.VARIABLES),$(if $(findstring command,$(origin $(name))),$(name)))
 install:
 	@scripts/check-build-tools.sh python "$(PYTHON)"
 	@$(INSTALLER) check

@@ -21,14 +21,13 @@ fail() {
 # Prints the header packages for the running kernel, or in a chroot for each installed kernel.
 headers() {
 	releases=$(uname -r)
-	[ -d "${MODULES:=/lib/modules}/$releases" ] || releases=$(ls "$MODULES")
+	if [ ! -d "${MODULES:=/lib/modules}/$releases" ] || ischroot -t 2>/dev/null; then
+		releases=$(ls "$MODULES")
+	fi
 	for release in $releases; do
 		case $(dpkg --print-architecture):$release in
-		armhf:*-rpi-v8* | armhf:*-rpi-2712)
-			fail "This 32-bit system runs a 64-bit kernel, and cannot build modules for it." \
-				"Install the 64-bit Raspberry Pi OS, or on a Pi 4 with Bookworm" \
-				"add arm_64bit=0 to config.txt and reboot."
-			;;
+		# The 32-bit OS ships these kernels too, but cannot build modules for them.
+		armhf:*-rpi-v8* | armhf:*-rpi-2712) continue ;;
 		*+rpt-rpi-*) "$(dirname "$0")/kernel-headers.sh" "$release" ;;
 		esac
 		# The headers of an older kernel may be gone from the archive.

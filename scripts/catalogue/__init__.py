@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The catalogue of modules, which is read from the TOML files in catalogue/."""
 
+import re
 from functools import cache
 from pathlib import Path
 
-from .entries import CatalogueError, Module, Overlay, Parameter, Variant
-from .reader import read
+from .entries import CatalogueError, Feature, Module, Overlay, Parameter, Pi, Variant
+from .reader import read, read_pi
 
-__all__ = ["ROOT", "CatalogueError", "Module", "Overlay", "Parameter", "Variant", "modules",
-           "overlays", "read"]
+__all__ = ["ROOT", "CatalogueError", "Feature", "Module", "Overlay", "Parameter", "Variant",
+           "is_pi", "modules", "overlays", "pi", "read"]
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -24,3 +25,14 @@ def overlays() -> dict[str, Overlay]:
     """Returns the overlays by name."""
     return {overlay.name: overlay for module in modules().values()
             for overlay in module.overlays.values()}
+
+
+@cache
+def pi() -> Pi:
+    return read_pi(ROOT / "catalogue")
+
+
+def is_pi(board: str) -> bool:
+    """Tells whether the name of a board is that of a Pi which the catalogue knows."""
+    return board.startswith("Raspberry Pi") and any(
+        re.search(pattern, board) for pattern in pi().filters.values())

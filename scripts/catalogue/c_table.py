@@ -1,29 +1,55 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Writes the elements of the array `modules` in tools/tinyoledctl/catalogue.c."""
+"""Writes the tables that tools/tinyoledctl/catalogue.h declares."""
 
 import json
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from .entries import Module, Parameter
+from .entries import Feature, Module, Parameter, Pi
 
 
 def _string(text: str) -> str:
     return json.dumps(text, ensure_ascii=False) if text else "NULL"
 
 
+def _strings(texts: Iterable[str]) -> str:
+    return "(const char *const[]){ " + "".join(f"{_string(text)}, " for text in texts) + "NULL }"
+
+
+def _pairs(mapping: Mapping[str, str | int]) -> str:
+    pairs = (f"{{ {_string(key)}, {_string(str(value))} }}, " for key, value in mapping.items())
+    return "(const struct pair[]){ " + "".join(pairs) + "{ NULL } }"
+
+
+def _fields(fields: Mapping[str, str | int]) -> str:
+    return ", ".join(f".{name} = {value}" for name, value in fields.items())
+
+
 def _parameter(parameter: Parameter) -> str:
     least, greatest = parameter.range or (0, 0)
-    choices = "".join(f"{_string(parameter.spell(choice))}, " for choice in parameter.choices)
-    fields = {"name": _string(parameter.name), "type": f"PARAMETER_{parameter.type.upper()}",
-              "least": least, "greatest": greatest,
-              "choices": f"(const char *const[]){{ {choices}NULL }}" if choices else "NULL",
-              "default_value": _string(parameter.default_text),
-              "one_of": _string(parameter.one_of), "help": _string(parameter.help)}
-    return ", ".join(f".{name} = {value}" for name, value in fields.items())
+    lowest, highest = parameter.tolerated or (least, greatest)
+    choices = _strings(map(parameter.spell, parameter.choices)) if parameter.choices else "NULL"
+    return _fields({
+        "name": _string(parameter.name), "type": f"PARAMETER_{parameter.type.upper()}",
+        "least": least, "greatest": greatest, "lowest": lowest, "highest": highest,
+        "choices": choices, "default_value": _string(parameter.default_text),
+        "one_of": _string(parameter.one_of), "help": _string(parameter.help),
+        "advice": _string(parameter.advice), "aliases": _strings(parameter.aliases),
+        "units": _pairs(parameter.units), "spellings": _pairs(parameter.spellings),
+        "hints": _pairs(parameter.hints), "excludes": _strings(parameter.excludes),
+        "frees": _string(parameter.frees), "yields": int(parameter.yields)})
+
+
+def _feature(feature: Feature) -> str:
+    return _fields({
+        "lines": _strings(feature.lines), "boards": _string(feature.boards),
+        "buses": _strings(feature.buses), "built_in": int(feature.built_in),
+        "above": int(feature.above), "takes": _string(feature.takes), "address": feature.address,
+        "pins": _pairs(feature.pins)})
 
 
 def _module(module: Module) -> Iterator[str]:
     yield (f"\t{{ .name = {_string(module.name)}, .compatible = {_string(module.compatible)}, "
+           f".controllers = {_strings(module.controllers)}, "
            f".driver = {_string(module.driver)}, .overlays = (const struct overlay[]){{")
     for overlay in module.overlays.values():
         yield (f"\t\t{{ .name = {_string(overlay.name)}, .bus = {_string(overlay.bus)}, "
@@ -34,5 +60,10 @@ def _module(module: Module) -> Iterator[str]:
     yield "\t\t{ NULL } } },"
 
 
-def source(modules: Collection[Module]) -> str:
-    return "".join(f"{line}\n" for module in modules for line in _module(module))
+def source(modules: Collection[Module], pi: Pi) -> str:
+    return "\n".join([
+        "const struct module modules[] = {",
+        *(line for module in modules for line in _module(module)), "};",
+        f"const struct pair *const filters = {_pairs(pi.filters)};",
+        "const struct feature features[] = {",
+        *(f"\t{{ {_feature(feature)} }}," for feature in pi.features), "\t{ NULL } };", ""])

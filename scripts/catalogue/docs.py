@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Callable, Collection, Iterable, Sequence
 from pathlib import Path
 
-from .entries import CatalogueError, Module, Overlay, Parameter
+from .entries import CatalogueError, Module, Overlay, Parameter, either
 
 # In a page of the manual, all that stands between these two comments is replaced.
 MARKED = re.compile(r"^(<!-- catalogue: (.*?) -->\n).*?^(<!-- end -->)$", re.MULTILINE | re.DOTALL)
@@ -23,14 +23,9 @@ A line ends at 98 characters; further parameters go on dtparam= lines below it.
 """
 
 
-def _either(words: Iterable[str]) -> str:
-    *first, last = dict.fromkeys(words)
-    return f"{', '.join(first)} or {last}" if first else last
-
-
 def _glass(module: Module) -> str:
     sizes = [module.size, *(variant.size for variant in module.variants.values())]
-    shape = _either(f"{width}x{height}" for width, height in sizes)
+    shape = either(f"{width}x{height}" for width, height in sizes)
     depth = "1 bit" if module.levels == 2 else f"{module.levels} grays"
     return ", ".join([f"{shape} round" if module.round else shape, depth, *module.inputs])
 
@@ -38,7 +33,7 @@ def _glass(module: Module) -> str:
 def _values(parameter: Parameter, quote: str) -> str:
     if parameter.choices:
         mark = quote if parameter.type == "word" else ""
-        return _either(mark + parameter.spell(choice) + mark for choice in parameter.choices)
+        return either(mark + parameter.spell(choice) + mark for choice in parameter.choices)
     if parameter.range and parameter.type == "clock":
         return f"up to {parameter.range[1]}"
     if parameter.range and parameter.type == "number":

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the catalogue holds. Documentation/catalogue.md explains each field."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +10,11 @@ Value = bool | int | str
 
 class CatalogueError(Exception):
     """A mistake in a file of the catalogue. The message names the file and the key."""
+
+
+def either(words: Iterable[str]) -> str:
+    *first, last = dict.fromkeys(words)
+    return f"{', '.join(first)} or {last}" if first else last
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,14 @@ class Parameter:
     unset: str
     one_of: str
     binding_property: str
+    aliases: tuple[str, ...]
+    units: dict[str, int]
+    spellings: dict[str, str]
+    hints: dict[str, str]
+    tolerated: tuple[int, int] | None
+    excludes: tuple[str, ...]
+    frees: str
+    yields: bool
 
     def spell(self, value: Value) -> str:
         """Returns a value as it is written in config.txt."""
@@ -43,6 +57,25 @@ class Parameter:
         if self.range:
             return isinstance(value, int) and self.range[0] <= value <= self.range[1]
         return value in self.choices
+
+    def tolerates(self, number: int) -> bool:
+        """A clock may go beyond its range, since the driver obeys it with a warning."""
+        if self.tolerated:
+            return self.tolerated[0] <= number <= self.tolerated[1]
+        return self.allows(number)
+
+    @property
+    def advice(self) -> str:
+        """What to tell a user who has given it a bad value"""
+        if self.type == "switch":
+            return f"Write {self.name} alone, or leave it out."
+        if not self.range:
+            words = (f"{self.name}={self.spell(choice)}" for choice in self.choices)
+            return f"Write {either(words)}."
+        if self.type == "gpio":
+            return f"Write the GPIO's number, not its place on the header, as in {self.name}=22."
+        least, greatest = (self.tolerated or self.range)[0], self.range[1]
+        return f"Write a number from {least} to {greatest}, as in {self.name}={greatest}."
 
 
 @dataclass(frozen=True)
@@ -93,3 +126,22 @@ class Module:
     def board(self) -> bool:
         """Tells whether it is one of the common boards, which share a page of the manual."""
         return self.page == "boards"
+
+
+@dataclass(frozen=True)
+class Feature:
+    """A bus of the Raspberry Pi, or one of its own overlays"""
+    lines: tuple[str, ...]
+    boards: str
+    buses: tuple[str, ...]
+    built_in: bool
+    above: bool
+    takes: str
+    address: int
+    pins: dict[str, int]
+
+
+@dataclass(frozen=True)
+class Pi:
+    filters: dict[str, str]
+    features: tuple[Feature, ...]

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
-from .entries import CatalogueError, Module, Overlay, Parameter, Value, Variant
+from .entries import CatalogueError, Feature, Module, Overlay, Parameter, Pi, Value, Variant
 
 T = TypeVar("T")
 
@@ -17,6 +17,11 @@ COLOURS = "white", "yellow"
 
 # The header of a Pi has GPIO 0 to 27, and some Compute Modules bring out more.
 GPIOS = 0, 53
+
+# What may follow a number, and the factor that it stands for
+UNITS = {"": {}, "degrees": {"deg": 1, "degrees": 1},
+         "hertz": {"hz": 1, "k": 1000, "khz": 1000, "m": 1000000, "mhz": 1000000},
+         "seconds": {"s": 1, "sec": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}}
 
 # The keys of [tests], and their types
 TEST_KEYS = {"alone": list, "brightness_7": str, "clip_bytes": int, "clones": list,
@@ -59,6 +64,10 @@ class Table:
             self.refuse(f"'{key}' must be two numbers")
         return values[0], values[1]
 
+    def mapping(self, key: str, kind: type[T]) -> dict[str, T]:
+        table = self.table(key)
+        return {name: table.take(name, kind) for name in list(table.content)}
+
     def table(self, key: str) -> "Table":
         return Table(f"{self.where}, {key}", self.take(key, dict, {}))
 
@@ -89,11 +98,18 @@ def _parameter(name: str, group: str, table: Table, hertz: int,
         limits = table.pair("range")
     default = table.content.pop("default", default_hertz if kind == "clock" else None)
     unset = table.take("unset", str, "")
+    unit = table.take("unit", str, "")
+    if unit not in UNITS:
+        table.refuse(f"the unit '{unit}' is unknown")
     parameter = Parameter(
         name=name, group=group, type=kind, help=table.take("help", str), range=limits,
         choices=tuple(table.take("choices", list, [])), default=None if unset else default,
         unset=unset, one_of=table.take("one_of", str, ""),
-        binding_property=table.take("property", str, ""))
+        binding_property=table.take("property", str, ""), aliases=table.words("aliases"),
+        units=UNITS[unit], spellings=table.mapping("spellings", str),
+        hints=table.mapping("hints", str), excludes=table.words("excludes"),
+        tolerated=table.pair("tolerated") if "tolerated" in table.content else None,
+        frees=table.take("frees", str, ""), yields=table.take("yields", bool, False))
     table.finish()
 
     if bool(limits) + bool(parameter.choices) != (kind != "switch"):
@@ -126,6 +142,9 @@ def _overlay(module: str, bus: str, table: Table, own_groups: tuple[str, ...],
             change = changes.get(name, common)
             merged = Table(change.where, common.content | change.content)
             parameters[name] = _parameter(name, group, merged, hertz, default_hertz)
+    for parameter in parameters.values():
+        for name in set(parameter.excludes) - set(parameters):
+            table.refuse(f"{parameter.name} excludes '{name}', which is no parameter")
     return Overlay(f"tinyoled-{module}-{bus}", bus, hertz, groups, parameters)
 
 
@@ -200,3 +219,27 @@ def read(directory: Path) -> list[Module]:
             raise CatalogueError(f"{path}: {other.name} has the same compatible")
         modules[module.compatible] = module
     return sorted(modules.values(), key=lambda module: module.order)
+
+
+def _feature(table: Table, filters: dict[str, str]) -> Feature:
+    models = table.words("models")
+    for model in set(models) - set(filters):
+        table.refuse(f"there is no filter '{model}'")
+    feature = Feature(
+        lines=table.words("lines"), buses=table.words("buses"), pins=table.mapping("pins", int),
+        boards=table.take("boards", str, "|".join(filters[model] for model in models) or "."),
+        built_in=table.take("built_in", bool, False), above=table.take("above", bool, False),
+        takes=table.take("takes", str, ""), address=table.take("address", int, 0))
+    table.finish()
+    if not feature.lines and not feature.built_in:
+        table.refuse("it needs 'lines' unless it is built in")
+    return feature
+
+
+def read_pi(directory: Path) -> Pi:
+    table = _open(directory / "pi.toml")
+    filters = table.mapping("filters", str)
+    features = tuple(_feature(Table(f"{table.where}, feature {number}", content), filters)
+                     for number, content in enumerate(table.take("features", list), 1))
+    table.finish()
+    return Pi(filters, features)

@@ -1,29 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Adds an overlay to config.txt and takes it out again, and changes no other byte.
+"""Adds an overlay to config.txt and takes it out again, and changes no other byte."""
 
-Files are decoded as Latin-1, because that keeps every byte as it is.
-"""
-
-import itertools
 import os
 import re
 import shutil
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import InstallError
-from .overlay import LONGEST_LINE, Overlay
+import catalogue
 
-BOM = "\xef\xbb\xbf"
-DEEPEST_INCLUDE = 8
-
-# The filters for a model of Pi, each with a pattern for the names of the boards that it selects
-MODELS = {"pi1": "Model [AB]|Compute Module Rev", "pi2": "Pi 2", "pi3": "(Pi|Module) 3",
-          "pi3+": "3 Model . Plus|Module 3 Plus", "pi4": "(Pi|Module) 4", "pi400": "Pi 400",
-          "pi5": "(Pi|Module) 5", "pi500": "Pi 500", "cm4": "Module 4", "cm5": "Module 5",
-          "pi0": "Zero", "pi0w": "Zero (2 )?W", "pi02": "Zero 2"}
+from . import InstallError, Refusal, names
+from .config_lines import BOM, Entry, Line, entries_of, read, read_lines
+from .overlay import Overlay, split_parameters
+from .wiring import Wiring
 
 
 @dataclass
@@ -32,108 +22,94 @@ class Edit:
     path: Path
     old: str
     new: str
+    removed_at: int | None = None
+    """The offset of `old`, if the edit removes an overlay and so leaves no line to find it by"""
 
 
-@dataclass(frozen=True)
-class Line:
-    path: Path
-    raw: str
-    rest: str
-    """All that follows it in its file"""
-    applies: bool
-    unfiltered: bool
-
-    @property
-    def text(self) -> str:
-        return self.raw.strip()
+def _newline(text: str) -> str:
+    return "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n"
 
 
-def read(path: Path) -> str:
-    return path.read_bytes().decode("latin-1") if path.exists() else ""
+def _remains(line: Line, overlay: catalogue.Overlay | None) -> list[str]:
+    """Returns what stays of a line without the overlay: the Pi's own words, and a comment."""
+    words = [word for word in split_parameters(line.value) if line.key == "dtparam"
+             and not (overlay and names.is_meant_for(overlay, word))]
+    comment = "".join(line.raw.rstrip("\r\n").partition("#")[1:])
+    return list(filter(None, ["dtparam=" + ",".join(words) if words else "", comment]))
 
 
-def _raw_lines(path: Path, config: Path,
-               includers: tuple[Path, ...] = ()) -> Iterator[tuple[Path, str, str]]:
-    """Yields each line with its file and the rest of that. A file cannot include itself."""
-    if any(path.samefile(includer) for includer in includers):
-        return
+def _rewritten(entry: Entry, new: list[str]) -> tuple[str, str]:
+    """Returns the text from an entry's first line to its last, and what takes its place."""
+    first, last = entry.line, entry.lines[-1]
+    if any(line.path != first.path for line in entry.lines):
+        raise InstallError(f"the overlay in {first.where} has parameters in another file. "
+                           "Move them to its own line, and try again.")
 
-    text = read(path).removeprefix(BOM)
-    if "\0" in text or "\r" in text and "\n" not in text:
-        raise InstallError(f"{path} is not plain text; save it as UTF-8, with LF or CRLF")
-
-    for line in re.finditer(r"[^\n]*\n|[^\n]+", text):
-        yield path, line[0], text[line.end():]
-        include = re.match(r"\s*include\s+(\S+)", line[0])
-        if include and len(includers) < DEEPEST_INCLUDE:
-            included = config.parent / include[1].lstrip("/")
-            if os.path.isfile(included):
-                yield from _raw_lines(included, config, (*includers, path))
+    text, result, end = read(first.path), "", first.start
+    for line in sorted(set(entry.lines), key=lambda line: line.start):
+        ending = line.raw[len(line.raw.rstrip("\r\n")):]
+        kept = new + _remains(line, entry.known)
+        result += text[end:line.start] + (_newline(text).join(kept) + ending if kept else "")
+        new, end = [], line.start + len(line.raw)
+    return text[first.start:last.start + len(last.raw)], result
 
 
-def _lines(config: Path, board: str) -> list[Line]:
-    """A filter for a model replaces the previous one. Any other filter lasts until [all]."""
-    lines, model, other = [], "", False
-    for path, raw, rest in _raw_lines(config, config):
-        if found := re.match(r"\s*\[(.*?)\]", raw.lower()):
-            if found[1] == "all":
-                model, other = "", False
-            elif found[1] in MODELS:
-                model = found[1]
-            else:
-                other = True
-        fits = not model or bool(re.search(MODELS[model], board)) and (
-            model != "pi1" or not re.search(r"Pi \d", board))
-        lines.append(Line(path, raw, rest, fits and not other, not model and not other))
-    return lines
+def removal(entry: Entry) -> Edit:
+    return Edit(entry.line.path, *_rewritten(entry, []), removed_at=entry.line.start)
 
 
-def _entries(lines: list[Line]) -> Iterator[tuple[Overlay, list[Line]]]:
-    """Yields each overlay that applies, with its line and the dtparam= lines that continue it."""
-    for index, line in enumerate(lines):
-        if line.applies and (found := re.match(r"dtoverlay\s*=(.*)", line.text)):
-            first = Overlay.parse(found[1])
-            more = list(itertools.takewhile(
-                lambda next_line: next_line.path == line.path and next_line.text[:8] == "dtparam="
-                and first.takes(next_line.text[8:]), lines[index + 1:]))
-            words = [found[1], *(each.text[8:] for each in more)]
-            yield Overlay.parse(",".join(words)), [line, *more]
-
-
-def _replacement(own: list[Line], overlay: Overlay) -> Edit:
-    """Returns the edit that puts `overlay` in the place of the lines `own`.
+def _replacement(entry: Entry, overlay: Overlay) -> Edit:
+    """Returns the edit that puts `overlay` in the place of `entry`.
 
     An edit applies to the last lines that match it. If the same lines come again, such as
     under another filter, it takes in the following lines until it cannot be mistaken.
     """
-    raw = "".join(line.raw for line in own)
-    old = raw.rstrip("\r\n")
-    new = ("\r\n" if "\r\n" in read(own[0].path) else "\n").join(overlay.lines())
-    rest = raw[len(old):] + own[-1].rest
+    old, new = (text.rstrip("\r\n") for text in _rewritten(entry, overlay.lines()))
+    rest = read(entry.line.path)[entry.line.start + len(old):]
     for end in re.finditer(r"(?=\r?\n)|\Z", rest):
         context = rest[:end.start()]
         if all(_swap_last(lines + rest, lines + context, "") == rest[len(context):]
                for lines in (old, new)):
             break
-    return Edit(own[0].path, old + context, new + context)
+    return Edit(entry.line.path, old + context, new + context)
 
 
-def plan(config: Path, overlay: Overlay, board: str) -> Edit | None:
-    """Returns the edit after which `overlay` applies, once, or None if it does already."""
-    lines, text = _lines(config, board), read(config)
-    same = [(other, own) for other, own in _entries(lines)
-            if other.name == overlay.name and other.place == overlay.place]
-    if any(set(other.parameters) == set(overlay.parameters)
-           and all(len(line.raw.rstrip()) <= LONGEST_LINE for line in own) for other, own in same):
-        return None
+def _says(entry: Entry, overlay: Overlay) -> bool:
+    """Tells whether the firmware reads exactly `overlay` from the entry."""
+    if entry.known is not overlay.entry or not all(line.tidy for line in entry.lines):
+        return False
+    try:
+        written = Overlay.understood(overlay.entry, entry.words, "")
+    except Refusal:
+        return False
+    return not written.corrections and set(written.parameters) == set(overlay.parameters)
 
-    if same:
-        return _replacement(same[-1][1], overlay)
 
-    newline = "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n"
+def plan(config: Path, overlay: Overlay, board: str, users_file: Path | None = None) -> Edit | None:
+    """Returns the next edit on the way to `overlay` applying once, or None if it does already.
+
+    If config.txt is generated, `users_file` is the file that it includes for its user's lines.
+    """
+    lines = read_lines(config, board)
+    wiring = Wiring(entries_of(lines), board)
+    wiring.check(overlay)
+
+    own = wiring.in_place_of(overlay)
+    edits = [removal(entry) for entry in own]
+    if len(own) > 1 or own and users_file and own[0].line.path == config:
+        return edits[0]
+    if own:
+        return None if _says(own[0], overlay) else _replacement(own[0], overlay)
+
+    path = users_file or config
+    text = read(path)
+    if users_file:
+        last = max(index for index, line in enumerate(lines)
+                   if line.path == path or line.text.split() == ["include", path.name])
+        lines = lines[:last + 1]
     added = ([] if not lines or lines[-1].unfiltered else ["[all]"]) + overlay.lines()
-    gap = "" if not text.removeprefix(BOM) or text.endswith("\n") else newline
-    return Edit(config, "", gap + newline.join(added) + newline)
+    gap = "" if not text.removeprefix(BOM) or text.endswith("\n") else _newline(text)
+    return Edit(path, "", gap + _newline(text).join(added) + _newline(text))
 
 
 def _swap_last(text: str, old: str, new: str) -> str | None:
@@ -143,17 +119,20 @@ def _swap_last(text: str, old: str, new: str) -> str | None:
     return text[:found[-1].start()] + new + text[found[-1].end():] if found else None
 
 
-def done(edit: Edit) -> str:
-    """Returns the file's text after the edit."""
-    text = read(edit.path)
+def done(edit: Edit, text: str) -> str:
+    """Returns what the edit makes of its file's text."""
+    if edit.removed_at is not None:
+        return text[:edit.removed_at] + edit.new + text[edit.removed_at + len(edit.old):]
     if edit.old and (swapped := _swap_last(text, edit.old, edit.new)):
         return swapped
     return text + edit.new
 
 
-def undone(edit: Edit) -> str | None:
+def undone(edit: Edit, backup: str) -> str | None:
     """Returns the file's text without the edit, or None if the user has changed those lines."""
     text = read(edit.path)
+    if edit.removed_at is not None:
+        return backup if text == done(edit, backup) else None
     if not edit.old and text.endswith(edit.new) and (
             edit.new[0] in "\r\n" or _swap_last(text, edit.new, "") == text[:-len(edit.new)]):
         return text[:-len(edit.new)]

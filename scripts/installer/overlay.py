@@ -1,79 +1,169 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What follows `dtoverlay=`, checked against the catalogue."""
+"""What follows `dtoverlay=`, checked against the catalogue. See doctor-words.c for the doctor's."""
 
-import difflib
+import itertools
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
 
 import catalogue
+from catalogue import Parameter
 
-from . import InstallError
+from . import Refusal, names, values
 
 # The firmware ignores the rest of a longer line.
 LONGEST_LINE = 98
 
-
-def _hint(word: str, choices: Iterable[str]) -> str:
-    close = difflib.get_close_matches(word, list(choices), n=1)
-    return (f"Did you mean {close[0]}? " if close else "") + "dts-overlays/README lists them."
+# The overlays have no switch for this bus, since they use it by default.
+DEFAULT_I2C = "i2c1"
 
 
-@dataclass(frozen=True)
+def split(text: str) -> list[str]:
+    """Returns the overlay's name and its parameters."""
+    name, *rest = re.split(r"[,:; \t]", text.strip(" \t"), maxsplit=1)
+    return [name, *split_parameters("".join(rest))]
+
+
+def split_parameters(text: str) -> list[str]:
+    return [word.strip(" \t") for word in re.split("[,:;]", text) if word.strip(" \t")]
+
+
+def _excludes(first: Parameter, second: Parameter) -> bool:
+    return first is not second and (
+        second.name in first.excludes or first.one_of != "" and first.one_of == second.one_of)
+
+
+@dataclass
 class Overlay:
-    name: str
-    parameters: tuple[str, ...]
+    entry: catalogue.Overlay
+    given: dict[str, str] = field(default_factory=dict)
+    """Each parameter's value as config.txt spells it, in the order of the line"""
+    corrections: list[str] = field(default_factory=list, compare=False)
+    """A sentence for each word that the firmware would have skipped or misread"""
 
     @staticmethod
-    def parse(text: str) -> "Overlay":
-        name, *parameters = (word.strip() for word in re.split("[,:]", text.strip()))
-        return Overlay(name, tuple(filter(None, parameters)))
-
-    @staticmethod
-    def checked(text: str) -> "Overlay":
-        overlay = Overlay.parse(text.strip().removeprefix("dtoverlay="))
-        known = catalogue.overlays()
-        if overlay.name not in known:
-            guess = "tinyoled-" + overlay.name.removeprefix("tinyoled-")
-            raise InstallError(f"there is no overlay '{overlay.name}'. {_hint(guess, known)}")
-
-        for parameter in overlay.parameters:
-            name = parameter.partition("=")[0]
-            if name not in overlay.known_parameters:
-                raise InstallError(f"{overlay.name} has no parameter '{name}'. "
-                                   + _hint(name, overlay.known_parameters))
-            if not re.fullmatch(r"[\w-]+(=[\w.]{1,32})?", parameter, re.ASCII):
-                raise InstallError(f"{parameter!r} has no value that config.txt can take")
+    def checked(text: str, board: str = "") -> "Overlay":
+        text = re.sub(r"(?i)^dtoverlay\s*=|\s#.*", "", text.strip().strip("\"'"))
+        name, *words = split(text)
+        overlay = Overlay.understood(names.find_overlay(name), words, board)
+        if overlay.name != name:
+            overlay.corrections.insert(0, f"{name} is written as {overlay.name}.")
         return overlay
 
-    @property
-    def known_parameters(self) -> dict[str, catalogue.Parameter]:
-        """It is empty for an overlay that is not one of ours."""
-        entry = catalogue.overlays().get(self.name)
-        return entry.parameters if entry else {}
+    @staticmethod
+    def understood(entry: catalogue.Overlay, words: Iterable[str], board: str) -> "Overlay":
+        overlay = Overlay(entry)
+        for word in words:
+            overlay._add(word, board)
+        for first, second in itertools.permutations(overlay._active(), 2):
+            if _excludes(first, second):
+                raise Refusal(f"{first.name} and {second.name} exclude each other",
+                              "Leave out one of them.")
+        overlay._put_moved_pins_last()
+        return overlay
+
+    @staticmethod
+    def salvaged(entry: catalogue.Overlay, words: Iterable[str]) -> "Overlay":
+        """Passes over each bad word, for a line that is in config.txt already."""
+        overlay = Overlay(entry)
+        for word in words:
+            with suppress(Refusal):
+                overlay._add(word, "", last_wins=True)
+        return overlay
+
+    def _parameter(self, name: str) -> Parameter:
+        if parameter := names.find_parameter(self.entry, name):
+            return parameter
+
+        close = names.similar_parameter(self.entry, name)
+        raise Refusal(f"{self.name} has no parameter '{name}'",
+                      f"Did you mean {close}?" if close
+                      else f"It has {', '.join(self.entry.parameters)}.")
+
+    def _opposite(self, pin: Parameter) -> Parameter | None:
+        """Returns the switch that does without this pin, such as no_reset."""
+        return next((each for each in self.entry.parameters.values()
+                     if pin.type == "gpio" and pin.one_of and _excludes(pin, each)), None)
+
+    def _add(self, word: str, board: str, last_wins: bool = False) -> None:
+        name, equals, rest = word.partition("=")
+        typed = rest if equals else None
+        if self.entry.bus == "i2c" and word == DEFAULT_I2C:
+            return
+
+        parameter = self._parameter(name.strip())
+        opposite = self._opposite(parameter)
+        if opposite and values.clean(rest) in ("none", "off", "-1"):
+            parameter, value = opposite, "on"
+        else:
+            value = values.understand(parameter, typed, board)
+
+        if self.given.get(parameter.name, value) != value and not last_wins:
+            raise Refusal(f"{parameter.name} is given twice, as {self.given[parameter.name]} "
+                          f"and as {value}", "Leave out one of them.")
+        self.given[parameter.name] = value
+
+        if name != parameter.name or not values.firmware_agrees(parameter, typed, value):
+            written = self._word(parameter)
+            why = ""
+            if parameter.type == "address" and f"{2 * int(value, 0):x}" in rest.lower():
+                why = " Boards are marked with twice the address, which includes the write bit."
+            self.corrections.append(f"{word} is written as {written}.{why}" if written
+                                    else f"{word} is left out.")
+
+    def _put_moved_pins_last(self) -> None:
+        """The overlay turns a part off when its default pin is taken, unless it is moved later."""
+        for earlier, later in itertools.combinations(self._active(), 2):
+            if (earlier.yields and later.type == "gpio" and not later.yields
+                    and self.given[later.name] == earlier.default_text):
+                self.given[earlier.name] = self.given.pop(earlier.name)
+                self.corrections.append(f"{earlier.name} is written after {later.name}, which "
+                                        "takes its default pin.")
+
+    def _active(self) -> list[Parameter]:
+        """Returns the parameters that are given, without the switches that are off."""
+        given = (self.entry.parameters[name] for name in self.given)
+        return [each for each in given if self._word(each)]
+
+    def _word(self, parameter: Parameter) -> str:
+        value = self.given[parameter.name]
+        if parameter.type == "switch":
+            return parameter.name if value == "on" else ""
+        return f"{parameter.name}={value}"
 
     @property
-    def place(self) -> set[str]:
-        """The words that choose another bus, chip select or address than the default.
+    def name(self) -> str:
+        return self.entry.name
 
-        Two lines with the same overlay are for two displays if they differ in these words.
-        """
-        words = set()
-        for word in self.parameters:
-            name, _, value = word.lower().partition("=")
-            known = self.known_parameters.get(name)
-            if not known:
-                continue
-            if known.one_of == "bus" and not known.default:
-                words.add(word.lower())
-            if known.type == "address" and value not in (known.default_text, str(known.default)):
-                words.add(word.lower())
-        return words
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return tuple(map(self._word, self._active()))
 
-    def takes(self, dtparam: str) -> bool:
-        """Tells whether every parameter after a `dtparam=` belongs to this overlay."""
-        return all(word.partition("=")[0].strip() in self.known_parameters
-                   for word in dtparam.split(","))
+    def value(self, name: str) -> str:
+        """Returns the value that applies. It is empty if there is none."""
+        parameter = self.entry.parameters.get(name)
+        return self.given.get(name, parameter.default_text if parameter else "")
+
+    @property
+    def bus(self) -> str:
+        """The name of its bus, which on SPI includes the chip select"""
+        default = [each for each in self.entry.parameters.values() if each.default]
+        chosen = [each.name for each in default + self._active() if each.one_of == "bus"]
+        return chosen[-1] if chosen else DEFAULT_I2C
+
+    @property
+    def short_text(self) -> str:
+        """Its name, and only the parameters that tell it from another display"""
+        return ",".join([self.name, *(self._word(each) for each in self._active()
+                                      if each.one_of == "bus" or each.type == "address")])
+
+    def pins(self) -> Iterator[tuple[str, int]]:
+        """Yields each GPIO that its parameters claim, by default too, with the parameter's name."""
+        for name, parameter in self.entry.parameters.items():
+            if (parameter.type == "gpio" and self.value(name)
+                    and not any(_excludes(each, parameter) for each in self._active())):
+                yield name, int(self.value(name))
 
     def lines(self) -> list[str]:
         lines = [f"dtoverlay={self.name}"]

@@ -4,10 +4,13 @@
 import json
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from . import InstallError, config_txt
+from .config_lines import read
 
-FORMAT = 1
+# Format 2 adds edits that remove an overlay. A record without any is still saved as format 1.
+FORMATS = 1, 2
 PLACE = "var/lib/tinyoled/installed.json"
 
 
@@ -18,7 +21,7 @@ class Record:
         self.root = root
         try:
             saved = json.loads((root / PLACE).read_text())
-            if saved["format"] != FORMAT:
+            if saved["format"] not in FORMATS:
                 raise InstallError(f"{root / PLACE} is from a later tinyoled; use that one")
         except FileNotFoundError:
             saved = {}
@@ -29,7 +32,7 @@ class Record:
         self.versions: list[str] = saved.get("versions", [])
         self.files: list[str] = saved.get("files", [])
         self.directories: list[str] = saved.get("directories", [])
-        self.edits: list[dict[str, str]] = saved.get("edits", [])
+        self.edits: list[dict[str, Any]] = saved.get("edits", [])
 
     def _make_directory(self, name: Path) -> None:
         if not (self.root / name).is_dir():
@@ -39,7 +42,8 @@ class Record:
 
     def save(self) -> None:
         self._make_directory(Path(PLACE).parent)
-        saved = {"format": FORMAT, "versions": self.versions, "files": self.files,
+        number = 2 if any("removed_at" in edit for edit in self.edits) else 1
+        saved = {"format": number, "versions": self.versions, "files": self.files,
                  "directories": self.directories, "edits": self.edits}
         config_txt.replace(self.root / PLACE, json.dumps(saved, indent=1).encode())
 
@@ -71,9 +75,12 @@ class Record:
         if backup:
             config_txt.replace(backup, edit.path.read_bytes())
 
-        config_txt.replace(edit.path, config_txt.done(edit).encode("latin-1"))
+        self._make_directory(edit.path.parent.relative_to(self.root))
+        config_txt.replace(edit.path, config_txt.done(edit, read(edit.path)).encode("latin-1"))
         self.edits.append({"path": str(edit.path.relative_to(self.root)), "old": edit.old,
                            "new": edit.new, "backup": backup.name if backup else ""})
+        if edit.removed_at is not None:
+            self.edits[-1]["removed_at"] = edit.removed_at
         return backup
 
     def undo_edits(self) -> None:
@@ -81,13 +88,15 @@ class Record:
         while self.edits:
             saved = self.edits[-1]
             path = self.root / saved["path"]
-            text = config_txt.undone(config_txt.Edit(path, saved["old"], saved["new"]))
+            backup = read(path.with_name(saved["backup"])) if saved["backup"] else ""
+            edit = config_txt.Edit(path, saved["old"], saved["new"], saved.get("removed_at"))
+            text = config_txt.undone(edit, backup)
             if text is None:
-                print(f"Note: {path} no longer has the line as it was added, so it is left alone.")
+                print(f"Note: {path} has changed where it was edited, so that is left alone.")
             elif not text and not saved["backup"]:
                 path.unlink()
             else:
                 config_txt.replace(path, text.encode("latin-1"))
-                if saved["backup"] and config_txt.read(path.with_name(saved["backup"])) == text:
+                if saved["backup"] and backup == text:
                     path.with_name(saved["backup"]).unlink(missing_ok=True)
             self.edits.pop()

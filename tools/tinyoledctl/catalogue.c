@@ -6,9 +6,7 @@
 #include "catalogue.h"
 #include "tinyoledctl.h"
 
-const struct module modules[] = {
 #include "catalogue.inc"
-};
 
 const size_t module_count = COUNT(modules);
 

@@ -5,6 +5,7 @@
 #ifndef CATALOGUE_H
 #define CATALOGUE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum parameter_type {
@@ -16,26 +17,52 @@ enum parameter_type {
 	PARAMETER_CLOCK,
 };
 
+/* A list of these ends with one that has no key. A list of strings ends with NULL. */
+struct pair {
+	const char *key;
+	const char *value;
+};
+
 /**
  * struct parameter - a parameter of an overlay
  * @name: its name in config.txt
  * @type: what kind of value it takes
  * @least: the least value, if it takes a range of numbers
  * @greatest: the greatest value of that range
+ * @lowest: the least value that works, which for a clock lies outside of the range
+ * @highest: the greatest value that works
  * @choices: the values that it takes, ending with NULL; or NULL if it has a range or is a switch
  * @default_value: what applies if it is not given, spelt as in config.txt; or NULL
  * @one_of: parameters that have the same word here exclude each other; or NULL
  * @help: one line that says what it does
+ * @advice: what to tell a user who has given it a bad value
+ * @aliases: other names that people give it
+ * @units: what may follow a number, each with its factor
+ * @spellings: other ways to write a value, each with the right one
+ * @hints: bad values that have better advice of their own
+ * @excludes: the parameters that make no sense beside it
+ * @frees: a further bus that the overlay uses unless this switch is on; or NULL
+ * @yields: its part is turned off if a later parameter takes its default pin
  */
 struct parameter {
 	const char *name;
 	enum parameter_type type;
 	long least;
 	long greatest;
+	long lowest;
+	long highest;
 	const char *const *choices;
 	const char *default_value;
 	const char *one_of;
 	const char *help;
+	const char *advice;
+	const char *const *aliases;
+	const struct pair *units;
+	const struct pair *spellings;
+	const struct pair *hints;
+	const char *const *excludes;
+	const char *frees;
+	bool yields;
 };
 
 /**
@@ -54,15 +81,43 @@ struct overlay {
  * struct module - a kind of display
  * @name: the middle part of its overlays' names
  * @compatible: its compatible string in the device tree
+ * @controllers: the chips that it may have
  * @driver: its kernel module
  * @overlays: its overlays, ending with one that has no name
  */
 struct module {
 	const char *name;
 	const char *compatible;
+	const char *const *controllers;
 	const char *driver;
 	const struct overlay *overlays;
 };
+
+/**
+ * struct feature - a bus of the Raspberry Pi, or one of its own overlays
+ * @lines: the lines of config.txt that set it up; the first is the one to suggest
+ * @boards: a regular expression for the names of the boards that have it
+ * @buses: the buses that it gives, as our parameters name them
+ * @built_in: it needs none of @lines
+ * @above: its line must stand above ours
+ * @takes: the bus on which it puts a device; or NULL
+ * @address: the default I2C address of that device
+ * @pins: its default GPIOs, each under the name of the parameter that moves it
+ */
+struct feature {
+	const char *const *lines;
+	const char *boards;
+	const char *const *buses;
+	bool built_in;
+	bool above;
+	const char *takes;
+	long address;
+	const struct pair *pins;
+};
+
+/* The last feature has no lines. Each filter comes with a regular expression for its boards. */
+extern const struct feature features[];
+extern const struct pair *const filters;
 
 extern const struct module modules[];
 extern const size_t module_count;

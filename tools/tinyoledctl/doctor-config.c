@@ -3,183 +3,216 @@
  * What can be wrong in config.txt.
  */
 
-#include <ctype.h>
-#include <libgen.h>
-#include <limits.h>
-#include <sys/param.h>
-
-#include "doctor.h"
-
-#define LONGEST_LINE	98
-#define DEEPEST_INCLUDE	8
+#include "doctor-config.h"
 
 /* A name that is at most this many edits from one of ours counts as a typing error. */
-#define NEAR 3
+#define NEAR_OVERLAY	3
 
-static const char *filter;
-static int overlays;
+/* Raspberry Pi OS leaves these words where config.txt used to be. */
+#define SIGNPOST	"has moved to /boot/firmware"
 
-const char *config_path(void)
+/* Debian appends this file whenever it writes config.txt. */
+#define DEBIANS_FILE	"etc/default/raspi-firmware-custom"
+
+#define GENERATED	"do not (edit|modify) this file|auto(matically |-)?generated"
+
+static const char *last_setting(const struct entry *entries, const char *key, const char *value)
 {
-	if (options.config)
-		return options.config;
-
-	if (access("/boot/firmware/config.txt", F_OK) && !access("/boot/config.txt", F_OK))
-		return "/boot/config.txt";
-
-	return "/boot/firmware/config.txt";
-}
-
-static const char *beside_config(const char *name)
-{
-	return format("%s/%s", dirname(format("%s", config_path())), name);
-}
-
-static const char *overlay_path(const char *name)
-{
-	return beside_config(format("overlays/%s.dtbo", name));
-}
-
-/* Returns the Levenshtein distance. @b must have fewer than 64 characters. */
-static int distance(const char *a, const char *b)
-{
-	int len = strlen(b), row[64];
-
-	for (int j = 0; j <= len; j++)
-		row[j] = j;
-
-	for (; *a; a++) {
-		int diagonal = row[0]++;
-
-		for (int j = 1; j <= len; j++) {
-			int replaced = diagonal + (*a != b[j - 1]);
-
-			diagonal = row[j];
-			row[j] = MIN(replaced, 1 + MIN(row[j], row[j - 1]));
-		}
+	for (const struct entry *each = entries; each; each = each->next) {
+		if (each->applies && has_match(lower(each->key), format("^%s[ \t]*=", key)))
+			value = trim(strchr(each->key, '=') + 1, " \t");
 	}
 
-	return row[len];
+	return value;
 }
 
-/* Returns the overlay whose name is most like @name, with its module and its distance. */
-static const struct overlay *nearest(const char *name, size_t *module, int *least)
+/* The firmware uses os_prefix for overlays only if it finds their README there. */
+static const char *overlay_path(const struct entry *entries, const char *name)
 {
-	const struct overlay *best = NULL;
+	bool upstream = !strcmp(last_setting(entries, "upstream_kernel", "0"), "1");
+	const char *os = last_setting(entries, "os_prefix", upstream ? "upstream/" : "");
+	const char *prefix = last_setting(entries, "overlay_prefix", "overlays/");
 
-	*least = INT_MAX;
-	for (size_t i = 0; i < module_count; i++) {
-		for (const struct overlay *each = modules[i].overlays; each->name; each++) {
-			const char *bare = each->name + strlen("tinyoled-");
-			int edits = distance(name, each->name);
+	if (*prefix == '/' || access(beside_config(format("%s%sREADME", os, prefix)), F_OK))
+		os = "";
 
-			/* A name without our prefix is a slip, unless the Pi has that overlay. */
-			if (!strcmp(name, bare) && access(overlay_path(name), F_OK))
-				edits = 1;
+	return beside_config(format("%s%s%s.dtbo", os, prefix, name));
+}
 
-			if (edits < *least) {
-				*least = edits;
-				*module = i;
-				best = each;
-			}
-		}
+static bool is_in_catalogue(const struct entry *entry)
+{
+	for (const struct feature *each = features; each->lines; each++) {
+		if (is_among(entry->key, each->lines))
+			return true;
 	}
 
-	return best;
+	return false;
 }
 
-static void check_overlay(const char *where, char *words, const bool *in_tree)
+/* Reports an unknown overlay that is meant as one of ours, and returns whether it is. */
+static bool check_name(const struct entry *entries, const struct entry *entry)
 {
-	const char *name = strsep(&words, ",:"), *blob;
-	const struct overlay *meant;
-	size_t module = 0, len;
+	const char *lines = overlays_called(entry->name);
+	const struct overlay *nearest;
 	int edits;
 
-	meant = nearest(name, &module, &edits);
-	if (edits > NEAR && !strstr(name, "tinyoled"))
-		return;
+	if (is_in_catalogue(entry) || !access(overlay_path(entries, entry->name), F_OK))
+		return false;
 
-	overlays++;
-	if (edits)
-		return fault(format("%s: there is no overlay '%s'", where, name),
-			     format("Write dtoverlay=%s, or your module's, and reboot.",
-				    meant->name));
+	nearest = nearest_overlay(entry->name, &edits);
+	if (!lines && edits > NEAR_OVERLAY && !strstr(lower(entry->name), "tinyoled"))
+		return false;
 
-	blob = read_bytes(overlay_path(name), &len);
+	fault(format("%s: there is no overlay '%s'", entry->where, entry->name),
+	      format("Write %s, or your module's, and reboot.",
+		     lines ?: format("dtoverlay=%s", nearest->name)));
+
+	return true;
+}
+
+/* The installed overlay may be older than this tool. */
+static struct problem check_file(const char *path, const struct meaning *meaning)
+{
+	const char *cure = "Run sudo make install again, and reboot.";
+	size_t len;
+	const char *blob = read_bytes(path, &len);
+
 	if (!blob)
-		return fault(format("%s is missing", overlay_path(name)),
-			     "Run sudo make install again, and reboot.");
+		return (struct problem){ format("%s is missing", path), cure };
 
-	while (words) {
-		char *value = strsep(&words, ",");
-		const char *parameter = strsep(&value, "=");
+	for (size_t i = 0; i < meaning->count; i++) {
+		const char *name = meaning->given[i]->name;
 
-		if (!*parameter)
-			continue;
-
-		/* The installed overlay may be older than this tool, so it must agree too. */
-		if (!find_parameter(meant, parameter) ||
-		    !memmem(blob, len, parameter, strlen(parameter) + 1))
-			fault(format("%s: %s has no parameter '%s'", where, name, parameter),
-			      "Choose one from: less /usr/{,local/}share/doc/tinyoled*/README.overlays");
+		if (!memmem(blob, len, name, strlen(name) + 1))
+			return (struct problem){ format("%s is too old for %s", path, name), cure };
 	}
 
-	if (in_tree[module])
+	return (struct problem){};
+}
+
+static void check_loaded(const struct entry *entry, const bool *in_tree)
+{
+	if (in_tree[module_of(entry->overlay) - modules])
 		return;
 
-	if (filter)
-		fault(format("%s: the overlay is not loaded, and stands under %s", where, filter),
+	if (entry->filter && !entry->applies)
+		fault(format("%s: the overlay is not loaded, and stands under %s", entry->where,
+			     entry->filter),
 		      "Put a line [all] above it, and reboot.");
 	else
-		fault(format("%s: the overlay is not loaded", where),
+		fault(format("%s: the overlay is not loaded", entry->where),
 		      "Reboot. If you have, sudo vclog -m shows why the firmware skipped it.");
 }
 
-static void check_file(const char *path, int depth, const bool *in_tree)
+static void check_overlay(const struct entry *entries, const struct entry *entry,
+			  const bool *in_tree)
 {
-	static const char *includers[DEEPEST_INCLUDE + 1];
-	char *rest, *line;
+	struct meaning meaning = meaning_of(entry);
+	long speed = plain_number(given_value(&meaning, "speed"), 0);
+	const char *rewrite = format("Write it and its parameters like this, and reboot:%s",
+				     lines_of(&meaning));
+	struct problem problem = meaning.problem;
 
-	/* A file that includes itself is read once. */
-	for (int i = 0; i < depth; i++) {
-		if (same_file(path, includers[i]))
-			return;
+	if (!problem.cause && entry->may_apply)
+		problem = check_wiring(entries, entry);
+	if (!problem.cause)
+		problem = check_file(overlay_path(entries, entry->name), &meaning);
+
+	if (problem.cause)
+		fault(format("%s: %s", entry->where, problem.cause), problem.cure);
+	else if (entry->too_long)
+		fault(format("%s: the firmware reads only %d characters", entry->too_long,
+			     LONGEST_LINE), rewrite);
+	else if (meaning.misread)
+		fault(format("%s: the firmware may misread '%s'", entry->where, meaning.misread),
+		      rewrite);
+	else if (entry->untidy)
+		fault(format("%s: the firmware may misread spaces, capitals, ; and #",
+			     entry->untidy), rewrite);
+	else
+		check_loaded(entry, in_tree);
+
+	if (speed && speed > find_parameter(entry->overlay, "speed")->greatest)
+		advise(format("speed=%ld is above the module's limit of %ld", speed,
+			      find_parameter(entry->overlay, "speed")->greatest),
+		       "Lower it if the picture is damaged.");
+}
+
+/* Returns the comments at the top of config.txt, in small letters. */
+static const char *heading(void)
+{
+	const char *comments = "";
+
+	for (char *rest = read_text(config_path()), *line; (line = strsep(&rest, "\n"));) {
+		if (!has_match(line, "^(\xef\xbb\xbf)?[ \t\r]*(#|$)"))
+			break;
+		comments = format("%s %s", comments, line);
 	}
-	includers[depth] = path;
 
-	rest = read_text(path);
-	if (!rest && !depth && options.config)
-		fail(path);
-	if (rest && !strncmp(rest, "\xef\xbb\xbf", 3))
-		rest += 3;
+	return lower(comments);
+}
 
-	for (int number = 1; (line = strsep(&rest, "\n")); number++) {
-		const char *where = format("%s, line %d", path, number);
-		size_t len = strlen(line);
+static void check_generated(const struct entry *entries)
+{
+	const char *comments = heading(), *custom = "";
+	bool on_debian = strstr(comments, last_part(DEBIANS_FILE));
 
-		while (len && isspace((unsigned char)line[len - 1]))
-			line[--len] = 0;
-		line += strspn(line, " \t");
+	if (!has_match(comments, GENERATED))
+		return;
 
-		if (*line == '[')
-			filter = strncasecmp(line, "[all]", 5) ? line : NULL;
-		else if (!strncmp(line, "include ", 8) && depth < DEEPEST_INCLUDE)
-			check_file(beside_config(line + 7 + strspn(line + 7, " ")), depth + 1,
-				   in_tree);
-		else if (!strncmp(line, "dtoverlay=", 10) && len > LONGEST_LINE &&
-			 strstr(line, "tinyoled") && ++overlays)
-			fault(format("%s: the firmware reads only %d characters", where,
-				     LONGEST_LINE),
-			      "Move the last parameters to a line dtparam=... below it, and reboot.");
-		else if (!strncmp(line, "dtoverlay=", 10))
-			check_overlay(where, line + 10, in_tree);
+	if (on_debian)
+		custom = read_text(beside_config("../../" DEBIANS_FILE)) ?: "";
+
+	for (const struct entry *each = entries; each; each = each->next) {
+		if (!each->overlay || strcmp(each->path, config_path()) ||
+		    strstr(custom, each->text))
+			continue;
+
+		advise(format("%s: this file is generated, so an update will remove the line",
+			      each->where),
+		       on_debian ? "Put it in /" DEBIANS_FILE "." :
+				   "Put it where the top of the file says.");
 	}
+
+	for (char *rest = format("%s", custom), *line; (line = strsep(&rest, "\n"));) {
+		if (starts_with(line, "dtoverlay=tinyoled") &&
+		    !strstr(read_text(config_path()) ?: "", line))
+			fault(format("/" DEBIANS_FILE " has %s, but config.txt does not yet", line),
+			      "sudo update-initramfs -u -k all && sudo reboot");
+	}
+}
+
+/* Reports a line in the file that only points to config.txt, and returns whether there is one. */
+static bool check_signpost(void)
+{
+	const char *old = read_text(beside_config("../config.txt")) ?: "";
+
+	if (strstr(read_text(config_path()) ?: "", SIGNPOST))
+		fault(format("%s only points to the firmware's partition, which is not mounted",
+			     config_path()), "sudo mount /boot/firmware");
+	else if (strstr(old, SIGNPOST) && has_match(old, "(^|\n)[ \t]*dtoverlay=tinyoled"))
+		fault("the firmware does not read /boot/config.txt, which has a tinyoled line",
+		      format("Move it to %s, and reboot.", config_path()));
+	else
+		return false;
+
+	return true;
 }
 
 /* @in_tree tells which modules the device tree has. Returns how many lines are meant for us. */
 int check_config(const bool *in_tree)
 {
-	check_file(config_path(), 0, in_tree);
+	const struct entry *entries = read_entries();
+	int count = check_signpost();
 
-	return overlays;
+	check_generated(entries);
+
+	for (const struct entry *each = entries; each; each = each->next) {
+		if (each->overlay)
+			check_overlay(entries, each, in_tree);
+		if (each->overlay || (each->name && check_name(entries, each)))
+			count++;
+	}
+
+	return count;
 }

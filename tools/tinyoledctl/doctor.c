@@ -46,7 +46,7 @@ int run_doctor(char **words)
 	if (!in_tree)
 		fail("calloc");
 
-	nftw("/sys/firmware/devicetree/base", visit, 16, FTW_PHYS);
+	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
 
 	if (!check_config(in_tree) && !nodes)
 		fault(format("%s has no tinyoled overlay", config_path()),

@@ -8,8 +8,10 @@
 void fault(const char *what, const char *cure);
 void advise(const char *what, const char *cure);
 
-/* doctor-config.c */
+/* doctor-lines.c */
 const char *config_path(void);
+
+/* doctor-config.c */
 int check_config(const bool *in_tree);
 
 /* doctor-device.c */

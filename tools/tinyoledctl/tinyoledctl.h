@@ -15,7 +15,10 @@
 
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
 
+/* The tests give a directory of their own. */
+#ifndef DEVICE_TREE
 #define DEVICE_TREE "/sys/firmware/devicetree/base"
+#endif
 
 enum exit_code { DONE, FAILED, BAD_USAGE, NO_DISPLAY, NOT_PERMITTED };
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Random config.txt files, for the tests of the installer and of the doctor."""
 
-NAMES = "tinyoled-oed042-i2c", "tinyoled-ssd1306-i2c"
+NAMES = "tinyoled-sh1106-i2c", "tinyoled-ssd1306-i2c"
 LONG = ["refresh_seconds=3600", "shift_seconds=3600", "idle_seconds=3600", "dither=ordered"]
 CHOICES = [[], ["hflip"], ["rotate=90", "vflip"], ["address=0x3d"], LONG]
 OTHER_LINES = ["", "# caf\xe9 \x85", "arm_64bit=1", "dtoverlay=vc4-kms-v3d", "dtparam=audio=on",
@@ -19,7 +19,7 @@ def random_text(dice, *extra_lines):
         else:
             lines.append(dice.choice(["", "", " ", "\t"])
                          + ",".join([f"dtoverlay={dice.choice(NAMES)}", *dice.choice(CHOICES)]))
-            lines += dice.choice([[], [], ["dtparam=desktop"]])
+            lines += dice.choice([[], [], ["dtparam=desktop"], ["# more", "dtparam=desktop"]])
     newline = dice.choice(["\n", "\r\n"])
     return dice.choice(["", "\xef\xbb\xbf"]) + newline.join(lines) + dice.choice(["", newline])
 

@@ -14,6 +14,7 @@ from harness import kernel
 from harness.host import ROOT
 from harness.programs import build_program
 from harness.system import assemble
+from host_doctor import HostDoctor, build_host_doctor
 from machines import Machines
 
 PACKAGES = ["drm-info", "evtest", "fbset", "libdrm-dev", "libinput-tools", "python3-luma.oled",
@@ -88,6 +89,17 @@ def system(prepare, debug_kernel, make_arguments, tmp_path_factory):
     build_program(system, "tinyoledctl", "-D_GNU_SOURCE", '-DVERSION="test"',
                   *ROOT.glob("tools/tinyoledctl/*.c"))
     return system
+
+
+@pytest.fixture(scope="session")
+def host_doctor_files(tmp_path_factory):
+    return build_host_doctor(tmp_path_factory.mktemp("doctor"))
+
+
+@pytest.fixture
+def host_doctor(host_doctor_files, tmp_path):
+    """Gives an empty Pi's files, and a doctor for them that runs on the host."""
+    return HostDoctor(host_doctor_files, tmp_path)
 
 
 @pytest.fixture(scope="session")

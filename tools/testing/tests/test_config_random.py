@@ -44,7 +44,7 @@ def contents(directory):
 def installed(config, wanted):
     """Also checks that a second install changes nothing, and that uninstall restores each byte."""
     before, record = contents(config.parent), Record(config.parent)
-    if edit := config_txt.plan(config, wanted, PI_4):
+    while edit := config_txt.plan(config, wanted, PI_4):
         record.edit(edit)
     yield
     assert config_txt.plan(config, wanted, PI_4) is None, before
@@ -60,7 +60,7 @@ def no_fsync(monkeypatch):
 
 def test_the_firmware_loads_what_was_installed_and_all_else_as_before(tmp_path, no_fsync):
     def others(loaded):
-        return [words for words in loaded if words[0] != wanted.name
+        return [words for words in loaded if words[0] not in NAMES
                 or ("address=0x3d" in words) != ("address=0x3d" in wanted.parameters)]
 
     for seed in range(1500):
@@ -71,7 +71,7 @@ def test_the_firmware_loads_what_was_installed_and_all_else_as_before(tmp_path, 
         before, files = loaded_by_a_pi_4(config), contents(tmp_path)
         with installed(config, wanted):
             after = loaded_by_a_pi_4(config)
-            assert words in after, (seed, files)
+            assert [each for each in after if each not in others(after)] == [words], (seed, files)
             assert others(after) == others(before), (seed, files)
 
 
@@ -107,7 +107,7 @@ def test_an_overlay_line_is_refused_or_reaches_the_firmware_whole():
     for _ in range(2000):
         name = dice.choice(sorted(catalogue.overlays()))
         parameters = [each for each in catalogue.overlays()[name].parameters.values()
-                      if not each.one_of]
+                      if not each.one_of and not each.excludes]
         text = ",".join([name, *map(spelt, dice.sample(parameters, dice.randrange(8)))])
         spoilt = dice.random() < 0.5
         if spoilt:
@@ -126,6 +126,7 @@ def test_an_overlay_line_is_refused_or_reaches_the_firmware_whole():
         assert [line.partition("=")[0] for line in lines] \
             == ["dtoverlay"] + ["dtparam"] * (len(lines) - 1)
         written = ",".join(line.partition("=")[2] for line in lines)
-        assert Overlay.checked(written) == overlay
+        again = Overlay.checked(written)
+        assert (again.parameters, again.corrections) == (overlay.parameters, []), text
         assert written == text or spoilt
     assert 900 < accepted < 1500

@@ -20,7 +20,7 @@ def config(tmp_path):
 
 def add(config, wanted=WANTED):
     record = Record(config.parent)
-    if edit := config_txt.plan(config, Overlay.checked(wanted), PI_4):
+    while edit := config_txt.plan(config, Overlay.checked(wanted), PI_4):
         record.edit(edit)
     record.save()
     return config.read_bytes()
@@ -100,8 +100,8 @@ def test_what_the_user_writes_later_is_kept(config, capsys):
 @pytest.mark.parametrize("content, wanted, cause", [
     ("a=1\n".encode("utf-16"), WANTED, "not plain text"),
     (b"a=1\rb=2\r", WANTED, "not plain text"),
-    (b"", "ssd1306-i2c", "Did you mean tinyoled-ssd1306-i2c"),
-    (b"", "tinyoled-oed042-spi,rotation=90", "no parameter 'rotation'. Did you mean rotate"),
+    (b"", "ssd1360-i2c", "Did you mean tinyoled-ssd1306-i2c"),
+    (b"", "tinyoled-oed042-spi,rotat=90", "no parameter 'rotat'. Did you mean rotate"),
     (b"", "tinyoled-oed042-spi,rotate=90\nkernel=x", "no value"),
 ], ids=["utf-16", "cr", "name", "parameter", "value"])
 def test_bad_input_is_named_and_changes_nothing(config, content, wanted, cause):

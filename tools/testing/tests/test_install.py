@@ -59,10 +59,18 @@ def test_it_installs_upgrades_and_undoes_it_all(tree, root):
         assert contents(root) == before
 
 
-def test_a_bad_overlay_stops_it_before_anything_changes(tree, root):
+@pytest.mark.parametrize("arguments, cause", [
+    ("OVERLAY=tinyoled-ssd1360-i2c", "there is no overlay"),
+    ("OVERLAY=tinyoled-ssd1306-spi,dc_pin=25", "GPIO 25 is both"),
+    ("OVERLAY=tinyoled-ssd1306-i2c rotate=180", "rotate must be part of OVERLAY"),
+    ("OVERLAY=tinyoled-ssd1306-i2c, hflip", "hflip must be part of OVERLAY"),
+    ("overlay=tinyoled-ssd1306-i2c", "write OVERLAY=, in capitals"),
+    ("OVERLAY=auto", "OVERLAY=auto looks at this machine's bus"),
+])
+def test_a_bad_overlay_stops_it_before_anything_changes(tree, root, arguments, cause):
     before = contents(root)
-    with pytest.raises(HarnessError, match="make install: there is no overlay"):
-        run("make", "install", f"DESTDIR={root}", "OVERLAY=tinyoled-ssd1360-i2c", cwd=tree)
+    with pytest.raises(HarnessError, match=f"make install: {cause}"):
+        run("make", "install", f"DESTDIR={root}", *arguments.split(), cwd=tree)
     assert contents(root) == before
 
 
@@ -84,3 +92,36 @@ def test_it_undoes_a_record_of_format_1(tree, root):
         (root / name).write_text(text)
     run("make", "uninstall", f"DESTDIR={root}", cwd=tree)
     assert contents(root) == before
+
+
+def test_the_command_that_it_offers_removes_one_line(tree, root):
+    before = contents(root)
+    run("make", "install", f"DESTDIR={root}", "OVERLAY=tinyoled-ssd1306-i2c", cwd=tree)
+    output = run("make", "install", f"DESTDIR={root}", "OVERLAY=ssd1306-i2c,address=3d", cwd=tree)
+    command, = re.findall("stays.*\n +sudo (.*)", output)
+    run("sh", "-c", command, cwd=tree)
+    assert (root / "boot/firmware/config.txt").read_text() \
+        == "[pi4]\narm_boost=1\n[all]\ndtoverlay=tinyoled-ssd1306-i2c,address=0x3d\n"
+    assert (root / "usr/local/bin/tinyoledctl").exists()
+
+    run("make", "uninstall", f"DESTDIR={root}", cwd=tree)
+    assert contents(root) == before
+
+
+def test_the_overlays_follow_os_prefix(tree, root):
+    (root / "boot/firmware/config.txt").write_text("os_prefix=current/\n")
+    (root / "boot/firmware/current").mkdir()
+    (root / "boot/firmware/overlays").rename(root / "boot/firmware/current/overlays")
+    run("make", "install", f"DESTDIR={root}", cwd=tree)
+    assert {path.parent for path in root.rglob("*.dtbo")} \
+        == {root / "boot/firmware/current/overlays"}
+
+
+def test_a_system_without_config_txt_gets_the_drivers_and_the_tool(tree, tmp_path):
+    (tmp_path / "etc").mkdir()
+    (tmp_path / "etc/os-release").touch()
+    with pytest.raises(HarnessError, match="this system has none"):
+        run("make", "install", f"DESTDIR={tmp_path}", "OVERLAY=tinyoled-sh1106-i2c", cwd=tree)
+    assert "tinyoledctl attach" in run("make", "install", f"DESTDIR={tmp_path}", cwd=tree)
+    assert list(tmp_path.glob("usr/src/*/dkms.conf")) and not (tmp_path / "boot").exists()
+    assert (tmp_path / "usr/local/bin/tinyoledctl").exists()

@@ -10,7 +10,7 @@ import catalogue
 from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_I2C,
                       REX128128D_SPI, SSD1306_I2C, WEO012864U_I2C, WEO012864U_SPI)
 from harness import devicetree
-from harness.host import ROOT, HarnessError
+from harness.host import ROOT, HarnessError, run
 from harness.overrides import parameter_names, properties
 
 ON_I2C, ON_SPI, ON_UART = "/i2c/display@3c", "/spi/display@0", "/serial/display"
@@ -44,6 +44,8 @@ CASES = [
     *((OED042_I2C, f"i2c{n}", move(I2C_NODE, ON_I2C, f"/more-buses/two-wire-{n}/display@3c", 60)
        | {"/i2c status": "disabled", f"/more-buses/two-wire-{n} status": "okay"})
       for n in (0, 2, 3, 4, 5, 6)),
+    # This board has no i2c-gpio, and its own bus has the name that such a bus would have.
+    (OED042_I2C, "i2c_gpio", {}),
     (OED042_I2C, "reset_pin=4", {f"{ON_I2C} reset-gpios": "4 1"}),
     (SSD1306_I2C, "reset_pin=4", {f"{ON_I2C} reset-gpios": "4 1"}),
     (OED042_I2C, "no_reset", {f"{ON_I2C} reset-gpios": None}),
@@ -136,8 +138,8 @@ def wiring(tree, path=""):
 
 @pytest.fixture
 def apply(system, tmp_path):
-    return lambda *words: wiring(libfdt.Fdt(devicetree.compose(
-        tmp_path, system.overlays, [",".join(words)], base="/dts-v1/;").read_bytes()))
+    return lambda *words, base="": wiring(libfdt.Fdt(devicetree.compose(
+        tmp_path, system.overlays, [",".join(words)], base=f"/dts-v1/; {base}").read_bytes()))
 
 
 def test_the_defaults(apply, overlay):
@@ -171,6 +173,40 @@ def test_a_parameter(apply, overlay, parameter, changes):
             if before.get(key) != after.get(key)} == changes
 
 
+@pytest.mark.parametrize("parameters", ["reset_pin=4,no_reset=off", "no_reset=off,reset_pin=4"])
+def test_no_reset_off_keeps_the_chosen_pin(apply, parameters):
+    assert apply(OED042_I2C.name, parameters) == apply(OED042_I2C.name, "reset_pin=4")
+
+
+@pytest.mark.parametrize("parameters, clock", [
+    ("i2c0,speed=400000", "400000"), ("speed=400000,i2c0", "400000"), ("i2c0", "100000"),
+    ("speed=400000", "100000"), ("i2c3,speed=400000", "100000")])
+def test_the_clock_of_i2c0_reaches_the_controller_behind_the_mux(apply, parameters, clock):
+    pi = "/ { soc { i2c@7e205000 { clock-frequency = <100000>; }; }; };"
+    assert apply(OED042_I2C.name, parameters, base=pi)["/soc/i2c@7e205000 clock-frequency"] == clock
+
+
+def test_a_display_on_a_bus_of_i2c_gpio(apply):
+    tree = apply(SSD1306_I2C.name, "i2c_gpio", base="/ { i2c@3 { reg = <3>; }; };")
+    assert tree["/i2c@3/display@3c reg"] == "60"
+
+
+def test_it_survives_libfdt_as_it_was_compiled(system, tmp_path, overlay):
+    """U-Boot applies the file with libfdt, which may copy a fragment's phandle to its target."""
+    file = system.overlays / f"{overlay.name}.dtbo"
+    compiled = libfdt.Fdt(file.read_bytes())
+    assert [number for number in range(100)
+            if "phandle" in properties(compiled, f"/fragment@{number}/__overlay__")] == []
+
+    blob = devicetree.compose(tmp_path, system.overlays, [], base="/dts-v1/;")
+    run("fdtoverlay", "-i", blob, "-o", blob, file)
+    tree = libfdt.Fdt(blob.read_bytes())
+    display = properties(tree, {"i2c": ON_I2C, "spi": ON_SPI, "uart": ON_UART}[overlay.bus])
+    assert "phandle" in display
+    if overlay.module.round:
+        assert properties(tree, TOUCH)["ite,display"] == display["phandle"]
+
+
 def offered(system, overlay):
     return parameter_names((system.overlays / f"{overlay.name}.dtbo").read_bytes())
 
@@ -192,3 +228,24 @@ def test_the_readme_lists_every_parameter(system, overlay):
 def test_a_bad_parameter_is_refused(apply, parameter):
     with pytest.raises(HarnessError, match=parameter.partition("=")[0]):
         apply(OED042_I2C.name, parameter)
+
+
+def test_the_manuals_overlay_for_armbian_fits_its_board(kernel_source, tmp_path):
+    board, overlay = tmp_path / "board.dtb", tmp_path / "oled.dtbo"
+    source, = re.findall("```dts\n(.*?)```", (ROOT / "Documentation/install.md").read_text(), re.S)
+    (tmp_path / "oled.dts").write_text(source)
+    run("dtc", "-@", "-o", overlay, tmp_path / "oled.dts")
+    run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I", kernel_source / "include",
+        kernel_source / "arch/arm64/boot/dts/allwinner/sun50i-h618-orangepi-zero3.dts",
+        tmp_path / "board.dts")
+    run("dtc", "-@", "-q", "-o", board, tmp_path / "board.dts")
+    run("fdtoverlay", "-i", board, "-o", board, overlay)
+
+    tree = libfdt.Fdt(board.read_bytes())
+    bus, pins = (properties(tree, "/__symbols__")[label][:-1].decode()
+                 for label in ("i2c3", "i2c3_ph_pins"))
+    assert properties(tree, bus)["status"] == b"okay\0"
+    assert properties(tree, bus)["pinctrl-0"] == properties(tree, pins)["phandle"]
+    assert properties(tree, pins)["pins"] == b"PH4\0PH5\0"
+    assert properties(tree, f"{bus}/display@3c")["compatible"] \
+        == f"{SSD1306_I2C.module.compatible}\0".encode()
