@@ -50,6 +50,7 @@ def _feature(feature: Feature) -> str:
 def _module(module: Module) -> Iterator[str]:
     yield (f"\t{{ .name = {_string(module.name)}, .compatible = {_string(module.compatible)}, "
            f".controllers = {_strings(module.controllers)}, "
+           f".levels = {module.levels}, .round = {int(module.round)}, "
            f".driver = {_string(module.driver)}, .overlays = (const struct overlay[]){{")
     for overlay in module.overlays.values():
         yield (f"\t\t{{ .name = {_string(overlay.name)}, .bus = {_string(overlay.bus)}, "

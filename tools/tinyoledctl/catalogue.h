@@ -83,6 +83,8 @@ struct overlay {
  * @compatible: its compatible string in the device tree
  * @controllers: the chips that it may have
  * @driver: its kernel module
+ * @levels: how many grays its glass has
+ * @round: whether that glass is round
  * @overlays: its overlays, ending with one that has no name
  */
 struct module {
@@ -90,6 +92,8 @@ struct module {
 	const char *compatible;
 	const char *const *controllers;
 	const char *driver;
+	int levels;
+	bool round;
 	const struct overlay *overlays;
 };
 

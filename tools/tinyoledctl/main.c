@@ -18,6 +18,7 @@ static const struct command {
 } commands[] = {
 	{ "list", run_list, "j" },
 	{ "doctor", run_doctor, "c" },
+	{ "checkup", run_checkup, "cd" },
 	{ "detect", run_detect, "BO" },
 	{ "attach", run_attach, "AB", true },
 	{ "detach", run_detach, "ABd" },
@@ -48,6 +49,7 @@ static const char *const help[] = {
 	"",
 	"  list [--json]            each display with its nodes, settings and counters",
 	"  doctor [--config FILE]   find why nothing shows, and say what to type",
+	"  checkup [--config FILE]  ask how some cards look, and name the cure for each",
 	"  detect [--bus N] [--overlay]",
 	"                           find a board on I2C, and say which chip it may have",
 	"  attach MODULE [--bus N] [--address 0x3d]",

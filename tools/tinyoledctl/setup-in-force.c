@@ -95,12 +95,11 @@ static bool is_for(const struct display *display, const struct setup *line)
 	       setup_number(line, "address") == address_of(display);
 }
 
+/* A dtparam line may also have parameters that are meant for the Pi itself. */
 static void add_words(struct setup *line, char *words)
 {
-	for (char *word; (word = strsep(&words, ","));) {
-		if (*word && line->count < SETUP_WORDS)
-			line->words[line->count++] = word;
-	}
+	for (char *word; line->overlay && (word = strsep(&words, ","));)
+		setup_add(line, word);
 }
 
 /* Changes @found to the last line that is for the display. */
@@ -164,6 +163,8 @@ static void take_pin(struct setup *setup, const char *node, const char *name)
 
 static void take_wiring(struct setup *setup, const struct display *display, const char *node)
 {
+	long hz = read_cell(format("%s/spi-max-frequency", node), 0, 0);
+
 	for (const struct parameter *each = setup->overlay->parameters; each->name; each++) {
 		if (chooses_bus(each))
 			setup_switch(setup, each->name, is_on_bus(display, each->name));
@@ -171,6 +172,8 @@ static void take_wiring(struct setup *setup, const struct display *display, cons
 
 	if (setup_offers(setup, "address"))
 		setup_set(setup, "address", format("0x%02lx", address_of(display)));
+	if (hz)
+		setup_set(setup, "speed", format("%ld", hz));
 	take_pin(setup, node, "dc");
 	take_pin(setup, node, "reset");
 	setup_switch(setup, "no_touch", !touch_panel_of(display));

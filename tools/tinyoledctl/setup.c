@@ -84,6 +84,15 @@ static void replace(struct setup *setup, const char *name, const char *word)
 	setup->count = kept;
 }
 
+/* Adds NAME or NAME=VALUE as it is, if the overlay has that parameter. */
+void setup_add(struct setup *setup, const char *word)
+{
+	const char *name = format("%.*s", (int)strcspn(word, "="), word);
+
+	if (setup_offers(setup, name))
+		replace(setup, name, word);
+}
+
 /* NULL stands for the default. A parameter that the overlay lacks is never added. */
 void setup_set(struct setup *setup, const char *name, const char *value)
 {

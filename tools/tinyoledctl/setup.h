@@ -33,6 +33,7 @@ const char *setup_value(const struct setup *setup, const char *name);
 bool setup_is(const struct setup *setup, const char *name, const char *value);
 bool setup_is_on(const struct setup *setup, const char *name);
 long setup_number(const struct setup *setup, const char *name);
+void setup_add(struct setup *setup, const char *word);
 void setup_set(struct setup *setup, const char *name, const char *value);
 void setup_switch(struct setup *setup, const char *name, bool on);
 const char *setup_words(const struct setup *setup);

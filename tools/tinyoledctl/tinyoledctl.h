@@ -106,6 +106,7 @@ uint8_t glyph_row(unsigned char character, unsigned int y);
 
 /* The commands; @words are those that follow their name, and end with NULL. */
 int run_attach(char **words);
+int run_checkup(char **words);
 int run_console(char **words);
 int run_detach(char **words);
 int run_detect(char **words);

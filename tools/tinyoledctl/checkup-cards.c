@@ -1,0 +1,366 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The cards of the checkup, what each can look like, and the cure for each wrong look.
+ * A fault that garbles the whole picture has its card before those that need a sound picture.
+ */
+
+#include "checkup.h"
+
+#define NO_CURE "No parameter cures this. Please send the report with a photo of the glass."
+
+static void toggle(struct checkup *checkup, const char *name)
+{
+	setup_switch(&checkup->cured, name, !setup_is_on(&checkup->running, name));
+}
+
+static bool is_module(const struct checkup *checkup, const char *name)
+{
+	return !strcmp(checkup->running.module->name, name);
+}
+
+/* Keeps the parameters that the other overlay has too, except those that belong to the chip. */
+static void change_module(struct checkup *checkup, const char *name)
+{
+	struct setup before = checkup->cured, *after = &checkup->cured;
+
+	*after = plain_setup(name, before.overlay->bus);
+	for (size_t i = 0; i < before.count; i++)
+		setup_add(after, before.words[i]);
+
+	setup_set(after, "col_offset", NULL);
+	if (setup_number(after, "speed") > find_parameter(after->overlay, "speed")->greatest)
+		setup_set(after, "speed", NULL);
+}
+
+static const char *cure_height(struct checkup *checkup, int rows)
+{
+	if (setup_number(&checkup->running, "height") == rows)
+		return NULL;
+
+	/* The usual order of the rows follows the height. */
+	setup_set(&checkup->cured, "height", format("%d", rows));
+	setup_set(&checkup->cured, "com_pins", NULL);
+
+	return format("The glass has %d rows.", rows);
+}
+
+static const char *cure_no_show(struct checkup *checkup, int unused)
+{
+	toggle(checkup, "no_show");
+
+	return "Firmware differs in whether a picture needs the command that shows it.";
+}
+
+static const char *cure_dark(struct checkup *checkup, int unused)
+{
+	const struct setup *running = &checkup->running;
+	const char *wires = "Check the wires: a RES# pin must be on the GPIO of reset_pin,\n"
+			    "and bare glass needs VCC.";
+
+	if (setup_offers(running, "no_show"))
+		return cure_no_show(checkup, 0);
+
+	if (!strcmp(running->overlay->bus, "spi"))
+		wires = format("SPI cannot tell whether a module is there at all.\n%s", wires);
+
+	if (setup_is(running, "pump", "off")) {
+		setup_set(&checkup->cured, "pump", NULL);
+		return format("%s\nWithout VCC, the pump must be on.", wires);
+	}
+
+	if (is_module(checkup, "sh1106") || is_module(checkup, "ssd1309")) {
+		change_module(checkup, "ssd1306");
+		return format("%s\nIf they are right, the chip may be an SSD1306.", wires);
+	}
+
+	if (setup_number(running, "height") == 32) {
+		toggle(checkup, "com_lrremap");
+		return format("%s\nIf they are right, the rows may be on other COM pins.", wires);
+	}
+
+	return wires;
+}
+
+static const char *cure_dim(struct checkup *checkup, int unused)
+{
+	long level = atol(read_text(setting_path(&checkup->display, "brightness")) ?: "0");
+	long most = atol(read_text(setting_path(&checkup->display, "max_brightness")) ?: "0");
+
+	if (level < most / 4)
+		return format("The brightness is only %ld. Try: tinyoledctl set brightness=%ld",
+			      level, most);
+
+	if (setup_offers(&checkup->running, "iref") && !setup_is_on(&checkup->running, "iref")) {
+		toggle(checkup, "iref");
+		return "It is probably an SSD1315 on a board without an IREF resistor.";
+	}
+
+	if (setup_offers(&checkup->running, "max_brightness") && most < 255) {
+		setup_set(&checkup->cured, "max_brightness", "255");
+		return "This firmware may take more. Then try: tinyoledctl set brightness=128";
+	}
+
+	return "Check the supply's voltage, and on bare glass the IREF resistor.";
+}
+
+static const char *cure_speed(struct checkup *checkup, int unused)
+{
+	const char *device = checkup->display.path;
+	long hz = read_cell(format("%s/of_node/spi-max-frequency", device), 0, 0);
+
+	if (!hz)
+		hz = read_cell(format("%s/../of_node/clock-frequency", device), 0, 0);
+	if (hz <= 100000 || !setup_offers(&checkup->running, "speed"))
+		return "Bytes get lost or changed on the way. Check for loose or long wires.";
+
+	setup_set(&checkup->cured, "speed", format("%ld", hz / 4 > 100000 ? hz / 4 : 100000));
+
+	return "Bytes get lost or changed on the way. Shorten the wires, or slow the clock.";
+}
+
+static bool is_solomon_board(const struct checkup *checkup)
+{
+	return is_module(checkup, "ssd1306") || is_module(checkup, "ssd1309");
+}
+
+static const char *cure_astray(struct checkup *checkup, int unused)
+{
+	if (!is_solomon_board(checkup) || !setup_number(&checkup->running, "col_offset"))
+		return cure_speed(checkup, 0);
+
+	setup_set(&checkup->cured, "col_offset", NULL);
+
+	return "The chip may have no columns beyond the first 128.";
+}
+
+static const char *cure_noise(struct checkup *checkup, int unused)
+{
+	if (!is_solomon_board(checkup) || setup_number(&checkup->running, "col_offset"))
+		return cure_astray(checkup, 0);
+
+	change_module(checkup, "sh1106");
+
+	return "The chip is probably an SH1106, whatever it was sold as.";
+}
+
+static const char *cure_grays(struct checkup *checkup, int unused)
+{
+	if (!setup_is(&checkup->running, "format", "gray565"))
+		return cure_speed(checkup, 0);
+
+	setup_set(&checkup->cured, "format", "gray");
+
+	return "This glass does not take gray565.";
+}
+
+static const char *cure_com_pins(struct checkup *checkup, int unused)
+{
+	bool short_glass = setup_number(&checkup->running, "height") == 32;
+	const char *usual = short_glass ? "sequential" : "alternating";
+	const char *other = short_glass ? "alternating" : "sequential";
+	bool unusual = setup_is(&checkup->running, "com_pins", other);
+
+	if (unusual)
+		setup_set(&checkup->cured, "com_pins", NULL);
+	else
+		setup_set(&checkup->cured, "com_pins", other);
+
+	return format("The rows of this glass are %s.", unusual ? usual : other);
+}
+
+static const char *cure_lrremap(struct checkup *checkup, int unused)
+{
+	toggle(checkup, "com_lrremap");
+
+	return "The rows are connected to the other side of the COM pins.";
+}
+
+static const char *cure_layout(struct checkup *checkup, int unused)
+{
+	setup_set(&checkup->cured, "layout",
+		  setup_is(&checkup->running, "layout", "rows") ? "pages" : "rows");
+
+	return "This firmware takes the pixels in the other order.";
+}
+
+static const char *cure_at_mode(struct checkup *checkup, int unused)
+{
+	if (setup_is_on(&checkup->running, "at_mode"))
+		return NO_CURE;
+
+	toggle(checkup, "at_mode");
+
+	return "This firmware starts in AT mode.";
+}
+
+/* The word is drawn with the cures so far, so @fix comes before them. */
+static const char *cure_orientation(struct checkup *checkup, int fix)
+{
+	set_picture_orientation(&checkup->cured,
+				orientation_then(fix, picture_orientation(&checkup->cured)));
+
+	return fix == FLIP_X ? "The picture must be mirrored." : "The picture must be turned.";
+}
+
+static const char *note_lost_edge(struct checkup *checkup, int edge)
+{
+	checkup->lost_edge = edge;
+
+	return "The glass starts at another column of the chip. The next card finds out which.";
+}
+
+static const char *cure_offset(struct checkup *checkup, int lost)
+{
+	const struct parameter *range = find_parameter(checkup->running.overlay, "col_offset");
+	long offset = setup_number(&checkup->running, "col_offset") - checkup->lost_edge * lost;
+
+	if (offset < range->least || offset > range->greatest)
+		return NO_CURE;
+
+	setup_set(&checkup->cured, "col_offset", format("%ld", offset));
+
+	return format("The glass starts at column %ld.", offset);
+}
+
+static const char *cure_scroll(struct checkup *checkup, int unused)
+{
+	if (setup_is(&checkup->running, "scroll", "none"))
+		return cure_speed(checkup, 0);
+
+	setup_set(&checkup->cured, "scroll", "none");
+
+	return "The chip is a clone with fewer rows of RAM, so it cannot scroll by itself.";
+}
+
+static bool has_height(const struct checkup *checkup)
+{
+	return setup_offers(&checkup->running, "height");
+}
+
+static bool has_lrremap(const struct checkup *checkup)
+{
+	return setup_offers(&checkup->running, "com_lrremap");
+}
+
+static bool has_lost_edge(const struct checkup *checkup)
+{
+	return checkup->lost_edge;
+}
+
+static bool has_grays(const struct checkup *checkup)
+{
+	const struct setup *running = &checkup->running;
+
+	return running->module->levels > 2 && !setup_is(running, "format", "mono");
+}
+
+static bool has_touch(const struct checkup *checkup)
+{
+	return touch_panel_of(&checkup->display);
+}
+
+static bool felt_first_dot(const struct checkup *checkup)
+{
+	return checkup->first_touch.x || checkup->first_touch.y;
+}
+
+static bool has_knob(const struct checkup *checkup)
+{
+	return knob_of(&checkup->display);
+}
+
+#define LOOKS(...)	((const struct look[]){ __VA_ARGS__, { } })
+#define STOP		.hides_the_rest = true
+
+const struct card checkup_cards[] = {
+	{ "shape", has_height, card_bar, "What shape is the glass itself, lit or not?", LOOKS(
+		{ "wide", "About twice as long as it is wide (0.96 inch and larger)",
+		  cure_height, 64, STOP },
+		{ "strip", "A strip, about four times as long as it is wide (0.91 inch)",
+		  cure_height, 32, STOP }) },
+
+	{ "light", NULL, card_bar, "What do you see? Ignore the very edges for now.", LOOKS(
+		{ "right", "Lit glass, with one dark bar across its middle" },
+		{ "dim", "The same, but very dim", cure_dim },
+		{ "dark", "Nothing: the glass is dark", cure_dark, STOP },
+		{ "noise", "Random dots on most of the glass, perhaps with one clean stripe",
+		  cure_noise, STOP },
+		{ "gaps", "The bar, but every second row, or half of the glass, is dark",
+		  cure_com_pins, .needs = "com_pins", STOP },
+		{ "inverse", "Dark glass, with one lit bar", cure_grays, STOP },
+		{ "pattern", "Many thin stripes, or dots in a regular pattern",
+		  cure_layout, .needs = "layout", STOP },
+		{ "old", "An earlier picture; the card shows for a moment at most",
+		  cure_no_show, .needs = "no_show", STOP },
+		{ "text", "Stray text", cure_at_mode, .needs = "at_mode", STOP }) },
+
+	{ "rows", NULL, card_triangle, "What do you see? It may point in any direction.", LOOKS(
+		{ "right", "One solid triangle" },
+		{ "striped", "A shape that is partly made of fine stripes",
+		  cure_com_pins, .needs = "com_pins", STOP },
+		{ "twice", "Two flat triangles of the same size",
+		  cure_com_pins, .needs = "com_pins", STOP },
+		{ "halves", "A triangle cut in two, with the small and the large part exchanged",
+		  cure_lrremap, .needs = "com_lrremap", STOP },
+		{ "pattern", "Scattered dots or stripes, and no triangle",
+		  cure_layout, .needs = "layout", STOP },
+		{ "old", "An earlier picture, or none; the card shows for a moment at most",
+		  cure_no_show, .needs = "no_show", STOP }) },
+
+	{ "pairs", has_lrremap, card_line, "How many lines are there? Look closely.", LOOKS(
+		{ "one", "One line" },
+		{ "two", "Two thin lines, close together", cure_lrremap, STOP }) },
+
+	{ "mirror", NULL, card_word, "Find the word TOP, and tilt your head if you must.", LOOKS(
+		{ "right", "It can be read, although it may be turned" },
+		{ "mirrored", "It is in mirror writing, however I turn it",
+		  cure_orientation, FLIP_X }) },
+
+	{ "turn", NULL, card_word,
+	  "Hold the display as you will use it. At which edge is the word TOP now?", LOOKS(
+		{ "top", "At the top" },
+		{ "bottom", "At the bottom, upside down", cure_orientation, TURN_180 },
+		{ "left-side", "At the left", cure_orientation, TURN_270 },
+		{ "right-side", "At the right", cure_orientation, TURN_90 }) },
+
+	{ "border", NULL, card_border, "Does a thin line run all around the edge?", LOOKS(
+		{ "right", "Yes, and nothing lies outside it" },
+		{ "square", "It is missing next to the solid square",
+		  note_lost_edge, -1, "col_offset" },
+		{ "hollow", "It is missing next to the hollow square",
+		  note_lost_edge, 1, "col_offset" }) },
+
+	{ "dashes", has_lost_edge, card_dashes,
+	  "Short dashes lie along the edge next to the square. How many are at that edge?", LOOKS(
+		{ "one", "One", cure_offset, 4, STOP },
+		{ "two", "Two", cure_offset, 3, STOP },
+		{ "three", "Three", cure_offset, 2, STOP },
+		{ "four", "Four", cure_offset, 1, STOP }) },
+
+	{ "grays", has_grays, card_grays, "How does the band of grays look?", LOOKS(
+		{ "right", "Each step is brighter than the one to its left" },
+		{ "backwards", "It is bright on the left and dark on the right", cure_grays },
+		{ "mixed", "The steps are out of order, or striped", cure_grays }) },
+
+	{ "update", NULL, card_boxes, "Four boxes got a dot each, one by one. Where are the dots?",
+	  LOOKS({ "right", "One is in the middle of each box, and there is nothing else" },
+		{ "astray", "Some are missing or elsewhere, or there are stray dots",
+		  cure_astray }) },
+
+	{ "scroll", NULL, card_stripes, "Slanted stripes have scrolled. How do they look now?",
+	  LOOKS({ "right", "They are straight and whole" },
+		{ "broken", "They are broken, or there is a band of noise or darkness",
+		  cure_scroll }) },
+
+	{ "touch", has_touch, card_first_dot, "Touch the dot with a fingertip, and then answer.",
+	  LOOKS({ "done", "I have touched it", judge_first_dot }) },
+
+	{ "touch-again", felt_first_dot, card_second_dot, "The dot has moved. Touch it again.",
+	  LOOKS({ "done", "I have touched it", judge_second_dot }) },
+
+	{ "knob", has_knob, card_knob,
+	  "Turn the knob six clicks counter-clockwise, and then six clicks clockwise.",
+	  LOOKS({ "done", "I have turned it", judge_knob }) },
+
+	{ }
+};
