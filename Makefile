@@ -24,6 +24,9 @@ CFLAGS ?= -O2 -g
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 TOOL := tools/tinyoledctl/tinyoledctl
 TOOL_TABLES := tools/tinyoledctl/catalogue.inc
+TOOL_PACKAGES := freetype2 libdrm libexif libjpeg libpng stb zlib
+# The names under which pkg-config knows these differ between releases.
+TOOL_LIBRARIES := -lgif -lnetpbm -lm
 
 # Debian's own interpreter, since only that one sees Debian's Python packages
 PYTHON ?= /usr/bin/python3
@@ -63,9 +66,10 @@ $(OVERLAYS): dts-overlays/%.dtbo: $(MODULE_ENTRIES) $(wildcard dts-overlays/*.dt
 tool: $(TOOL)
 
 $(TOOL): $(wildcard tools/tinyoledctl/*.[ch]) $(TOOL_TABLES) dkms.conf
-	@scripts/check-build-tools.sh tool "$(PKG_CONFIG)"
+	@scripts/check-build-tools.sh tool "$(PKG_CONFIG)" "$(CC)" $(TOOL_PACKAGES)
 	$(CC) -Wall -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' $(CPPFLAGS) \
-		$(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $$($(PKG_CONFIG) --cflags --libs libdrm)
+		$(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) \
+		$$($(PKG_CONFIG) --cflags --libs $(TOOL_PACKAGES)) $(TOOL_LIBRARIES)
 
 # The directory is listed because its time changes when an entry is removed.
 $(TOOL_TABLES): $(MODULE_ENTRIES) catalogue/modules $(wildcard catalogue/*.toml) \

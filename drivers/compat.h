@@ -153,6 +153,13 @@ static inline struct drm_gem_object *tinyoled_import_no_map(struct drm_device *d
 #define tinyoled_neon_end kernel_neon_end
 #endif
 
+/* Whether sysfs takes binary attributes as const */
+#if KERNEL_BEFORE(6, 16)
+#define BIN_ATTR_CONST
+#else
+#define BIN_ATTR_CONST const
+#endif
+
 /* What gpio_chip.set returns */
 #if KERNEL_BEFORE(6, 17)
 #define GPIO_SET_RESULT void

@@ -5,7 +5,7 @@
 #
 # Usage: check-build-tools.sh modules KDIR CROSS_COMPILE
 #        check-build-tools.sh overlays DTC
-#        check-build-tools.sh tool PKG_CONFIG
+#        check-build-tools.sh tool PKG_CONFIG CC PACKAGE...
 #        check-build-tools.sh python PYTHON
 set -eu
 
@@ -33,8 +33,15 @@ modules)
 		missing "The compiler ${3}gcc is not installed." "gcc-${prefix%-}"
 	;;
 tool)
-	"$2" --exists libdrm 2>/dev/null ||
-		missing "tinyoledctl needs the headers of libdrm." "libdrm-dev pkgconf"
+	pkg_config=$2 compiler=$3
+	shift 3
+	# shellcheck disable=SC2086 # CC may have several words
+	if ! "$pkg_config" --exists "$@" 2>/dev/null ||
+		! $compiler -E -include gif_lib.h -include netpbm/pam.h - </dev/null >/dev/null 2>&1; then
+		missing "tinyoledctl needs a compiler, and the headers of its libraries." \
+			"gcc libdrm-dev libexif-dev libfreetype-dev libgif-dev libjpeg-dev \
+libnetpbm-dev libpng-dev libstb-dev pkgconf zlib1g-dev"
+	fi
 	;;
 python)
 	"$2" -c 'import tomllib' 2>/dev/null ||

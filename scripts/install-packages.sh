@@ -6,11 +6,15 @@
 # Usage: install-packages.sh TARGET
 set -eu
 
+# What tinyoledctl is built with, and the fonts that it draws with
+LIBRARIES='fonts-dejavu-core libdrm-dev libexif-dev libfreetype-dev libgif-dev libjpeg-dev
+libnetpbm-dev libpng-dev libstb-dev pkgconf xfonts-base zlib1g-dev'
 DEMO='cpio device-tree-compiler fonts-dejavu-core kmod make python3 python3-libfdt python3-pil
 qemu-system-arm xz-utils'
-TEST='bc bison dt-schema flake8 flex gcc libc6-dev libelf-dev libssl-dev mypy perl python3-pytest
-python3-pytest-xdist python3-typeshed shellcheck sparse yamllint python3-yaml git libdrm-dev pkgconf'
-TOOL='device-tree-compiler gcc libc6-dev libdrm-dev make pkgconf python3'
+TEST="bash-completion bc bison dt-schema flake8 flex gcc libc6-dev libelf-dev libssl-dev mypy perl
+python3-pytest python3-pytest-xdist python3-typeshed shellcheck sparse yamllint python3-yaml git
+$LIBRARIES"
+TOOL="device-tree-compiler gcc libc6-dev make python3 $LIBRARIES"
 DEB='build-essential debhelper dh-dkms'
 
 fail() {

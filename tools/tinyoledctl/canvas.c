@@ -9,12 +9,7 @@
 
 struct canvas canvas_new(int width, int height)
 {
-	struct canvas canvas = { calloc(width, height), width, height, 2 };
-
-	if (!canvas.pixels)
-		fail("memory");
-
-	return canvas;
+	return (struct canvas){ allocate(width, height), width, height, 2 };
 }
 
 void canvas_clear(const struct canvas *canvas)

@@ -69,6 +69,7 @@ static inline uint8_t luma(uint8_t red, uint8_t green, uint8_t blue)
 struct screen screen_open(const struct display *display);
 struct screen screen_claim(const struct display *display);
 void screen_show(const struct screen *screen);
+bool screen_hold(int milliseconds);
 bool read_glass(const struct display *display, struct canvas *glass);
 
 #endif

@@ -85,7 +85,7 @@ bool is_lost(const struct display *display)
 
 const char *setting_path(const struct display *display, const char *name)
 {
-	if (strstr(name, "brightness"))
+	if (strstr(name, "brightness") || !strcmp(name, "bl_power"))
 		return format("/sys/class/backlight/tinyoled-%s/%s", display->name, name);
 
 	return format("%s/%s", display->path, name);

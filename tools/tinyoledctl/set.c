@@ -1,53 +1,160 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * "set". It checks all words before it changes anything.
+ * "set" and "restore". They check all values before they change anything.
  */
 
-#include "tinyoledctl.h"
+#include "set.h"
 
 #define MAX_SECONDS 604800
 
-/* Returns the value as sysfs takes it. */
-static const char *check(const struct display *display, const char *name, const char *value)
+/* A setting takes one of @words, which @help lists, or a number up to @greatest. */
+static const struct kind {
+	const char *name;
+	long greatest;
+	const char *words[4];
+	const char *help;
+} kinds[] = {
+	{ "brightness", 255 },
+	{ "console", 0, { "auto", "share", "off" }, "auto, share or off" },
+	{ "dither", 0, { "none", "ordered" }, "none or ordered" },
+	{ "idle_seconds", MAX_SECONDS },
+	{ "refresh_seconds", MAX_SECONDS },
+	{ "scroll", 0, { "rows", "none" }, "rows or none" },
+	{ "shift_seconds", MAX_SECONDS },
+};
+
+/* Returns the value as sysfs takes it. @display is NULL if the setting is for another one. */
+static const char *check_value(const struct display *display, const struct setting *setting)
 {
-	const char *most = read_text(setting_path(display, "max_brightness"));
+	const char *what = format("%s%s", setting->place, setting->name), *most = NULL;
+	const struct kind *kind = kinds;
 
-	if (!strcmp(name, "brightness"))
-		return format("%ld", parse_number(name, value, 0, atol(most ?: "255")));
+	while (strcmp(kind->name, setting->name)) {
+		if (++kind == kinds + COUNT(kinds))
+			errx(BAD_USAGE, "%s'%s' is no setting; see tinyoledctl --help",
+			     setting->place, setting->name);
+	}
 
-	if (!strcmp(name, "refresh_seconds") || !strcmp(name, "shift_seconds") ||
-	    !strcmp(name, "idle_seconds"))
-		return format("%ld", parse_number(name, value, 0, MAX_SECONDS));
+	if (display && !strcmp(kind->name, "brightness"))
+		most = read_text(setting_path(display, "max_brightness"));
+	if (kind->greatest)
+		return format("%ld", parse_number(what, setting->value, 0,
+						  most ? atol(most) : kind->greatest));
 
-	if (strcmp(name, "dither"))
-		errx(BAD_USAGE, "'%s' is no setting; see tinyoledctl --help", name);
-	if (strcmp(value, "none") && strcmp(value, "ordered"))
-		errx(BAD_USAGE, "dither is '%s', not none or ordered", value);
+	for (const char *const *word = kind->words; *word; word++) {
+		if (!strcasecmp(*word, setting->value))
+			return *word;
+	}
 
-	return value;
+	errx(BAD_USAGE, "%s is '%s', not %s", what, setting->value, kind->help);
+}
+
+static bool is_for(const struct display *display, const struct setting *setting)
+{
+	return !strcasecmp(setting->display, display->name);
+}
+
+static void check(const struct display *display, struct setting *settings)
+{
+	for (struct setting *setting = settings; setting->name; setting++)
+		setting->value = check_value(is_for(display, setting) ? display : NULL, setting);
+
+	for (struct setting *setting = settings; setting->name; setting++) {
+		const char *path = setting_path(display, setting->name);
+
+		if (!is_for(display, setting) || !access(path, W_OK))
+			continue;
+		if (errno == ENOENT)
+			errx(FAILED, "%sthe loaded driver has no setting %s; %s", setting->place,
+			     setting->name, "after an upgrade, reboot first");
+		fail(path);
+	}
+}
+
+static void apply(const struct display *display, const struct setting *settings)
+{
+	for (const struct setting *setting = settings; setting->name; setting++) {
+		if (is_for(display, setting))
+			write_text(setting_path(display, setting->name), setting->value);
+	}
+}
+
+static struct setting *parse_words(const struct display *display, char **words)
+{
+	struct setting *settings;
+	size_t count = 0;
+
+	while (words[count])
+		count++;
+
+	settings = allocate(count + 1, sizeof(*settings));
+	for (size_t i = 0; i < count; i++) {
+		char *value = format("%s", words[i]);
+		const char *name = strsep(&value, "=");
+
+		if (!value)
+			errx(BAD_USAGE, "'%s' is not NAME=VALUE", name);
+
+		settings[i] = (struct setting){ display->name, name, value, "" };
+	}
+
+	return settings;
+}
+
+/* A bad line that is there already would keep the new ones from being restored. */
+static void save(const char *path, const struct display *display, const struct setting *changes)
+{
+	for (struct setting *old = read_saved(path); old->name; old++) {
+		if (!is_replaced(old, changes))
+			check_value(is_for(display, old) ? display : NULL, old);
+	}
+
+	write_saved(path, changes);
 }
 
 int run_set(char **words)
 {
+	struct setting *settings;
 	struct display display;
 
 	if (!*words)
 		errx(BAD_USAGE, "set needs NAME=VALUE; tinyoledctl list shows the present ones");
+	if (options.file && !options.save)
+		errx(BAD_USAGE, "set takes --file only with --save");
 
 	display = choose_display();
-	for (int writing = 0; writing < 2; writing++) {
-		for (char **word = words; *word; word++) {
-			char *value = format("%s", *word);
-			const char *name = strsep(&value, "="), *checked;
+	settings = parse_words(&display, words);
+	check(&display, settings);
+	if (options.save)
+		save(options.file ?: SAVED_PATH, &display, settings);
+	apply(&display, settings);
 
-			if (!value)
-				errx(BAD_USAGE, "'%s' is not NAME=VALUE", name);
+	return DONE;
+}
 
-			checked = check(&display, name, value);
-			if (writing)
-				write_text(setting_path(&display, name), checked);
-		}
+int run_restore(char **words)
+{
+	const char *path = options.file ?: SAVED_PATH;
+	struct display chosen, *displays = &chosen;
+	struct setting *settings;
+	size_t count = 0;
+
+	if (options.file && access(path, F_OK))
+		fail(path);
+
+	if (!options.display)
+		count = find_displays(&displays);
+	if (!count) {
+		chosen = choose_display();
+		displays = &chosen;
+		count = 1;
 	}
+
+	settings = read_saved(path);
+	for (size_t i = 0; i < count; i++)
+		check(&displays[i], settings);
+	for (size_t i = 0; i < count; i++)
+		apply(&displays[i], settings);
 
 	return DONE;
 }

@@ -7,6 +7,8 @@
 #include <endian.h>
 #include <stdarg.h>
 #include <sys/klog.h>
+#include <sys/param.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 
 #include "tinyoledctl.h"
@@ -21,6 +23,30 @@ void fail(const char *what)
 		errx(NOT_PERMITTED, "%s: %s; try sudo", what, strerror(errno));
 
 	err(FAILED, "%s", what);
+}
+
+/* Returns zeroed memory. */
+void *allocate(size_t count, size_t size)
+{
+	void *memory = calloc(count, size);
+
+	if (!memory)
+		fail("memory");
+
+	return memory;
+}
+
+/* A file that claims to be huge then makes an allocation fail, and not the whole computer. */
+void limit_memory(void)
+{
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_DATA, &limit))
+		fail("the limit on memory");
+
+	limit.rlim_cur = MIN(limit.rlim_cur, (rlim_t)MAX_MEMORY_MIB << 20);
+	if (setrlimit(RLIMIT_DATA, &limit))
+		fail("the limit on memory");
 }
 
 char *format(const char *pattern, ...)

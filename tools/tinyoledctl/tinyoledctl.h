@@ -22,6 +22,12 @@
 
 enum exit_code { DONE, FAILED, BAD_USAGE, NO_DISPLAY, NOT_PERMITTED };
 
+enum alignment { ALIGN_LEFT = 1, ALIGN_CENTER, ALIGN_RIGHT };
+
+/* The limits for images and fonts */
+#define MAX_FILE_MIB	64
+#define MAX_MEMORY_MIB	256
+
 /**
  * struct display - a display that is bound to a tinyoled driver
  * @name: the name of its device on the bus
@@ -55,7 +61,14 @@ struct display {
  * @overlay: whether "detect" prints for a program
  * @display: which display
  * @config: the path of config.txt
- * @font: the font for "console"
+ * @align: how "text" aligns its lines
+ * @file: the file of saved settings
+ * @font: the font for "console" and "text"
+ * @interval: the seconds between two status pages
+ * @no_dither: "show" takes the nearest gray for each pixel
+ * @once: "show" and "status" do not repeat
+ * @save: "set" keeps its settings over a reboot
+ * @size: the height of a line of "text"
  * @json: whether "list" prints JSON
  * @seconds: how long "pattern" shows its card
  * @tty: the number of the console
@@ -66,7 +79,14 @@ struct options {
 	bool overlay;
 	const char *display;
 	const char *config;
+	enum alignment align;
+	const char *file;
 	const char *font;
+	int interval;
+	bool no_dither;
+	bool once;
+	bool save;
+	int size;
 	bool json;
 	int seconds;
 	int tty;
@@ -75,6 +95,8 @@ struct options {
 extern struct options options;
 
 /* system.c; a run is short, so no string is ever freed */
+void *allocate(size_t count, size_t size);
+void limit_memory(void);
 char *format(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
 char *read_bytes(const char *path, size_t *len);
 char *read_text(const char *path);
@@ -116,5 +138,13 @@ int run_pattern(char **words);
 int run_report(char **words);
 int run_send(char **words);
 int run_set(char **words);
+int run_restore(char **words);
+int run_show(char **words);
+int run_text(char **words);
+int run_status(char **words);
+int run_clear(char **words);
+int run_on(char **words);
+int run_off(char **words);
+int run_screenshot(char **words);
 
 #endif

@@ -12,10 +12,11 @@ from events import plugged
 from harness import guest as guests
 from harness import kernel
 from harness.host import ROOT
-from harness.programs import build_program
+from harness.programs import build_paper_tool, build_program, build_tool
 from harness.system import assemble
 from host_doctor import HostDoctor, build_host_doctor
 from machines import Machines
+from paper import Paper
 
 PACKAGES = ["drm-info", "evtest", "fbset", "libdrm-dev", "libinput-tools", "python3-luma.oled",
             "udev", "weston"]
@@ -86,8 +87,7 @@ def system(prepare, debug_kernel, make_arguments, tmp_path_factory):
                      kernel_modules=["rotary_encoder", "ssd130x_i2c", "ssd130x_spi"])
     for source in ROOT.glob("tools/testing/guest/*.c"):
         build_program(system, source.stem, source)
-    build_program(system, "tinyoledctl", "-D_GNU_SOURCE", '-DVERSION="test"',
-                  *ROOT.glob("tools/tinyoledctl/*.c"))
+    build_tool(system)
     return system
 
 
@@ -100,6 +100,12 @@ def host_doctor_files(tmp_path_factory):
 def host_doctor(host_doctor_files, tmp_path):
     """Gives an empty Pi's files, and a doctor for them that runs on the host."""
     return HostDoctor(host_doctor_files, tmp_path)
+
+
+@pytest.fixture(scope="session")
+def paper(tmp_path_factory):
+    """Gives a tinyoledctl that runs on the host."""
+    return Paper(build_paper_tool(tmp_path_factory.mktemp("paper")))
 
 
 @pytest.fixture(scope="session")

@@ -80,7 +80,7 @@ def test_extra_warnings_and_sparse(debug_kernel, make_arguments):
 
 
 def test_shellcheck():
-    assert_silent("shellcheck", *sources("*.sh", "init", "run", "*.postinst", "*.prerm"))
+    assert_silent("shellcheck", *sources("*.sh", "*.bash", "init", "run", "*.postinst", "*.prerm"))
 
 
 def test_flake8():

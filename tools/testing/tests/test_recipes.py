@@ -11,7 +11,7 @@ from PIL import Image
 from displays import REX128128D_SPI, Display
 from harness import guest as guests
 from harness.host import BUILD, ROOT
-from harness.programs import build_program
+from harness.programs import build_tool
 from harness.system import assemble
 
 pytestmark = [pytest.mark.soak, pytest.mark.xdist_group("recipes")]
@@ -26,8 +26,7 @@ PACKAGES = ["fbi", "ffmpeg", "fonts-dejavu-core", "libdrm-dev", "mpv", "python3-
 @pytest.fixture(scope="module")
 def kitchen(prepare, stock_kernel, tmp_path_factory):
     system = prepare(assemble, stock_kernel, tmp_path_factory.mktemp("system"), PACKAGES)
-    build_program(system, "tinyoledctl", "-D_GNU_SOURCE", '-DVERSION="test"',
-                  *ROOT.glob("tools/tinyoledctl/*.c"))
+    build_tool(system)
     return system
 
 

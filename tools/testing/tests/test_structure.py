@@ -8,9 +8,9 @@ import pytest
 from harness import modules
 from harness.host import run
 
-FRONT_ENDS = {f"display/core/{name}" for name in ("backlight", "debugfs", "fbdev", "kms", "sysfs")}
-FRONT_ENDS |= {"display/core/plane", "display/core/vblank"}
-FRONT_ENDS |= {f"display/core/fbdev-{name}" for name in ("console", "flush", "mode", "screen")}
+FRONT_ENDS = {f"display/core/{name}" for name in (
+    "backlight", "debugfs", "fbdev", "fbdev-console", "fbdev-flush", "fbdev-mode", "fbdev-screen",
+    "kms", "plane", "screenshot", "sysfs", "vblank")}
 
 
 @pytest.fixture(scope="module")
