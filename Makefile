@@ -11,7 +11,8 @@
 #   make bench                                   count bytes and instructions
 #   make check                                   run the quick tests
 #   make test [TESTS='-k fbdev']                 run lint, KUnit and the end-to-end tests
-#   make soak, make matrix, make test-install    run the longer tests
+#   make test-programs                           run Debian's programs and the manual's recipes
+#   make soak, make matrix, make test-install    run the other long tests
 #   make clean                                   remove what was built, and keep the cache
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
@@ -43,7 +44,7 @@ OVERLAYS := $(patsubst %,dts-overlays/%.dtbo,$(shell $(OVERLAY_SOURCE) $(MODULE_
 RUN_SCRIPT := PYTHONPATH=scripts $(PYTHON) -B -m
 
 .PHONY: all modules overlays tool docs install uninstall deb demo bench check test soak \
-	matrix test-install clean
+	test-programs matrix test-install clean
 .DELETE_ON_ERROR:
 
 all: modules overlays
@@ -123,13 +124,14 @@ bench:
 	@PYTHONPATH=scripts:tools:tools/testing $(PYTHON) -m bench
 
 check: MARKS := quick and not soak
-test: MARKS := not (soak or matrix or installation)
+test: MARKS := not (soak or programs or matrix or installation)
 soak: MARKS := soak
+test-programs: MARKS := programs
 matrix: MARKS := matrix
 test-install: MARKS := installation
 
 # Debian 13's libfdt would warn at exit, after the closing count.
-check test soak matrix test-install:
+check test soak test-programs matrix test-install:
 	@scripts/install-packages.sh $@
 	@PYTHONWARNINGS='ignore:builtin type' $(PYTHON) -m pytest --numprocesses=auto \
 		--maxprocesses=4 --dist=loadgroup -m '$(MARKS)' tools/testing/tests $(TESTS)

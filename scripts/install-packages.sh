@@ -51,13 +51,13 @@ fi
 # Debian's prebuilt modpost and objtool link against libelf.
 case ${1-} in
 demo) packages="$DEMO $compiler $library libelf1" ;;
-check | test | soak) packages="$DEMO $compiler $library $TEST" ;;
+check | test | soak | test-programs) packages="$DEMO $compiler $library $TEST" ;;
 matrix) packages="$DEMO $compiler $library $TEST gcc-arm-linux-gnueabihf libc6-dev-armhf-cross $amd64" ;;
 test-install) packages="$DEMO $compiler $library $TEST lintian mmdebstrap qemu-user-static" ;;
 deb) packages="$TOOL $DEB" ;;
 install) packages="$TOOL dkms $(headers)" ;;
 *)
-	echo "Usage: $0 demo|check|test|soak|matrix|test-install|deb|install" >&2
+	echo "Usage: $0 demo|check|test|soak|test-programs|matrix|test-install|deb|install" >&2
 	exit 2
 	;;
 esac
