@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What can be wrong between a node of the device tree and the glass.
+ * What can be wrong between a node of the device tree and its driver.
  */
 
 #include <sys/ioctl.h>
 #include <sys/utsname.h>
 
 #include <linux/gpio.h>
-#include <linux/i2c-dev.h>
 
 #include "doctor.h"
-
-#define FAST_I2C_HZ 400000
 
 static bool is_enabled(const char *node)
 {
@@ -122,51 +119,6 @@ static void check_unbound(const struct module *module, const char *node, const c
 		      "Correct the overlay's parameters in config.txt, and reboot.");
 }
 
-/* Returns whether a chip answers at @address. It does not try an address that a driver owns. */
-static bool answers(const char *name, long address)
-{
-	int fd = open(format("/dev/i2c-%d", atoi(name)), O_RDWR | O_CLOEXEC);
-
-	return fd >= 0 && !ioctl(fd, I2C_SLAVE, address) && write(fd, "", 1) == 1;
-}
-
-static void check_silence(const struct display *display, const char *node)
-{
-	long address = read_cell(format("%s/reg", node), 0, 0);
-
-	if (strcmp(display->bus, "i2c"))
-		fault(format("%s does not answer", display->name),
-		      "Check power and wiring; on a UART, TX goes to RX.");
-	else
-		fault(format("nothing answers at I2C address 0x%02lx", address),
-		      answers(display->name, address ^ 1) ?
-		      format("Something does next to it: add the parameter address=0x%02lx.",
-			     address ^ 1) :
-		      "Check power, SDA and SCL; i2cdetect -y 1 shows the address if it is another.");
-}
-
-static void check_display(const struct display *display, const char *node)
-{
-	const char *status = read_text(setting_path(display, "status")) ?: "";
-	long errors = atol(read_text(format("%s/errors", display->debugfs)) ?: "0");
-	long hz = read_cell(format("%s/../clock-frequency", node), 0, 100000);
-
-	if (!strcmp(status, "lost"))
-		check_silence(display, node);
-	else if (errors)
-		fault(format("%s has had %ld bus errors", display->name, errors),
-		      "Check for loose or long wires, or lower the parameter speed.");
-
-	if (!strcmp(status, "dark"))
-		fault(format("%s is blanked, idle, or has its backlight off", display->name),
-		      format("echo 0 | sudo tee %s/{*/fb*/blank,idle_seconds,*/*/bl_power}",
-			     display->path));
-
-	if (!strcmp(display->bus, "i2c") && hz < FAST_I2C_HZ)
-		advise(format("the I2C clock is slow, at %ld Hz", hz),
-		       "If all on the bus can take it, add the parameter speed=400000.");
-}
-
 /* Returns the line of config.txt that switches the bus of @node on. */
 static const char *line_for_bus(const char *node, bool on_uart)
 {
@@ -209,6 +161,6 @@ void check_node(const struct module *module, const char *node)
 
 	for (size_t i = find_displays(&displays); i--;) {
 		if (same_file(displays[i].path, device))
-			check_display(&displays[i], node);
+			check_display(&displays[i]);
 	}
 }

@@ -40,6 +40,28 @@ static int visit(const char *path, const struct stat *status, int kind, struct F
 	return 0;
 }
 
+static void visit_attached_displays(void)
+{
+	struct display *displays;
+
+	for (size_t i = find_displays(&displays); i--;) {
+		if (is_attached(&displays[i])) {
+			nodes++;
+			check_display(&displays[i]);
+		}
+	}
+}
+
+static void report_no_display(void)
+{
+	if (access(config_path(), F_OK) && !options.config)
+		fault("there is no config.txt, and no display is attached",
+		      "This finds a board on I2C: sudo tinyoledctl detect");
+	else
+		fault(format("%s has no tinyoled overlay", config_path()),
+		      "Add your module's line, such as dtoverlay=tinyoled-ssd1306-i2c, and reboot.");
+}
+
 int run_doctor(char **words)
 {
 	in_tree = calloc(module_count, sizeof(*in_tree));
@@ -47,13 +69,14 @@ int run_doctor(char **words)
 		fail("calloc");
 
 	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
+	visit_attached_displays();
 
 	if (!check_config(in_tree) && !nodes)
-		fault(format("%s has no tinyoled overlay", config_path()),
-		      "Add your module's line, such as dtoverlay=tinyoled-ssd1306-i2c, and reboot.");
+		report_no_display();
 
 	if (!faults)
-		puts("Found no fault. For a missing or wrong picture, try: tinyoledctl pattern");
+		puts("Found no fault. For a missing or wrong picture, try: tinyoledctl pattern\n"
+		     "To find the parameter that cures it: sudo tinyoledctl checkup");
 	if (geteuid())
 		puts("With sudo it also sees the error counters and the kernel's log.");
 

@@ -17,4 +17,8 @@ int check_config(const bool *in_tree);
 /* doctor-device.c */
 void check_node(const struct module *module, const char *node);
 
+/* doctor-display.c */
+bool is_attached(const struct display *display);
+void check_display(const struct display *display);
+
 #endif

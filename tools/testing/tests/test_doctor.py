@@ -5,7 +5,8 @@ import shlex
 
 import pytest
 
-from displays import ACM041B_UART, OED042_I2C, OED042_SPI, SSD1306_I2C
+from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, SSD1306_I2C, SSD1306_SPI, Display,
+                      checked)
 from harness import peers
 from harness.guest import NO_CONSOLE
 
@@ -55,7 +56,38 @@ def test_a_misspelt_parameter(attach, doctor):
 
 def test_a_slow_clock_is_only_a_note(attach, examine):
     output = examine(attach(OED042_I2C).load(), status=0)
-    assert "Note: the I2C clock is slow" in output and "speed=400000" in output
+    assert "Note: the I2C clock is slow" in output
+    assert "speed=400000 is four times as fast" in output
+
+
+@pytest.mark.parametrize("overlay, parameters, has_line", [
+    (SSD1306_I2C, (), False), (SSD1306_I2C, ("reset_pin=25",), True),
+    (SSD1306_SPI, ("no_reset",), False), (SSD1306_SPI, (), True)], ids=str)
+def test_a_missing_reset_line_is_a_note(attach, examine, overlay, parameters, has_line):
+    wiring = "reset=25" if has_line else "reset=high"
+    display = attach(overlay, *parameters, wiring=wiring).load()
+    assert ("3.3 V gives none" in examine(display, status=0)) != has_line
+
+
+def test_a_silent_touch_panel_is_a_note(round_module, examine):
+    module = round_module(touch="nak=100000")
+    assert "the touch panel 1-0046 does not answer" in examine(module, status=0)
+    module.touch.do("nak=0")
+    module.guest.run("timeout 30 sh -c 'until dmesg | grep -q answers.now; do sleep 0.1; done'")
+    assert "touch panel" not in examine(module, status=0)
+    module.guest.take_complaints()
+
+
+def test_an_attached_display_needs_no_config_txt(boot, system):
+    guest = boot([], '&i2c1 { status = "okay"; };')
+    with checked(Display(guest, SSD1306_I2C, system)) as display:
+        tool = display.command("tinyoledctl")
+        status, output = guest.attempt(f"{tool} doctor")
+        assert status == 1 and b"no display is attached" in output, output
+
+        output = guest.run(f"sleep 0.1; {tool} attach ssd1306 --bus 1; {tool} doctor")
+        guest.run(f"{tool} detach")
+        assert "Found no fault" in output and "speed" not in output
 
 
 def test_all_is_well_until_there_are_bus_errors(attach, examine):
@@ -88,6 +120,21 @@ def test_nothing_at_the_address(attach, examine, address, cure):
     output = examine(display)
     display.expect_outage()
     assert "nothing answers at I2C address 0x3c" in output and cure in output
+
+
+def test_it_loads_i2c_dev_or_does_without(attach, examine):
+    """This kernel has i2c-dev built in, so the test hides its node and stands in for modprobe."""
+    display = attach(SSD1306_I2C, wiring="address=0x3d").load()
+    guest = display.guest
+    guest.run("mv /dev/i2c-1 /dev/hidden")
+    without = examine(display)
+    guest.run(r"""printf '#!/bin/sh\n[ $2 = i2c-dev ] && mv /dev/hidden /dev/i2c-1' > /tmp/modprobe
+                  chmod +x /tmp/modprobe; mount -t tmpfs sbin /sbin/; cp /tmp/modprobe /sbin""")
+    loaded = examine(display)
+    guest.run("umount /sbin/")
+    display.expect_outage()
+    assert "To try 0x3d too: sudo tinyoledctl detect --bus 1" in without
+    assert "address=0x3d" in loaded
 
 
 def test_another_driver_is_bound(attach, examine):
