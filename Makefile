@@ -107,7 +107,7 @@ deb:
 	rm -rf build/deb
 	mkdir -p build/deb/tinyoled
 	cp -r Kbuild Makefile README.md catalogue debian dkms.conf drivers dts-overlays scripts \
-		tools udev build/deb/tinyoled
+		systemd tools udev build/deb/tinyoled
 	cd build/deb/tinyoled && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
 	@ls build/deb/*.deb
 

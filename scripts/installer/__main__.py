@@ -99,6 +99,7 @@ def _dkms_sources() -> tuple[str, dict[str, bytes]]:
 def _other_files(firmware: Firmware | None) -> dict[str, bytes]:
     places = {f"{PREFIX}/bin/tinyoledctl": SOURCE / TOOL,
               f"{PREFIX}/share/man/man1/tinyoledctl.1": SOURCE / f"{TOOL}.1",
+              f"{PREFIX}/share/bash-completion/completions/tinyoledctl": SOURCE / f"{TOOL}.bash",
               f"{PREFIX}/share/doc/tinyoled/README.overlays": SOURCE / "dts-overlays/README",
               "usr/lib/udev/rules.d/72-tinyoled.rules": SOURCE / "udev/72-tinyoled.rules"}
     if firmware:

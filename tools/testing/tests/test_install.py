@@ -53,6 +53,9 @@ def test_it_installs_upgrades_and_undoes_it_all(tree, root):
         == "[pi4]\narm_boost=1\n[all]\ndtoverlay=tinyoled-sh1106-spi,hflip\n"
     assert run(root / "usr/local/bin/tinyoledctl", "--version").startswith("tinyoledctl 0.")
     assert (root / "usr/lib/udev/rules.d/72-tinyoled.rules").exists()
+    assert (root / "usr/local/share/bash-completion/completions/tinyoledctl").exists()
+    assert "ExecStart=/usr/local/bin/tinyoledctl status" in (
+        root / "usr/lib/systemd/system/tinyoled-status.service").read_text()
 
     for _ in range(2):
         run("make", "uninstall", f"DESTDIR={root}", cwd=tree)
