@@ -30,8 +30,8 @@
 
 /* A client's restore hook has gained an argument, also in stable kernels. */
 #define CLIENT_RESTORE_HOOK(with_force, without_force) \
-	_Generic(((struct drm_client_funcs *)NULL)->restore, \
-		int (*)(struct drm_client_dev *) : without_force, default : with_force)
+	__builtin_choose_expr(__same_type(((struct drm_client_funcs *)NULL)->restore, \
+					  &(with_force)), with_force, without_force)
 
 /* No macro marks the next three changes, so Kbuild searches the headers and defines HAVE_*. */
 #ifdef HAVE_drm_fb_helper_alloc_info

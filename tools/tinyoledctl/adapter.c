@@ -43,7 +43,7 @@ int parse_address(const char *text)
 
 bool load_module(const char *name)
 {
-	char *arguments[] = { "/sbin/modprobe", "--quiet", (char *)name, NULL };
+	char *const arguments[] = { "/sbin/modprobe", "--quiet", (char *)name, NULL };
 	pid_t child;
 	int status;
 

@@ -202,9 +202,10 @@ static void take_property(struct setup *setup, const char *name, const char *pat
 static void take_knob(struct setup *setup, const char *knob)
 {
 	const char *gpios = format("%s/of_node/gpios", knob);
+	bool exchanged = read_cell(gpios, 1, -1) == setup_number(setup, "pin_b");
+	bool active_high = !read_cell(gpios, 2, 1);
 
-	setup_switch(setup, "reverse", read_cell(gpios, 1, -1) == setup_number(setup, "pin_b") ||
-				       !read_cell(gpios, 2, 1));
+	setup_switch(setup, "reverse", exchanged || active_high);
 }
 
 struct setup setup_in_force(const struct display *display)

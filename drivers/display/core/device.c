@@ -50,7 +50,8 @@ struct tinyoled_device *tinyoled_device_alloc(struct device *dev,
 	int orientation, ret;
 
 	if (!desc)
-		return dev_err_ptr_probe(dev, -ENODEV, "the device's name is not that of a module\n");
+		return dev_err_ptr_probe(dev, -ENODEV,
+					 "the device's name is not that of a module\n");
 
 	orientation = tinyoled_read_orientation(dev_fwnode(dev));
 	if (orientation < 0)

@@ -169,6 +169,7 @@ static bool is_crashing(struct tinyoled_fbdev_console *console)
 	if (!oops_in_progress)
 		return false;
 
+	/* The lock cannot be taken here, and a stale value costs at most one redraw. */
 	if (data_race(console->setting) != TINYOLED_CONSOLE_OFF)
 		irq_work_queue(&console->oops);
 

@@ -69,8 +69,9 @@ bool tinyoled_fbdev_to_buffer(struct tinyoled_fbdev_screen *screen, u32 first, u
 		u32 *to = screen->buffer + y * screen->stride;
 		const u32 *from = read_row(screen, y);
 
-		/* Drawing may go on meanwhile. Its own damage then has the row copied again. */
+		/* A program or the console may draw meanwhile. */
 		changed = changed || data_race(memcmp(to, from, size));
+		/* The damage of that drawing then has the row copied again. */
 		data_race(memcpy(to, from, size));
 	}
 

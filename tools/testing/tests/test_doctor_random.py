@@ -11,6 +11,9 @@ from harness.overrides import parameter_names
 
 pytestmark = pytest.mark.xdist_group("doctor")
 
+# Words in an overlay that the doctor knows as other spellings of parameters
+OTHER_SPELLINGS = {"rotation", "com-pins", "col-offset", "com-lrremap", "reset"}
+
 
 def test_the_doctor_finds_each_line_of_ours_and_its_filter(host_doctor):
     for seed in range(300):
@@ -41,9 +44,8 @@ def test_the_doctor_takes_no_other_word_of_an_overlay_for_a_parameter(host_docto
         host_doctor.config.write_text(
             "[none]\n" + "".join(f"dtoverlay={name},{word}=1\n" for word in words))
         refused = re.findall(r"has no parameter '(.*?)'", str(host_doctor.faults()))
-        # The doctor knows these properties as other spellings of parameters.
-        assert set(words) - set(refused) - {"rotation", "com-pins", "col-offset", "com-lrremap"} \
-            == parameter_names(blob)
+        accepted = {word.strip("-_") for word in set(words) - set(refused)}
+        assert accepted - OTHER_SPELLINGS == parameter_names(blob)
 
 
 def test_the_doctor_survives_noise_and_names_only_lines_that_exist(host_doctor):

@@ -17,7 +17,7 @@ BINDINGS = ROOT / "Documentation/devicetree/bindings"
 
 UNAVOIDABLE = [
     ("drivers/compat.h", "LINUX_VERSION_CODE"),  # the file's purpose
-    ("drivers/display/core/", "CONST_STRUCT"),  # fb_ops is copied at run time
+    ("drivers/compat.h", "MACRO_ARG_REUSE"),  # it takes the type of a function
     ("drivers/display/core/command.h", "MACRO_ARG_REUSE"),  # initialisers of tables
     ("drivers/display/panels/", "COMPLEX_MACRO"),
     ("tools/sim/models/ssd1315.c", "MACRO_ARG_REUSE"),

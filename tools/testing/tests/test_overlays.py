@@ -248,4 +248,4 @@ def test_the_manuals_overlay_for_armbian_fits_its_board(kernel_source, tmp_path)
     assert properties(tree, bus)["pinctrl-0"] == properties(tree, pins)["phandle"]
     assert properties(tree, pins)["pins"] == b"PH4\0PH5\0"
     assert properties(tree, f"{bus}/display@3c")["compatible"] \
-        == f"{SSD1306_I2C.module.compatible}\0".encode()
+        == f"{SSD1306_I2C.module.entry.compatible}\0".encode()
