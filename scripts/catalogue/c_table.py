@@ -48,10 +48,14 @@ def _feature(feature: Feature) -> str:
 
 
 def _module(module: Module) -> Iterator[str]:
-    yield (f"\t{{ .name = {_string(module.name)}, .compatible = {_string(module.compatible)}, "
-           f".controllers = {_strings(module.controllers)}, "
-           f".levels = {module.levels}, .round = {int(module.round)}, "
-           f".driver = {_string(module.driver)}, .overlays = (const struct overlay[]){{")
+    fields = _fields({
+        "name": _string(module.name), "compatible": _string(module.compatible),
+        "controllers": _strings(module.controllers), "driver": _string(module.driver),
+        "levels": module.levels, "round": int(module.round),
+        "probable_digits": sum(1 << digit for digit in set(module.probable_digits)),
+        "guess_digits": sum(1 << digit for digit in set(module.guess_digits)),
+        "if_dark": _string(module.if_dark), "if_noise": _string(module.if_noise)})
+    yield f"\t{{ {fields}, .overlays = (const struct overlay[]){{"
     for overlay in module.overlays.values():
         yield (f"\t\t{{ .name = {_string(overlay.name)}, .bus = {_string(overlay.bus)}, "
                ".parameters = (const struct parameter[]){")

@@ -118,6 +118,10 @@ class Module:
     refresh_hz: int
     brightness: int
     max_brightness: int
+    probable_digits: tuple[int, ...]
+    guess_digits: tuple[int, ...]
+    if_dark: str
+    if_noise: str
     overlays: dict[str, Overlay]
     variants: dict[str, Variant]
     tests: dict[str, Any]

@@ -19,14 +19,15 @@ COLOURS = "white", "yellow"
 GPIOS = 0, 53
 
 # What may follow a number, and the factor that it stands for
-UNITS = {"": {}, "degrees": {"deg": 1, "degrees": 1},
-         "hertz": {"hz": 1, "k": 1000, "khz": 1000, "m": 1000000, "mhz": 1000000},
-         "seconds": {"s": 1, "sec": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}}
+UNITS: dict[str, dict[str, int]] = {
+    "": {}, "degrees": {"deg": 1, "degrees": 1},
+    "hertz": {"hz": 1, "k": 1000, "khz": 1000, "m": 1000000, "mhz": 1000000},
+    "seconds": {"s": 1, "sec": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}}
 
 # The keys of [tests], and their types
-TEST_KEYS = {"alone": list, "brightness_7": str, "clip_bytes": int, "clones": list,
-             "close_relative": bool, "left_behind": str, "luma": dict, "ssd130x": dict,
-             "supplies": list}
+TEST_KEYS = {"alone": list, "brightness_7": str, "checkups": list, "clip_bytes": int,
+             "clones": list, "close_relative": bool, "detected": str, "left_behind": str,
+             "luma": dict, "ssd130x": dict, "supplies": list}
 
 # scripts/overlay-source.awk reads these keys, and understands only these spellings.
 AWK_KEY = re.compile(r"\s*(\[\s*buses|(buses|compatible|groups|(default_)?hertz)\s*[=.])")
@@ -56,6 +57,12 @@ class Table:
         values = self.take(key, list, [])
         if not all(isinstance(value, str) for value in values):
             self.refuse(f"'{key}' must be a list of strings")
+        return tuple(values)
+
+    def digits(self, key: str) -> tuple[int, ...]:
+        values = self.take(key, list, [])
+        if not all(value in range(16) for value in values):
+            self.refuse(f"'{key}' must be a list of numbers from 0 to 15")
         return tuple(values)
 
     def pair(self, key: str, default: tuple[int, int] | None = None) -> tuple[int, int]:
@@ -200,6 +207,8 @@ def _module(path: Path, shared: dict[str, dict[str, Table]]) -> Module:
         colour=table.take("colour", str, "white"), round=table.take("round", bool, False),
         inputs=table.words("inputs"), refresh_hz=table.take("refresh_hz", int),
         brightness=table.take("brightness", int), max_brightness=table.take("max_brightness", int),
+        probable_digits=table.digits("probable_digits"), guess_digits=table.digits("guess_digits"),
+        if_dark=table.take("if_dark", str, ""), if_noise=table.take("if_noise", str, ""),
         overlays=overlays, tests=_tests(table.table("tests")),
         variants={name: _variant(name, entry, size, overlays)
                   for name, entry in table.table("variants").tables()})
@@ -207,6 +216,18 @@ def _module(path: Path, shared: dict[str, dict[str, Table]]) -> Module:
     if module.colour not in COLOURS:
         table.refuse(f"'colour' must be one of {', '.join(COLOURS)}")
     return module
+
+
+def _check_against(path: Path, module: Module, others: list[Module]) -> None:
+    digits = {*module.probable_digits, *module.guess_digits}
+    for other in others:
+        if digits & {*other.probable_digits, *other.guess_digits}:
+            raise CatalogueError(f"{path}: {other.name} has the same digit for detect")
+
+    fitting = [other.name for other in others if set(other.overlays) >= set(module.overlays)]
+    for name in module.if_dark, module.if_noise:
+        if name and name not in fitting:
+            raise CatalogueError(f"{path}: '{name}' is no other module with the same buses")
 
 
 def read(directory: Path) -> list[Module]:
@@ -218,6 +239,9 @@ def read(directory: Path) -> list[Module]:
         if other := modules.get(module.compatible):
             raise CatalogueError(f"{path}: {other.name} has the same compatible")
         modules[module.compatible] = module
+    for module in modules.values():
+        _check_against(directory / f"modules/{module.name}.toml", module,
+                       [other for other in modules.values() if other is not module])
     return sorted(modules.values(), key=lambda module: module.order)
 
 

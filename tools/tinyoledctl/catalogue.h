@@ -85,6 +85,10 @@ struct overlay {
  * @driver: its kernel module
  * @levels: how many grays its glass has
  * @round: whether that glass is round
+ * @probable_digits: has bit N set if a status byte that ends in N is good evidence for it
+ * @guess_digits: the same for weak evidence
+ * @if_dark: the module to try if its glass stays dark; or NULL
+ * @if_noise: the module to try if its glass shows random dots; or NULL
  * @overlays: its overlays, ending with one that has no name
  */
 struct module {
@@ -94,6 +98,10 @@ struct module {
 	const char *driver;
 	int levels;
 	bool round;
+	unsigned int probable_digits;
+	unsigned int guess_digits;
+	const char *if_dark;
+	const char *if_noise;
 	const struct overlay *overlays;
 };
 

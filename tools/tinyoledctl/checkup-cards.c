@@ -13,11 +13,6 @@ static void toggle(struct checkup *checkup, const char *name)
 	setup_switch(&checkup->cured, name, !setup_is_on(&checkup->running, name));
 }
 
-static bool is_module(const struct checkup *checkup, const char *name)
-{
-	return !strcmp(checkup->running.module->name, name);
-}
-
 /* Keeps the parameters that the other overlay has too, except those that belong to the chip. */
 static void change_module(struct checkup *checkup, const char *name)
 {
@@ -68,9 +63,10 @@ static const char *cure_dark(struct checkup *checkup, int unused)
 		return format("%s\nWithout VCC, the pump must be on.", wires);
 	}
 
-	if (is_module(checkup, "sh1106") || is_module(checkup, "ssd1309")) {
-		change_module(checkup, "ssd1306");
-		return format("%s\nIf they are right, the chip may be an SSD1306.", wires);
+	if (running->module->if_dark) {
+		change_module(checkup, running->module->if_dark);
+		return format("%s\nIf they are right, the chip may be an %s.", wires,
+			      checkup->cured.module->controllers[0]);
 	}
 
 	if (setup_number(running, "height") == 32) {
@@ -118,14 +114,10 @@ static const char *cure_speed(struct checkup *checkup, int unused)
 	return "Bytes get lost or changed on the way. Shorten the wires, or slow the clock.";
 }
 
-static bool is_solomon_board(const struct checkup *checkup)
-{
-	return is_module(checkup, "ssd1306") || is_module(checkup, "ssd1309");
-}
-
+/* A chip that can be mistaken for one with more columns may have been given that one's offset. */
 static const char *cure_astray(struct checkup *checkup, int unused)
 {
-	if (!is_solomon_board(checkup) || !setup_number(&checkup->running, "col_offset"))
+	if (!checkup->running.module->if_noise || !setup_number(&checkup->running, "col_offset"))
 		return cure_speed(checkup, 0);
 
 	setup_set(&checkup->cured, "col_offset", NULL);
@@ -135,12 +127,15 @@ static const char *cure_astray(struct checkup *checkup, int unused)
 
 static const char *cure_noise(struct checkup *checkup, int unused)
 {
-	if (!is_solomon_board(checkup) || setup_number(&checkup->running, "col_offset"))
+	const char *other = checkup->running.module->if_noise;
+
+	if (!other || setup_number(&checkup->running, "col_offset"))
 		return cure_astray(checkup, 0);
 
-	change_module(checkup, "sh1106");
+	change_module(checkup, other);
 
-	return "The chip is probably an SH1106, whatever it was sold as.";
+	return format("The chip is probably an %s, whatever it was sold as.",
+		      checkup->cured.module->controllers[0]);
 }
 
 static const char *cure_grays(struct checkup *checkup, int unused)
@@ -273,14 +268,13 @@ static bool has_knob(const struct checkup *checkup)
 #define STOP		.hides_the_rest = true
 
 const struct card checkup_cards[] = {
-	{ "shape", has_height, card_bar, "What shape is the glass itself, lit or not?", LOOKS(
-		{ "wide", "About twice as long as it is wide (0.96 inch and larger)",
-		  cure_height, 64, STOP },
+	{ "shape", has_height, card_bar, "What shape is the glass itself, lit or not?",
+	  LOOKS({ "wide", "About twice as long as wide (0.96 inch up)", cure_height, 64, STOP },
 		{ "strip", "A strip, about four times as long as it is wide (0.91 inch)",
 		  cure_height, 32, STOP }) },
 
-	{ "light", NULL, card_bar, "What do you see? Ignore the very edges for now.", LOOKS(
-		{ "right", "Lit glass, with one dark bar across its middle" },
+	{ "light", NULL, card_bar, "What do you see? Ignore the very edges for now.",
+	  LOOKS({ "right", "Lit glass, with one dark bar across its middle" },
 		{ "dim", "The same, but very dim", cure_dim },
 		{ "dark", "Nothing: the glass is dark", cure_dark, STOP },
 		{ "noise", "Random dots on most of the glass, perhaps with one clean stripe",
@@ -294,8 +288,8 @@ const struct card checkup_cards[] = {
 		  cure_no_show, .needs = "no_show", STOP },
 		{ "text", "Stray text", cure_at_mode, .needs = "at_mode", STOP }) },
 
-	{ "rows", NULL, card_triangle, "What do you see? It may point in any direction.", LOOKS(
-		{ "right", "One solid triangle" },
+	{ "rows", NULL, card_triangle, "What do you see? It may point in any direction.",
+	  LOOKS({ "right", "One solid triangle" },
 		{ "striped", "A shape that is partly made of fine stripes",
 		  cure_com_pins, .needs = "com_pins", STOP },
 		{ "twice", "Two flat triangles of the same size",
@@ -307,38 +301,38 @@ const struct card checkup_cards[] = {
 		{ "old", "An earlier picture, or none; the card shows for a moment at most",
 		  cure_no_show, .needs = "no_show", STOP }) },
 
-	{ "pairs", has_lrremap, card_line, "How many lines are there? Look closely.", LOOKS(
-		{ "one", "One line" },
+	{ "pairs", has_lrremap, card_line, "How many lines are there? Look closely.",
+	  LOOKS({ "one", "One line" },
 		{ "two", "Two thin lines, close together", cure_lrremap, STOP }) },
 
-	{ "mirror", NULL, card_word, "Find the word TOP, and tilt your head if you must.", LOOKS(
-		{ "right", "It can be read, although it may be turned" },
+	{ "mirror", NULL, card_word, "Find the word TOP, and tilt your head if you must.",
+	  LOOKS({ "right", "It can be read, although it may be turned" },
 		{ "mirrored", "It is in mirror writing, however I turn it",
 		  cure_orientation, FLIP_X }) },
 
 	{ "turn", NULL, card_word,
-	  "Hold the display as you will use it. At which edge is the word TOP now?", LOOKS(
-		{ "top", "At the top" },
+	  "Hold the display as you will use it. At which edge is the word TOP now?",
+	  LOOKS({ "top", "At the top" },
 		{ "bottom", "At the bottom, upside down", cure_orientation, TURN_180 },
 		{ "left-side", "At the left", cure_orientation, TURN_270 },
 		{ "right-side", "At the right", cure_orientation, TURN_90 }) },
 
-	{ "border", NULL, card_border, "Does a thin line run all around the edge?", LOOKS(
-		{ "right", "Yes, and nothing lies outside it" },
+	{ "border", NULL, card_border, "Does a thin line run all around the edge?",
+	  LOOKS({ "right", "Yes, and nothing lies outside it" },
 		{ "square", "It is missing next to the solid square",
 		  note_lost_edge, -1, "col_offset" },
 		{ "hollow", "It is missing next to the hollow square",
 		  note_lost_edge, 1, "col_offset" }) },
 
 	{ "dashes", has_lost_edge, card_dashes,
-	  "Short dashes lie along the edge next to the square. How many are at that edge?", LOOKS(
-		{ "one", "One", cure_offset, 4, STOP },
+	  "Short dashes lie along the edge next to the square. How many are at that edge?",
+	  LOOKS({ "one", "One", cure_offset, 4, STOP },
 		{ "two", "Two", cure_offset, 3, STOP },
 		{ "three", "Three", cure_offset, 2, STOP },
 		{ "four", "Four", cure_offset, 1, STOP }) },
 
-	{ "grays", has_grays, card_grays, "How does the band of grays look?", LOOKS(
-		{ "right", "Each step is brighter than the one to its left" },
+	{ "grays", has_grays, card_grays, "How does the band of grays look?",
+	  LOOKS({ "right", "Each step is brighter than the one to its left" },
 		{ "backwards", "It is bright on the left and dark on the right", cure_grays },
 		{ "mixed", "The steps are out of order, or striped", cure_grays }) },
 

@@ -10,6 +10,10 @@
 #define BUSY		0x80
 #define ALL_HIGH	0xff
 
+#define SH1107			"an SH1107, which tinyoled does not drive."
+#define SH1107_DIGIT		0x7
+#define SH1107_OTHER_DIGIT	0xf
+
 /**
  * struct verdict - what a status byte suggests
  * @module: the module to try, or NULL
@@ -20,18 +24,6 @@ struct verdict {
 	const char *module;
 	bool probable;
 	const char *text;
-};
-
-/* The datasheets reserve the low four bits. These values are what owners have reported. */
-static const struct verdict by_low_bits[16] = {
-	[0x0] = { "sh1106", false, "It may be an SH1106, but some SSD1306 give this value too." },
-	[0x1] = { "ssd1309", false, "It is probably an SSD chip, and may be an SSD1309." },
-	[0x2 ... 0x6] = { "ssd1306", true, "It is probably an SSD1306 or an SSD1315." },
-	[0x7] = { "ssd1306", false,
-		  "It may be an SSD1306 or an SSD1315. If the glass is 128x128 or 64x128, it is an\n"
-		  "  SH1107, which tinyoled does not drive." },
-	[0x8] = { "sh1106", true, "It is probably an SH1106." },
-	[0xf] = { NULL, false, "It is probably an SH1107, which tinyoled does not drive." },
 };
 
 static const struct verdict unknown = {
@@ -71,13 +63,44 @@ static int read_steady_status(const struct adapter *adapter, int address)
 	return -EIO;
 }
 
-static const struct verdict *judge(int status)
+static struct verdict verdict_for(const struct module *module, int digit)
 {
-	/* A display is not busy for long. The QMC6310N compass has this address, and gives 0x80. */
-	if (status < 0 || status & BUSY || !by_low_bits[status & 0x0f].text)
-		return &unknown;
+	struct verdict verdict = { module->name, module->probable_digits >> digit & 1 };
+	const char *chips = format("an %s", module->controllers[0]);
 
-	return &by_low_bits[status & 0x0f];
+	for (const char *const *chip = module->controllers + 1; *chip; chip++)
+		chips = format("%s or an %s", chips, *chip);
+
+	if (verdict.probable)
+		verdict.text = format("It is probably %s.", chips);
+	else
+		verdict.text = format("It may be %s, but that is a guess.", chips);
+
+	if (digit == SH1107_DIGIT)
+		verdict.text = format("%s\n  If the glass is 128x128 or 64x128, it is %s",
+				      verdict.text, SH1107);
+
+	return verdict;
+}
+
+/* The datasheets reserve the last digit. The catalogue has the values that owners have reported. */
+static struct verdict judge(int status)
+{
+	int digit = status & 0x0f;
+
+	/* A display is not busy for long. The QMC6310N compass has this address, and gives 0x80. */
+	if (status < 0 || status & BUSY)
+		return unknown;
+
+	for (size_t i = 0; i < module_count; i++) {
+		if ((modules[i].probable_digits | modules[i].guess_digits) >> digit & 1)
+			return verdict_for(&modules[i], digit);
+	}
+
+	if (digit == SH1107_OTHER_DIGIT)
+		return (struct verdict){ .text = "It is probably " SH1107 };
+
+	return unknown;
 }
 
 /* Returns false if no parameter puts the overlay on this bus. */
@@ -127,7 +150,7 @@ static void suggest(struct search *search, int address, const struct verdict *ve
 
 static void probe(struct search *search, int address)
 {
-	const struct verdict *verdict = &unknown;
+	struct verdict verdict = unknown;
 	const char *finding = "reads 0xff";
 
 	/*
@@ -149,9 +172,9 @@ static void probe(struct search *search, int address)
 
 	search->answers++;
 	fprintf(search->prose, "Bus %d, address 0x%02x: a chip answers, and %s.\n  %s\n",
-		search->adapter.number, address, finding, verdict->text);
-	if (verdict->module)
-		suggest(search, address, verdict);
+		search->adapter.number, address, finding, verdict.text);
+	if (verdict.module)
+		suggest(search, address, &verdict);
 }
 
 /* The chip is not asked, so its line keeps all the parameters that it has now. */

@@ -37,6 +37,11 @@ _tinyoledctl_value() {
 	esac
 }
 
+# Without a module, "attach" changes nothing and lists their names.
+_tinyoledctl_module() {
+	_tinyoledctl_offer "$("$1" attach 2>&1 | sed -n 's/.* with I2C://p')"
+}
+
 _tinyoledctl_setting() {
 	local name=${cur%%=*}
 
@@ -103,7 +108,7 @@ _tinyoledctl() {
 		_tinyoledctl_offer "${options[$command]}"
 	else
 		case $command in
-		attach) _tinyoledctl_offer oed042 rex128128d sh1106 ssd1306 ssd1309 waveshare-1in5 weo012864u ;;
+		attach) _tinyoledctl_module "${words[0]}" ;;
 		console) _tinyoledctl_offer on off ;;
 		screenshot) _filedir png ;;
 		set) _tinyoledctl_setting ;;

@@ -48,7 +48,7 @@ def test_one_new_file_gives_a_module_its_overlays_and_its_documentation(tmp_path
     link_sources(tmp_path)
     entry = (ROOT / "catalogue/modules/sh1106.toml").read_text()
     (tmp_path / "catalogue/modules/new.toml").write_text(
-        entry.replace("sh1106", "new").replace("SH1106", "NEW"))
+        re.sub(r"\w+_digits = .*\n", "", entry).replace("sh1106", "new").replace("SH1106", "NEW"))
     modules = catalogue.read(tmp_path / "catalogue")
     check_overlays(tmp_path, modules)
 
@@ -138,6 +138,9 @@ def test_a_close_relative_takes_at_most_eight_files():
 
 @pytest.mark.parametrize("name, old, new, cause", [
     ("sh1106", "levels = 2", "levels =", "sh1106.toml: Invalid value"),
+    ("sh1106", "guess_digits = [0]", "guess_digits = [16]", "numbers from 0 to 15"),
+    ("sh1106", "guess_digits = [0]", "guess_digits = [2]", "ssd1306 has the same digit"),
+    ("sh1106", 'if_dark = "ssd1306"', 'if_dark = "acm041b"', "'acm041b' is no other module"),
     ("sh1106", "levels = 2", "", "'levels' is missing"),
     ("sh1106", "levels = 2", 'levels = "2"', "'levels' must be of type int"),
     ("sh1106", "levels = 2", "levels = 2\ncolor = 1", "the key 'color' is unknown"),

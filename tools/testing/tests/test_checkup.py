@@ -48,7 +48,6 @@ QUICK = [
 
 SLOW = [
     Case("ssd1306", "", "ssd1306-i2c,height=32", "ssd1306-i2c"),
-    Case("ssd1306", "", "ssd1309-i2c", "ssd1306-i2c"),
     Case("ssd1306", "", "ssd1306-i2c,com_pins=sequential", "ssd1306-i2c"),
     Case("ssd1306", "", "ssd1306-i2c,col_offset=2", "ssd1306-i2c"),
     Case("ssd1306", "other_order=1 swapped=1", "ssd1306-i2c",
@@ -57,8 +56,6 @@ SLOW = [
     Case("ssd1306-32", "", "ssd1306-i2c,height=32,com_pins=alternating", "ssd1306-i2c,height=32"),
     Case("ssd1306-32", "other_order=1 swapped=1", "ssd1306-i2c,height=32",
          "ssd1306-i2c,height=32,com_pins=alternating,com_lrremap"),
-    Case("ssd1309", "", "sh1106-i2c", "sh1106-i2c,col_offset=0"),
-    Case("ssd1309-wide", "", "ssd1309-i2c", "ssd1309-i2c,col_offset=2"),
     Case("sh1106", "shift=2", "sh1106-i2c,col_offset=4", "sh1106-i2c,col_offset=0"),
     Case("sh1106", "", "sh1106-i2c,col_offset=0,rotate=270", "sh1106-i2c"),
     Case("sh1106", "other_order=1", "sh1106-i2c", "sh1106-i2c,com_pins=sequential"),
@@ -73,6 +70,8 @@ SLOW = [
                          (Turn.TRANSVERSE, ",rotate=90,vflip")]),
     Case("rex128128d", "reset=25", "rex128128d-spi,swapxy,reverse", "rex128128d-spi,invy",
          panel=Turn.FLIP_TOP_BOTTOM),
+    *(Case(wiring="", **case)
+      for overlay in having("checkups") for case in overlay.module.tests["checkups"]),
     *(Case(str(overlay).removesuffix(f"-{overlay.bus}"), clone["wiring"],
            overlay.line().removeprefix("tinyoled-"),
            overlay.line(clone["cure"]).removeprefix("tinyoled-"))

@@ -44,7 +44,8 @@ def test_values(line, offers):
     assert complete(line) == offers.split()
 
 
-def test_files_and_modules(tmp_path):
+def test_files_and_modules(tmp_path, paper, monkeypatch):
+    monkeypatch.setenv("PATH", str(paper.program.parent), prepend=":")
     for name in "a.JPG", "a.gif", "a.txt":
         (tmp_path / name).touch()
     assert complete("show a", tmp_path) == ["a.JPG", "a.gif"]

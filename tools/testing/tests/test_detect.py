@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 from displays import (OVERLAYS, SH1106_I2C, SSD1306_I2C, WAVESHARE_I2C, Display, Overlay, checked,
-                      quickly_on)
+                      having, quickly_on)
 from harness.guest import NO_CONSOLE
 from harness.parts import BY_MODEL
 from pictures import assert_same
@@ -23,7 +23,8 @@ BOARDS = [
     ("ssd1306", "", "tinyoled-ssd1306-i2c probable"),
     ("ssd1306-32", "", "tinyoled-ssd1306-i2c probable"),
     ("ssd1315", "", "tinyoled-ssd1306-i2c probable"),
-    ("ssd1309", "", "tinyoled-ssd1309-i2c guess"),
+    *((overlay.module.name, "", f"{overlay.name} {overlay.module.tests['detected']}")
+      for overlay in having("detected")),
     ("sh1106", "address=0x3d", "tinyoled-sh1106-i2c,address=0x3d probable"),
     ("sh1106", "status=0x28", "tinyoled-sh1106-i2c probable"),
     ("sh1106", "first_status=6", "tinyoled-sh1106-i2c probable"),
