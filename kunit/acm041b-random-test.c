@@ -145,7 +145,9 @@ static void answers_test(struct kunit *test)
 		ret = bench->panel.desc.controller->update(&bench->panel, &bench->frame, before);
 		KUNIT_ASSERT_EQ_MSG(test, ret, trial->error, "round %u", round);
 		if (ret) {
-			KUNIT_ASSERT_EQ_MSG(test, trial->fuse, 0, "a message followed the fault");
+			/* Only a late answer has its message sent once more. */
+			KUNIT_ASSERT_EQ_MSG(test, trial->fuse, trial->fault == LATE ? -1 : 0,
+					    "a message followed the fault");
 			struck |= BIT(trial->fault);
 			recover(test, bench, ret);
 		}

@@ -212,15 +212,24 @@ static void brightness_test(struct kunit *test)
 			   "f1\nf6 00\nf2 04\nf2 came 2 times\n");
 }
 
-/* Counts how often an update or a refresh's "display on" is taken for a restart. */
-static unsigned int false_restarts(struct kunit *test, const char *firmware)
+static const struct firmware_case slow_cases[] = {
+	{ "slow to light", "option:light_ms=120" },
+	{ "slow with large shapes", "option:pixel_us=20" },
+	{ "always slow", "option:slow_us=60000" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(slow, slow_cases, name);
+
+/* Neither an update nor a refresh's "display on" is taken for a restart. */
+static void slow_commands_test(struct kunit *test)
 {
+	const struct firmware_case *row = test->param_value;
 	struct bench *bench = bench_create(test, "acm041b", "tinyoled-acm041b", NULL);
 	const struct tinyoled_controller *controller = bench->panel.desc.controller;
 	u8 *shadow = test_allocate(test, 1024);
 	unsigned int restarts;
 
-	script_run(bench->script, firmware);
+	script_run(bench->script, row->options);
 	restarts = recover(test, bench, bench_light(bench));
 
 	for (unsigned int i = 0; i < 12; i++) {
@@ -232,17 +241,7 @@ static unsigned int false_restarts(struct kunit *test, const char *firmware)
 	}
 
 	expect_clean(test, bench);
-
-	return restarts;
-}
-
-/* Only the first slow answer of a kind can be mistaken. */
-static void slow_commands_test(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, false_restarts(test, ""), 0);
-	KUNIT_EXPECT_EQ(test, false_restarts(test, "option:light_ms=120"), 1);
-	KUNIT_EXPECT_EQ(test, false_restarts(test, "option:pixel_us=20"), 1);
-	KUNIT_EXPECT_EQ(test, false_restarts(test, "option:slow_us=60000"), 1);
+	KUNIT_EXPECT_EQ(test, restarts, 0);
 }
 
 #define FIRMWARE_CASE(name) \
@@ -253,7 +252,7 @@ static struct kunit_case acm041b_tests[] = {
 	FIRMWARE_CASE(update_test),
 	FIRMWARE_CASE(fault_test),
 	FIRMWARE_CASE(brightness_test),
-	KUNIT_CASE_SLOW(slow_commands_test),
+	KUNIT_CASE_PARAM_ATTR(slow_commands_test, slow_gen_params, { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_SLOW(answering_at_mode_test),
 	{ }
 };

@@ -46,16 +46,6 @@
 #define ACM041B_KIND(first_byte)	max_t(int, (first_byte) - 0x7f, 0)
 #define ACM041B_KINDS			129
 
-/**
- * struct acm041b_delays - how long the module takes to answer one kind of message
- * @last_us: the last time, or 0 before the first
- * @slow_us: the last time that was taken for a restart
- */
-struct acm041b_delays {
-	int last_us;
-	int slow_us;
-};
-
 /* What the next init has to make up for; each level includes those before it. */
 enum acm041b_trouble {
 	ACM041B_FINE,
@@ -74,7 +64,7 @@ enum acm041b_trouble {
  * @inverted: a user has sent an odd number of inversions
  * @brightness_chosen: a user has changed the brightness, so the module needs it after a restart
  * @brightness: the last level that it was sent, or -1
- * @delays: for each kind of message
+ * @answer_us: for each kind of message, how long its last answer took, or 0
  */
 struct acm041b {
 	bool in_pages;
@@ -84,7 +74,7 @@ struct acm041b {
 	bool inverted;
 	bool brightness_chosen;
 	int brightness;
-	struct acm041b_delays delays[ACM041B_KINDS];
+	int answer_us[ACM041B_KINDS];
 };
 
 static int acm041b_configure(struct tinyoled_panel *panel)
@@ -142,37 +132,42 @@ static int acm041b_ask(struct tinyoled_panel *panel, const void *bytes, size_t l
 	return ret < 0 ? ret : 0;
 }
 
-/* A module that restarts instead of answering also sends an 'E', only later than usual. */
-static bool acm041b_is_late(struct acm041b *chip, u8 first_byte, int answer_us)
-{
-	struct acm041b_delays *delays = &chip->delays[ACM041B_KIND(first_byte)];
-	int usual_us = delays->last_us ?: chip->delays[ACM041B_KIND(ACM041B_SHOW)].last_us;
-	bool is_shape = first_byte == ACM041B_LINE || first_byte == ACM041B_FILLED_BOX;
-
-	delays->last_us = answer_us;
-	if (answer_us <= usual_us + ACM041B_JITTER_US)
-		return false;
-
-	/* A large shape may take longer than a small one each time. */
-	if (is_shape && abs(answer_us - delays->slow_us) <= ACM041B_JITTER_US)
-		return false;
-
-	delays->slow_us = answer_us;
-
-	return true;
-}
-
-/* Sends what is in the bus's payload. Returns -ESTALE if the module may have restarted. */
+/*
+ * Sends what is in the bus's payload. Returns -ESTALE if the module may have restarted.
+ *
+ * A module that restarts instead of answering also sends an 'E', only later than
+ * usual. A message that is merely slow is slow again, so a second try tells the two apart.
+ */
 static int acm041b_transfer(struct tinyoled_panel *panel, size_t len)
 {
 	struct acm041b_link *link = acm041b_link(panel);
-	int answer_us;
+	struct acm041b *chip = panel->priv;
+	u8 first_byte = link->bus.payload[0];
+	int *last_us = &chip->answer_us[ACM041B_KIND(first_byte)];
+	int usual_us = *last_us ?: chip->answer_us[ACM041B_KIND(ACM041B_SHOW)];
+	int late_us = usual_us + ACM041B_JITTER_US;
+	int ret;
 
-	answer_us = link->ask(link, len, ACM041B_PATIENCE_US);
-	if (answer_us < 0)
-		return answer_us;
+	ret = link->ask(link, len, ACM041B_PATIENCE_US);
+	if (ret < 0)
+		return ret;
 
-	return acm041b_is_late(panel->priv, link->bus.payload[0], answer_us) ? -ESTALE : 0;
+	*last_us = ret;
+	if (ret <= late_us)
+		return 0;
+
+	/* A second inversion would undo the first. */
+	if (first_byte == ACM041B_INVERT)
+		return -ESTALE;
+
+	*last_us = usual_us;
+	ret = link->ask(link, len, ACM041B_PATIENCE_US);
+	if (ret < 0)
+		return ret;
+
+	*last_us = ret;
+
+	return ret <= late_us ? -ESTALE : 0;
 }
 
 static int acm041b_send(struct tinyoled_panel *panel, const u8 *bytes, size_t len)
