@@ -37,13 +37,13 @@ void tinyoled_console_make_way(struct tinyoled_fbdev *fbdev, bool unless_recalle
 {
 	struct tinyoled_fbdev_console *console = &fbdev->console;
 
-	guard(spinlock_irqsave)(&console->lock);
+	scoped_guard(spinlock_irqsave, &console->lock) {
+		bool stays = unless_recalled && console->state == TINYOLED_CONSOLE_RECALLED;
 
-	console->drew_last = false;
-	if (console->setting == TINYOLED_CONSOLE_SHARE)
-		return;
-	if (!unless_recalled || console->state != TINYOLED_CONSOLE_RECALLED)
-		console->state = TINYOLED_CONSOLE_AWAY;
+		console->drew_last = false;
+		if (console->setting != TINYOLED_CONSOLE_SHARE && !stays)
+			console->state = TINYOLED_CONSOLE_AWAY;
+	}
 }
 
 /* Lets the console draw again, for a caller that knows that it is about to redraw. */
@@ -52,9 +52,8 @@ void tinyoled_console_let_back(struct tinyoled_fbdev *fbdev)
 	/* The program's last stores into its mapping must not send the console away again. */
 	flush_delayed_work(&fbdev->helper.info->deferred_work);
 
-	guard(spinlock_irqsave)(&fbdev->console.lock);
-
-	fbdev->console.state = TINYOLED_CONSOLE_PRESENT;
+	scoped_guard(spinlock_irqsave, &fbdev->console.lock)
+		fbdev->console.state = TINYOLED_CONSOLE_PRESENT;
 }
 
 /*
@@ -161,19 +160,12 @@ static void after_oops(struct irq_work *work)
 }
 
 /*
- * A crashed or stopped CPU may hold any lock. The buses sleep, so nothing can be
- * sent during a crash anyway. If the kernel lives on, the console shows its report then.
+ * The buses sleep, so nothing can be sent during a crash. If the kernel lives
+ * on, the console shows the report then.
  */
-static bool is_crashing(struct tinyoled_fbdev_console *console)
+static void crash_event(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
 {
-	if (!oops_in_progress)
-		return false;
-
-	/* The lock cannot be taken here, and a stale value costs at most one redraw. */
-	if (data_race(console->setting) != TINYOLED_CONSOLE_OFF)
-		irq_work_queue(&console->oops);
-
-	return true;
+	irq_work_queue(&container_of(dumper, struct tinyoled_fbdev_console, crash)->oops);
 }
 
 /* At 8 bits, tinyoled_fbdev_setcmap() has turned the console's 16 colours into grays. */
@@ -192,7 +184,8 @@ static void draw(struct fb_info *info, u32 y, u32 height, const struct fb_fillre
 	struct tinyoled_fbdev_console *console = &fbdev->console;
 	u32 pitch = info->fix.line_length;
 
-	if (is_crashing(console))
+	/* A crashed or stopped CPU may hold the lock. */
+	if (oops_in_progress)
 		return;
 
 	scoped_guard(spinlock_irqsave, &console->lock) {
@@ -236,10 +229,13 @@ void tinyoled_console_imageblit(struct fb_info *info, const struct fb_image *ima
 static ssize_t console_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct tinyoled_fbdev_console *console = &dev_to_tinyoled(dev)->fbdev->console;
+	enum tinyoled_console_setting setting;
 
-	guard(spinlock_irqsave)(&console->lock);
+	spin_lock_irq(&console->lock);
+	setting = console->setting;
+	spin_unlock_irq(&console->lock);
 
-	return sysfs_emit(buf, "%s\n", setting_names[console->setting]);
+	return sysfs_emit(buf, "%s\n", setting_names[setting]);
 }
 
 static ssize_t console_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -311,6 +307,10 @@ void tinyoled_console_start(struct tinyoled_fbdev *fbdev)
 {
 	struct tinyoled_fbdev_console *console = &fbdev->console;
 
+	console->crash.dump = crash_event;
+	console->crash.max_reason = KMSG_DUMP_OOPS;
+	kmsg_dump_register(&console->crash);
+
 	console_lock();
 	fbdev->registered = true;
 	if (IS_ENABLED(CONFIG_VT)) {
@@ -330,6 +330,7 @@ void tinyoled_console_stop(struct tinyoled_fbdev *fbdev)
 		unregister_vt_notifier(&fbdev->console.vt);
 		unregister_keyboard_notifier(&fbdev->console.keyboard);
 	}
+	kmsg_dump_unregister(&fbdev->console.crash);
 	disable_work_sync(&fbdev->console.recall);
 
 	console_lock();

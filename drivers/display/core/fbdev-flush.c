@@ -37,9 +37,8 @@ static struct tinyoled_fbdev_damage take_damage(struct tinyoled_fbdev_flush *flu
 {
 	struct tinyoled_fbdev_damage damage = {};
 
-	guard(spinlock_irqsave)(&flush->lock);
-
-	swap(damage, flush->damage);
+	scoped_guard(spinlock_irqsave, &flush->lock)
+		swap(damage, flush->damage);
 
 	return damage;
 }

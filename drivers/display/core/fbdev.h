@@ -8,6 +8,7 @@
 #define TINYOLED_FBDEV_H
 
 #include <linux/irq_work.h>
+#include <linux/kmsg_dump.h>
 #include <linux/notifier.h>
 
 #include <drm/drm_fb_helper.h>
@@ -95,6 +96,7 @@ enum tinyoled_console_state {
  * @terminal: the terminal in the foreground; guarded by the console lock
  * @recall: brings it back
  * @oops: recalls it from a context that cannot queue work
+ * @crash: hears that the kernel has crashed
  * @keyboard: hears key presses
  * @vt: hears switches of terminals
  */
@@ -106,6 +108,7 @@ struct tinyoled_fbdev_console {
 	int terminal;
 	struct work_struct recall;
 	struct irq_work oops;
+	struct kmsg_dumper crash;
 	struct notifier_block keyboard;
 	struct notifier_block vt;
 };

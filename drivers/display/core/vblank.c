@@ -5,7 +5,6 @@
  * alone, and a timer is needed only to wake those who wait.
  */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/math64.h>
 
@@ -117,7 +116,7 @@ void tinyoled_vblank_flip(struct drm_crtc *crtc, struct drm_pending_vblank_event
 	}
 
 	/* This keeps the timer from counting between the steps below. */
-	guard(spinlock_irq)(&crtc->dev->event_lock);
+	spin_lock_irq(&crtc->dev->event_lock);
 
 	/*
 	 * A frame cannot have been shown before it was requested. DRM keeps the first
@@ -130,6 +129,8 @@ void tinyoled_vblank_flip(struct drm_crtc *crtc, struct drm_pending_vblank_event
 	if (event)
 		drm_crtc_send_vblank_event(crtc, event);
 	vblank->flip_scan = current_scan(vblank);
+
+	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
 /* Removal turns the CRTC off, but that commit can fail for lack of memory. */

@@ -37,7 +37,8 @@ EXPORT_SYMBOL_IF_KUNIT(tinyoled_ramp_is_identity);
 /* Returns the luma that shows for a pixel in ARGB8888. */
 static __always_inline u8 shown_luma(const struct tinyoled_layer *layer, u32 pixel)
 {
-	u8 alpha = pixel >> 24, red = pixel >> 16, green = pixel >> 8, blue = pixel;
+	u8 red = pixel >> 16 & 0xff, green = pixel >> 8 & 0xff, blue = pixel & 0xff;
+	u8 alpha = pixel >> 24;
 
 	if (layer->coverage) {
 		red = DIV_ROUND_CLOSEST(red * alpha, 255U);
