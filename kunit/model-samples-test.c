@@ -55,7 +55,9 @@ static void weo012864u_test(struct kunit *test)
 		script_send_spi(script, SIM_HIGH, row, sizeof(row));
 	expect_glass(test, script, ramp);
 
-	KUNIT_EXPECT_STREQ(test, script_violations(script), HIDDEN_GARBAGE "\n" GARBAGE);
+	/* The maker's examples change the depth on lit glass, which our driver must avoid. */
+	KUNIT_EXPECT_STREQ(test, script_violations(script), HIDDEN_GARBAGE "\n" GARBAGE "\n"
+			   "state: a change of depth while the display is on");
 }
 
 /* A row of RAM is a column of the glass, from the bottom up. */

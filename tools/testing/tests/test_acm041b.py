@@ -130,7 +130,9 @@ def test_nobody_waits_for_a_long_effect(attach, action):
         display.guest.run(display.binding("unbind") if action == "unbind" else
                           "echo 4 > /sys/class/graphics/fb0/blank")
     assert "playing" in display.settings()
-    display.expect_outage()
+    # The freezer interrupts the shell's write, and the shell then tries it again.
+    assert all(line.endswith(("retrying", "command refused: the display does not answer"))
+               for line in display.guest.take_complaints())
 
 
 def test_power_off_does_not_wait_for_a_long_effect(attach):

@@ -79,8 +79,8 @@ def test_the_overlay_gives_the_first_depth(attach, depth):
     display.guest.run(f"cat {display.guest.put(pixels)} > /dev/fb0")
     display.expect(levels)
 
-    # The memory has room for more than the first depth.
-    picture = display.noise(2)
+    # The memory has room for more. Black and white survive the return to the first depth.
+    picture = of_image(display.levels(display.noise(2)).point(lambda level: 255 * level))
     display.client("fb-client", "depth=32", f"load={display.put(picture)}")
     display.expect(display.levels(picture))
 
@@ -144,7 +144,7 @@ def test_only_the_page_that_is_panned_to_shows(attach, depth, flip):
 
 def test_a_cleared_mapping_waits_for_its_drawing(system):
     """The guest's time is a count of instructions, so a busy host does not change the result."""
-    with (guests.boot(system, [OED042_SPI.line("refresh_seconds=0")],
+    with (guests.boot(system, [OED042_SPI.line("refresh_seconds=0", "scroll=none")],
                       qemu_options=guests.COUNT_INSTRUCTIONS) as guest,
           checked(Display(guest, OED042_SPI, system)) as display):
         display.load()

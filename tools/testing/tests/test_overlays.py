@@ -144,6 +144,7 @@ def apply(system, tmp_path):
 
 def test_the_defaults(apply, overlay):
     entry = catalogue.overlays()[overlay.name]
+    speed = entry.parameters["speed"].default if overlay.bus == "spi" else None
     wanted = {"/i2c clock-frequency": "100000", "/i2c status": "disabled",
               "/serial status": "disabled",
               "/spi status": "disabled", "/spi/spidev@0 reg": "0", "/spi/spidev@1 reg": "1"}
@@ -152,7 +153,7 @@ def test_the_defaults(apply, overlay):
         | ({f"{ON_I2C} reset-gpios": "25 1"} if "reset" in entry.groups else {}),
         "spi": {"/spi status": "okay", "/spi/spidev@0 status": "disabled", f"{ON_SPI} reg": "0",
                 f"{ON_SPI} dc-gpios": "24 0", f"{ON_SPI} reset-gpios": "25 1",
-                f"{ON_SPI} spi-max-frequency": str(entry.parameters["speed"].default)},
+                f"{ON_SPI} spi-max-frequency": str(speed)},
         "uart": {"/serial status": "okay"},
     }[overlay.bus]
     if overlay.module.round:
