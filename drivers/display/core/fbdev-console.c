@@ -139,7 +139,7 @@ static int vt_event(struct notifier_block *notifier, unsigned long action, void 
 	struct tinyoled_fbdev_console *console =
 		container_of(notifier, struct tinyoled_fbdev_console, vt);
 
-	if (action == VT_UPDATE && console->terminal != fg_console && !oops_in_progress) {
+	if (action == VT_UPDATE && console->terminal != fg_console) {
 		console->terminal = fg_console;
 		recall(console);
 	}
@@ -147,7 +147,7 @@ static int vt_event(struct notifier_block *notifier, unsigned long action, void 
 	return NOTIFY_DONE;
 }
 
-/* What the console drew during the oops was dropped, even if it was not away. */
+/* Some of what the console drew during the oops may be lost, even if it was not away. */
 static void after_oops(struct irq_work *work)
 {
 	struct tinyoled_fbdev_console *console =
@@ -183,15 +183,17 @@ static void draw(struct fb_info *info, u32 y, u32 height, const struct fb_fillre
 	struct tinyoled_fbdev *fbdev = to_tinyoled_fbdev(info->par);
 	struct tinyoled_fbdev_console *console = &fbdev->console;
 	u32 pitch = info->fix.line_length;
+	unsigned long flags;
+	bool allowed;
 
-	/* A crashed or stopped CPU may hold the lock. */
-	if (oops_in_progress)
+	/* A crashed CPU may hold the lock. On arm64, the flag stays set after a survived oops. */
+	if (!oops_in_progress)
+		spin_lock_irqsave(&console->lock, flags);
+	else if (!spin_trylock_irqsave(&console->lock, flags))
 		return;
 
-	scoped_guard(spinlock_irqsave, &console->lock) {
-		if (!may_draw(console))
-			return;
-
+	allowed = may_draw(console);
+	if (allowed) {
 		if (rect)
 			sys_fillrect(info, rect);
 		else if (area)
@@ -200,8 +202,10 @@ static void draw(struct fb_info *info, u32 y, u32 height, const struct fb_fillre
 			sys_imageblit(info, image);
 		console->drew_last = true;
 	}
+	spin_unlock_irqrestore(&console->lock, flags);
 
-	tinyoled_fbdev_damage(fbdev, y * pitch, (y + height) * pitch, true);
+	if (allowed)
+		tinyoled_fbdev_damage(fbdev, y * pitch, (y + height) * pitch, true);
 }
 
 void tinyoled_console_fillrect(struct fb_info *info, const struct fb_fillrect *rect)

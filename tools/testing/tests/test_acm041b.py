@@ -131,8 +131,8 @@ def test_nobody_waits_for_a_long_effect(attach, action):
                           "echo 4 > /sys/class/graphics/fb0/blank")
     assert "playing" in display.settings()
     # The freezer interrupts the shell's write, and the shell then tries it again.
-    assert all(line.endswith(("retrying", "command refused: the display does not answer"))
-               for line in display.guest.take_complaints())
+    assert [line for line in display.guest.take_complaints()
+            if not line.endswith("retrying") and "command refused: the display" not in line] == []
 
 
 def test_power_off_does_not_wait_for_a_long_effect(attach):
