@@ -66,12 +66,9 @@ class PiRoot:
                       self.path / "boot/firmware/overlays", directory)
 
 
-def older_release() -> str:
-    names = stock_headers("arm64", ARM64)
-    newest = names.index(f"linux-headers-{stock_kernel().release}")
-    if not newest:
-        raise HarnessError("apt's sources have only one Linux 6.12, and the test needs two")
-    return names[newest - 1].removeprefix("linux-headers-")
+def first_release() -> str:
+    """Another flavour stands for the kernel before an upgrade, as Debian may keep no older one."""
+    return stock_headers("rt-arm64", ARM64)[-1].removeprefix("linux-headers-")
 
 
 def _bootstrap(directory: Path) -> None:
@@ -89,7 +86,7 @@ def _bootstrap(directory: Path) -> None:
         (root / "boot/firmware/config.txt").write_text("dtparam=audio=on\n\n[cm4]\notg_mode=1\n")
         PiRoot(root).run("apt-get update; dpkg-divert --local --add /usr/sbin/update-initramfs; "
                          "ln -s /bin/true /usr/sbin/update-initramfs")
-        PiRoot(root).apt_install(f"linux-image-{older_release()}")
+        PiRoot(root).apt_install(f"linux-image-{first_release()}")
 
 
 def fresh_root(path: Path) -> PiRoot:

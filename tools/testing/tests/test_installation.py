@@ -8,7 +8,7 @@ from events import plugged
 from harness import guest as guests
 from harness.host import ROOT, run
 from harness.kernel import stock_kernel
-from harness.pi_root import fresh_root, older_release
+from harness.pi_root import first_release, fresh_root
 
 pytestmark = pytest.mark.installation
 
@@ -33,7 +33,7 @@ def traces(pi):
 
 
 def upgrade_and_boot(pi, directory):
-    assert len(modules_for(pi, older_release())) == 8
+    assert len(modules_for(pi, first_release())) == 8
     release = stock_kernel().release
     pi.apt_install(f"linux-image-{release}", f"linux-headers-{release}")
     assert len(modules_for(pi, release)) == 8
@@ -74,7 +74,7 @@ def test_make_deb(pi, tmp_path):
     changes, = pi.path.glob("home/tinyoled/build/deb/*.changes")
     assert run("lintian", "--allow-root", changes) == ""
 
-    pi.apt_install(f"linux-headers-{older_release()}",
+    pi.apt_install(f"linux-headers-{first_release()}",
                    "/home/tinyoled/build/deb/tinyoled-dkms_*.deb",
                    "/home/tinyoled/build/deb/tinyoledctl_*.deb")
     with open(pi.path / "boot/firmware/config.txt", "a") as config:
