@@ -39,6 +39,11 @@ def runs(values):
     return sum(1 for value, _ in groupby(values) if value)
 
 
+def has_square(lines):
+    """Tells whether the solid square is on the left."""
+    return "#" * 9 in lines[len(lines) // 2][EDGE:30]
+
+
 def reads_top(image):
     box = image.getbbox()
     return box and rows(image.crop(box).resize((11, 5), Image.Resampling.NEAREST)) == TOP
@@ -69,6 +74,8 @@ class Owner:
             return "gaps"
         if all(re.fullmatch(r"\.+#+\.+", line) for line in lines):
             return "inverse"
+        if runs(pixel == "#" for pixel in lines[2]) > 8 and len(dark) > len(lines) // 2:
+            return "text"
         return "noise" if len(set(lines)) > len(lines) // 2 else "pattern"
 
     def rows(self, glass):
@@ -113,13 +120,13 @@ class Owner:
             return "right" if ends == ["##", "##"] else "other"
         for side, word in (lines, "square"), ([line[::-1] for line in lines], "hollow"):
             if all("#" not in line[:EDGE + 1] for line in side[1:-1]):
-                assert (side[len(side) // 2][EDGE:30].count("#") > 2) == (word == "square")
+                assert has_square(side) == (word == "square")
                 return word
         whole = all(line[0] == line[-1] == "#" for line in lines)
         return "right" if whole and "." not in lines[0] + lines[-1] else "other"
 
     def dashes(self, glass):
-        if middle(glass).crop((EDGE, 0, glass.width // 2, glass.height)).getbbox() is None:
+        if not has_square(rows(glass)):
             glass = ImageOps.mirror(glass)
         count = runs("#" in line[:EDGE + 1] for line in rows(glass))
         return ["one", "two", "three", "four", "other"][count - 1]
