@@ -79,6 +79,17 @@ def test_extra_warnings_and_sparse(debug_kernel, make_arguments):
         assert not output, output
 
 
+def test_the_manuals_links_lead_somewhere():
+    for page in ROOT / "README.md", *ROOT.glob("Documentation/**/*.md"):
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / path if path else page
+            assert target.exists(), f"{page} links to {path}"
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+                assert anchor in [re.sub(r"[^\w -]", "", heading).replace(" ", "-")
+                                  for heading in headings], f"{page} links to {path}#{anchor}"
+
+
 def test_shellcheck():
     assert_silent("shellcheck", *sources("*.sh", "*.bash", "init", "run", "*.postinst", "*.prerm"))
 

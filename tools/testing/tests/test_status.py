@@ -8,10 +8,12 @@ import socket
 import subprocess
 
 import pytest
-from PIL import ImageChops
+from PIL import Image, ImageChops
 
-from harness.host import ROOT, run
-from paper import EACH_GLASS, MONO
+from demo import sheet
+from harness import parts
+from harness.host import BUILD, ROOT, run
+from paper import EACH_GLASS, MONO, Glass
 
 FACTS = ["raspberrypi", "42", "47", "23", "41", "192.168.178.123"]
 LONGEST = f"{'n' * 64} 999 100 99 100 2001:db8:85a3:1234:5678:8a2e:1370:7334"
@@ -53,6 +55,22 @@ def test_addresses_without_room_take_turns(paper, glass):
         addresses = " ".join(f"10.0.0.{n}" for n in [*range(7), last])
         return {page.tobytes() for page in pages(paper, f"pi 1 2 3 4 {addresses}", 16, glass)}
     assert seen(8) != seen(9)
+
+
+def test_the_readme_shows_todays_page(paper):
+    """After a change to the page, copy build/status.png to Documentation/."""
+    tiles = []
+    for module in parts.SSD1306, parts.REX128128D, parts.SSD1306_32:
+        glass = Glass(*module.size, module.levels, module.round)
+        page = paper("status", "--once", glass=glass, FACTS=" ".join(FACTS)).frame
+        tiles.append(sheet.draw_glass(module, page.point(lambda gray: gray * glass.levels >> 8)))
+
+    step, height = sheet.TILE_WIDTH + sheet.MARGIN, tiles[1].height + 2 * sheet.MARGIN
+    picture = Image.new("RGB", (3 * step + sheet.MARGIN, height), sheet.BACKGROUND)
+    for index, tile in enumerate(tiles):
+        picture.paste(tile, (sheet.MARGIN + index * step, (height - tile.height) // 2), tile)
+    picture.save(BUILD / "status.png")
+    assert Image.open(ROOT / "Documentation/status.png").tobytes() == picture.tobytes()
 
 
 def test_once_leaves_the_page(paper):
