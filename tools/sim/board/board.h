@@ -29,6 +29,7 @@
  * @failures: the number of transfers that will then fail
  * @partial: a transfer that fails still delivers up to this many bytes, but never all
  * @paced: a transfer takes as long as it would on a real bus; on the UART it always does
+ * @cut_in_suspend: on SPI, it loses its power for a moment when the bus suspends
  * @transfers: the number of transfers that the host has sent to it
  * @bytes: the number of bytes in those transfers, without I2C addresses
  */
@@ -46,6 +47,7 @@ struct sim_part {
 	u64 failures;
 	u64 partial;
 	bool paced;
+	bool cut_in_suspend;
 	u64 transfers;
 	u64 bytes;
 };

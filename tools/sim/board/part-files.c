@@ -181,6 +181,7 @@ void sim_part_create_files(struct sim_part *part)
 	debugfs_create_u64("partial", 0644, directory, &part->partial);
 	debugfs_create_file_unsafe("failures", 0644, directory, part, &failures_fops);
 	debugfs_create_bool("paced", 0644, directory, &part->paced);
+	debugfs_create_bool("cut_in_suspend", 0644, directory, &part->cut_in_suspend);
 	debugfs_create_u64("transfers", 0444, directory, &part->transfers);
 	debugfs_create_u64("bytes", 0444, directory, &part->bytes);
 	debugfs_create_file("options", 0200, directory, part, &options_fops);

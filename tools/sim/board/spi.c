@@ -91,12 +91,33 @@ static int sim_spi_probe(struct platform_device *pdev)
 	return devm_spi_register_controller(&pdev->dev, host);
 }
 
+/* The host suspends after its devices, so their drivers have sent their last commands. */
+static int sim_spi_suspend(struct device *dev)
+{
+	guard(mutex)(&sim_lock);
+
+	for (unsigned int chip_select = 0; chip_select < CHIP_SELECTS; chip_select++) {
+		struct sim_part *part = sim_part_at(SIM_SPI, chip_select);
+
+		if (part && part->cut_in_suspend)
+			sim_chip_set_option(part->chip, "power_cycle", "1", sim_now());
+	}
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_spi_pm_ops, sim_spi_suspend, NULL);
+
 static const struct of_device_id sim_spi_of_match[] = {
 	{ .compatible = "tinyoled,sim-spi" },
 	{ }
 };
 
 struct platform_driver sim_spi_driver = {
-	.driver = { .name = "tinyoled-sim-spi", .of_match_table = sim_spi_of_match },
+	.driver = {
+		.name = "tinyoled-sim-spi",
+		.of_match_table = sim_spi_of_match,
+		.pm = pm_sleep_ptr(&sim_spi_pm_ops),
+	},
 	.probe = sim_spi_probe,
 };

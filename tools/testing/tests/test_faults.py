@@ -111,7 +111,11 @@ def test_a_module_is_unplugged_and_plugged_in_again(display):
 @quickly_on(REX128128D_SPI, among=SWEPT)
 def test_power_is_lost_during_suspend(display):
     display.show(display.noise(1))
-    display.write("options", "lose_power_when_dark=1")
+    # On SPI, further transfers can follow "display off".
+    if display.overlay.bus == "spi":
+        display.write("cut_in_suspend", 1)
+    else:
+        display.write("options", "lose_power_when_dark=1")
     display.guest.suspend()
     display.expect(display.levels(display.noise(1)))
     display.expect_outage()
