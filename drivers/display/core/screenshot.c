@@ -4,7 +4,7 @@
  */
 
 #include <linux/cleanup.h>
-#include <linux/sprintf.h>
+#include <linux/kernel.h>
 #include <linux/sysfs.h>
 
 #include "compat.h"
