@@ -7,6 +7,7 @@
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
+#include <linux/limits.h>
 #include <linux/unaligned.h>
 
 #include "compose.h"
