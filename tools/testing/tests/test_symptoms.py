@@ -9,7 +9,7 @@ from displays import (ACM041B_UART, SH1106_I2C, SSD1306_I2C, SSD1316_I2C, WEO012
                       checked)
 from harness.host import BUILD
 from harness.parts import parse_glass
-from pictures import scrolled
+from pictures import of_image
 
 SYMPTOMS = [
     ("Right", SSD1306_I2C, [], ""),
@@ -25,10 +25,18 @@ SYMPTOMS = [
 ]
 
 
-def scroll_once(display):
-    display.client("kms-client", *display.buffer(display.noise(1)), "set=0,0",
-                   f"load={display.put(scrolled(display.noise(1), 16))}", "dirty",
-                   f"run=cat {display.put(scrolled(display.noise(1), 16))} > /dev/fb0")
+def after_scrolling(display):
+    """The card has too little to scroll, so this returns the glass after two lines of a log."""
+    width, height = display.module.size
+    log = Image.new("1", (width, height + 16))
+    for line in range(log.height // 8):
+        ImageDraw.Draw(log).text((0, 8 * line - 2), f"line {line}: {7 ** (line + 12)}", 1)
+    pages = [of_image(log.crop((0, top, width, top + height))) for top in (0, 8, 16)]
+    steps = [step for page in pages[1:] for step in (f"load={display.put(page)}", "dirty")]
+    glass, = display.client("kms-client", *display.buffer(pages[0]), "set=0,0", *steps,
+                            display.look)
+    assert glass != display.levels(pages[-1])
+    return glass
 
 
 @pytest.mark.soak
@@ -41,14 +49,15 @@ def test_no_two_look_alike(machines, system):
         with (machines.borrow([overlay.line(*parameters)]) as guest,
               checked(Display(guest, overlay, system, wiring=wiring)) as display):
             display.load()
-            if "scrolling" in title:
-                scroll_once(display)
             invert = "echo a7 > /sys/kernel/debug/dri/0/command" if "Grays" in title else ""
             glass = parse_glass(display.guest.output(f"""
                 {display.command('tinyoledctl', 'pattern')} > /tmp/said &
                 until grep -qs TOP /tmp/said; do sleep 0.05; done
                 {invert}
                 cat {display.path}/glass; kill $!; wait; rm /tmp/said"""))
+            if "scrolling" in title:
+                glass = after_scrolling(display)
+                display.unload()
             display.write("pardon", 1)
 
         looks.add(glass.tobytes())
