@@ -8,6 +8,11 @@
 #include "convert-area.h"
 
 #ifdef CONFIG_ARM64
+/* The compiler's stdint.h must agree with the kernel, and Linux 7.3 does not correct it. */
+#undef __INT64_TYPE__
+#define __INT64_TYPE__ long long
+#undef __UINT64_TYPE__
+#define __UINT64_TYPE__ unsigned long long
 #include <asm/neon-intrinsics.h>
 #else
 /* The compiler's stdint.h must agree with the kernel, which already corrects the other types. */
