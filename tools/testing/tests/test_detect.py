@@ -51,7 +51,8 @@ def ctl(system):
 def board(guest, system, model, wiring="", name="oled"):
     overlay = Overlay(BY_MODEL[model], "i2c")
     with checked(Display(guest, overlay, system, wiring=wiring, name=name)) as display:
-        guest.run("sleep 0.1")
+        # The slowest chips need 300 ms after power-up.
+        guest.run("sleep 0.3")
         yield display
 
 

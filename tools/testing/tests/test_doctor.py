@@ -40,7 +40,8 @@ def examine(doctor):
     ("dtoverlay=tinyoled-sh1106-spi\n", "tinyoled-sh1106-spi.dtbo is missing", "make install"),
     ("\ndtoverlay=tinyoled-oed042-i2c", "line 2: the overlay is not loaded", "Reboot"),
     ("[pi5]\ndtoverlay=tinyoled-oed042-i2c\n", "stands under [pi5]", "[all]"),
-    ("dtoverlay=tinyoled-oed042-i2c" + ",hflip" * 12, "reads only 98 characters", "dtparam="),
+    ("dtoverlay=tinyoled-oed042-i2c,hflip,rotate=180,dither=ordered,idle_seconds=600,"
+     "shift_seconds=900,refresh_seconds=30", "reads only 98 characters", "dtparam="),
 ], ids=["missing", "misspelt", "bare", "no-file", "no-reboot", "filtered", "long"])
 def test_config_txt(boot, doctor, config, diagnosis, cure):
     output = doctor(boot(), config)

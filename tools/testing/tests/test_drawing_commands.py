@@ -114,15 +114,15 @@ def test_following_a_pipe_scrolls_at_the_price_of_a_line(attach, paper):
     display = attach(SSD1306_I2C).load()
     lines = [f"{n} {n ** 19}"[:25] + "\n" for n in range(20, 32)]
     with installed(display) as tool:
-        pid = display.guest.run(f"mkfifo /tmp/log; {tool} text - <> /tmp/log & echo $!")
+        pid = display.guest.run(f"mkfifo /tmp/pipe; {tool} text - <> /tmp/pipe & echo $!")
         for count, line in enumerate(lines, 1):
             before = int(display.read("data_bytes"))
-            display.guest.run(f"printf '{line}' > /tmp/log")
+            display.guest.run(f"printf '{line}' > /tmp/pipe")
             display.expect(levels_of(display, paper("text", "-",
                                                     stdin="".join(lines[:count]).encode()).frame))
             assert int(display.read("data_bytes")) - before <= 128
         end(display.guest, pid)
-        display.guest.run("rm /tmp/log")
+        display.guest.run("rm /tmp/pipe")
 
 
 def test_after_a_boot_the_saved_settings_are_back_and_a_user_can_run_the_status_page(attach):
