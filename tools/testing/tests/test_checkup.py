@@ -239,4 +239,5 @@ def test_an_attached_display_is_told_its_other_name(boot, system):
         display.write("failures", 0)
         excuse(display)
         assert_same(display.glass(), display.dark())
+        guest.run(display.command("tinyoledctl", "detach"))
         display.expect_outage()
