@@ -248,7 +248,7 @@ static void print_line(const struct checkup *checkup, enum outcome outcome)
 	print_setup(&checkup->cured);
 	putchar('\n');
 
-	if (access(format("%s/of_node", checkup->display.path), F_OK))
+	if (is_attached(&checkup->display))
 		print_attach(checkup);
 	else if (!running->where)
 		printf("No line for this display is in %s. Keep any others of its parameters.\n\n",

@@ -41,9 +41,7 @@ size_t find_displays(struct display **displays)
 {
 	glob_t cards = matches("/sys/bus/{i2c,spi,serial}/drivers/tinyoled-*/*/drm/card*");
 
-	*displays = calloc(cards.gl_pathc + 1, sizeof(**displays));
-	if (!*displays)
-		fail("memory");
+	*displays = allocate(cards.gl_pathc + 1, sizeof(**displays));
 
 	for (size_t i = 0; i < cards.gl_pathc; i++)
 		(*displays)[i] = describe(cards.gl_pathv[i]);
@@ -76,6 +74,12 @@ struct display choose_display(void)
 	}
 
 	errx(NO_DISPLAY, "there is no display '%s'; see tinyoledctl list", options.display);
+}
+
+/* An attached display has no node in the device tree, and so takes no parameters. */
+bool is_attached(const struct display *display)
+{
+	return access(format("%s/of_node", display->path), F_OK);
 }
 
 bool is_lost(const struct display *display)

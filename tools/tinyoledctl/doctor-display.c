@@ -15,12 +15,6 @@ static bool is_on_i2c(const struct display *display)
 	return !strcmp(display->bus, "i2c");
 }
 
-/* An attached display has no node in the device tree, and so takes no parameters. */
-bool is_attached(const struct display *display)
-{
-	return access(format("%s/of_node", display->path), F_OK);
-}
-
 static bool lacks_reset_line(const struct display *display)
 {
 	return strcmp(display->bus, "uart") &&

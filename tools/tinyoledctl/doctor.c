@@ -64,9 +64,7 @@ static void report_no_display(void)
 
 int run_doctor(char **words)
 {
-	in_tree = calloc(module_count, sizeof(*in_tree));
-	if (!in_tree)
-		fail("calloc");
+	in_tree = allocate(module_count, sizeof(*in_tree));
 
 	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
 	visit_attached_displays();

@@ -18,7 +18,6 @@ int check_config(const bool *in_tree);
 void check_node(const struct module *module, const char *node);
 
 /* doctor-display.c */
-bool is_attached(const struct display *display);
 void check_display(const struct display *display);
 
 #endif

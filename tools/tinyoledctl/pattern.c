@@ -4,13 +4,7 @@
  * turned picture, its diagonal a wrong order of rows or pixels, and its ramp wrong grays.
  */
 
-#include <sys/mman.h>
-
-#include <drm_fourcc.h>
-#include <xf86drm.h>
-#include <xf86drmMode.h>
-
-#include "canvas.h"
+#include "takeover.h"
 
 static void draw(const struct canvas *canvas)
 {
@@ -40,40 +34,13 @@ static void draw(const struct canvas *canvas)
 
 int run_pattern(char **words)
 {
-	const char *path = format("/dev/dri/%s", choose_display().card);
-	uint32_t handles[4] = {}, pitches[4] = {}, offsets[4] = {}, fb;
-	int card = open(path, O_RDWR | O_CLOEXEC);
-	drmModeConnector *connector;
-	struct canvas canvas;
-	drmModeRes *pipeline;
-	uint64_t size, offset;
-	uint8_t *pixels;
-
-	pipeline = card < 0 ? NULL : drmModeGetResources(card);
-	connector = pipeline ? drmModeGetConnector(card, pipeline->connectors[0]) : NULL;
-	if (!connector || !connector->count_modes)
-		fail(path);
-	if (!drmIsMaster(card))
-		errx(FAILED, "another program has %s; sudo fuser -v %s names it", path, path);
-
-	canvas = canvas_new(connector->modes->hdisplay, connector->modes->vdisplay);
-	if (drmModeCreateDumbBuffer(card, canvas.width, canvas.height, 8, 0, handles, pitches,
-				    &size) || drmModeMapDumbBuffer(card, handles[0], &offset))
-		fail(path);
-
-	pixels = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, card, offset);
-	if (pixels == MAP_FAILED)
-		fail(path);
+	struct display display = choose_display();
+	struct takeover takeover = take_over(&display);
+	const drmModeModeInfo *mode = takeover.connector->modes;
+	struct canvas canvas = canvas_new(mode->hdisplay, mode->vdisplay);
 
 	draw(&canvas);
-	for (int y = 0; y < canvas.height; y++)
-		memcpy(pixels + y * pitches[0], canvas_at(&canvas, 0, y), canvas.width);
-
-	if (drmModeAddFB2(card, canvas.width, canvas.height, DRM_FORMAT_R8, handles, pitches,
-			  offsets, &fb, 0) ||
-	    drmModeSetCrtc(card, pipeline->crtcs[0], fb, 0, 0, &connector->connector_id, 1,
-			   connector->modes))
-		fail(path);
+	takeover_show(&takeover, &canvas);
 
 	puts("You should see a whole border, TOP at the top, a straight line that falls to the");
 	puts("right, and a bar that is dark on the left and bright on the right. Ctrl-C ends it.");

@@ -17,6 +17,7 @@ struct takeover take_over(const struct display *display)
 	uint32_t handles[4] = {}, pitches[4] = {}, offsets[4] = {};
 	int card = open(path, O_RDWR | O_CLOEXEC);
 	struct takeover takeover = { path, card };
+	const drmModeModeInfo *mode;
 	drmModeRes *pipeline;
 	uint64_t size, offset;
 
@@ -27,7 +28,8 @@ struct takeover take_over(const struct display *display)
 	if (!drmIsMaster(card))
 		errx(FAILED, "another program has %s; sudo fuser -v %s names it", path, path);
 
-	if (drmModeCreateDumbBuffer(card, display->width, display->height, 8, 0, handles, pitches,
+	mode = takeover.connector->modes;
+	if (drmModeCreateDumbBuffer(card, mode->hdisplay, mode->vdisplay, 8, 0, handles, pitches,
 				    &size) || drmModeMapDumbBuffer(card, handles[0], &offset))
 		fail(path);
 
@@ -35,7 +37,7 @@ struct takeover take_over(const struct display *display)
 	if (takeover.pixels == MAP_FAILED)
 		fail(path);
 
-	if (drmModeAddFB2(card, display->width, display->height, DRM_FORMAT_R8, handles, pitches,
+	if (drmModeAddFB2(card, mode->hdisplay, mode->vdisplay, DRM_FORMAT_R8, handles, pitches,
 			  offsets, &takeover.fb, 0))
 		fail(path);
 

@@ -117,6 +117,7 @@ void fail(const char *what) __attribute__((noreturn));
 /* displays.c */
 size_t find_displays(struct display **displays);
 struct display choose_display(void);
+bool is_attached(const struct display *display);
 bool is_lost(const struct display *display);
 const char *setting_path(const struct display *display, const char *name);
 
