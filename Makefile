@@ -120,7 +120,7 @@ demo:
 		$${TINYOLED_IMAGE:+--image="$$TINYOLED_IMAGE"}
 
 bench:
-	@scripts/install-packages.sh test
+	@scripts/install-packages.sh bench
 	@PYTHONPATH=scripts:tools:tools/testing $(PYTHON) -m bench
 
 check: MARKS := quick and not soak

@@ -38,7 +38,7 @@ static struct bench *lit_bench(struct kunit *test)
 
 static int write_frame(struct bench *bench)
 {
-	struct tinyoled_window whole = tinyoled_whole_frame(&bench->frame);
+	const struct tinyoled_write whole = { .ranges = tinyoled_whole_frame(&bench->frame) };
 
 	return bench->panel.desc.controller->write(&bench->panel, &bench->frame, &whole);
 }

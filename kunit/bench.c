@@ -10,23 +10,35 @@
 /* Short and odd, so that commands and rows are split over transfers */
 #define SPI_CAPACITY 13
 
-static int bench_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len)
+static int bench_send(struct tinyoled_bus *bus, u8 control, size_t len)
 {
 	struct bench *bench = container_of(bus, struct bench, bus);
+	struct script *script = bench->script;
 	struct sim_spi_format format = {
 		.hz = bench->panel.desc.max_spi_hz,
-		.dc = channel == TINYOLED_DATA ? SIM_HIGH : SIM_LOW,
+		.dc = control == TINYOLED_DATA ? SIM_HIGH : SIM_LOW,
 	};
 
 	if (!--bench->fuse)
 		return -EIO;
 
 	bench->clocks += 11 + 9 * (len + 1);
-	if (!bench->mute)
-		sim_chip_spi_write(bench->script->chip, &format, bus->payload, len,
-				   bench->script->now_ns);
+	if (bench->mute)
+		return 0;
+
+	bus->payload[-1] = control;
+	if (bus->joins)
+		sim_chip_i2c_write(script->chip, bench->panel.desc.max_i2c_hz, bus->payload - 1,
+				   len + 1, script->now_ns);
+	else
+		sim_chip_spi_write(script->chip, &format, bus->payload, len, script->now_ns);
 
 	return 0;
+}
+
+static void bench_rest(struct tinyoled_bus *bus, unsigned int us)
+{
+	container_of(bus, struct bench, bus)->script->now_ns += (u64)us * NSEC_PER_USEC;
 }
 
 /* The bench counts the clocks of I2C, so it has acknowledges too. */
@@ -82,7 +94,7 @@ static const struct tinyoled_panel_desc *find_desc(struct kunit *test, const cha
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, driver, "%s is not loaded", name);
 
-	strscpy(start, strcmp(model, "ssd1315") ? model : "ssd1306");
+	strscpy(start, model);
 	for (id = driver->of_match_table; id->data && !strstr(id->compatible, start); id++)
 		;
 	KUNIT_ASSERT_NOT_NULL(test, id->data);
@@ -115,10 +127,12 @@ struct bench *bench_create(struct kunit *test, const char *model, const char *dr
 
 	bench->bus.send = bench_send;
 	bench->bus.ping = bench_ping;
+	bench->bus.rest = bench_rest;
 	bench->link.ask = bench_ask;
 	bench->link.settle = bench_settle;
 	bench->bus.capacity = desc == &tinyoled_acm041b ? ACM041B_BITMAP : SPI_CAPACITY;
-	bench->bus.payload = test_allocate(test, tinyoled_frame_size(&bench->frame));
+	/* The byte before the payload is for the control byte of I2C. */
+	bench->bus.payload = test_allocate(test, 1 + tinyoled_longest_write(&panel->desc)) + 1;
 	bench->bus.byte_cost = 9;
 	bench->bus.transfer_cost = 20;
 
@@ -141,6 +155,7 @@ int bench_light(struct bench *bench)
 	do {
 		row = tinyoled_ram_fill(&bench->ram, row);
 	} while (row > 0);
+	bench->frame = bench->ram.view.frame;
 	if (row)
 		return row;
 
@@ -178,6 +193,9 @@ void bench_expect_frame(struct bench *bench)
 			unsigned int from_x = x - right, from_y = y - down;
 			u8 level = from_x < frame->width && from_y < frame->height ?
 				   level_at(frame, from_x, from_y) : 0;
+
+			if (bench->ram.view.inverted)
+				level ^= sim_chip_glass(bench->script->chip)->brightest;
 
 			to_client(frame, &glass_x, &glass_y);
 			if (levels[glass_y * bench->panel.desc.width + glass_x] != level)

@@ -16,7 +16,7 @@
 /**
  * struct bench - a driver and a module
  * @panel: as the driver sees the module
- * @bus: leads to the model
+ * @bus: leads to the model, over I2C if it joins and else over SPI
  * @link: the same bus, as the ACM041B's driver sees it
  * @ram: the core's way from the frame to the driver
  * @frame: the picture to show, which is that of @ram; it starts black

@@ -137,6 +137,7 @@ static void restore_test(struct kunit *test)
 			KUNIT_EXPECT_EQ(test,
 					panel->desc.controller->commands->send(panel, bytes, len),
 					0);
+			KUNIT_EXPECT_EQ(test, tinyoled_bus_flush(panel->bus), 0);
 			break;
 		}
 	}

@@ -147,7 +147,7 @@ static void random_test(struct kunit *test)
 	for (unsigned int round = 0; round < ROUNDS; round++) {
 		unsigned int width = random_between(&random, 1, 75);
 		unsigned int height = random_between(&random, 1, 43);
-		struct tinyoled_frame frame = { NULL, round % 6, width, height, round / 6 % 8 };
+		struct tinyoled_frame frame = { NULL, round % 5, width, height, round / 5 % 8 };
 		struct tinyoled_layer layer = { .source.format = formats[round / 48 % 4] };
 
 		if (frame.orientation & TINYOLED_TRANSPOSE)

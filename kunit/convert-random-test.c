@@ -24,8 +24,7 @@ static const struct layout_case layout_cases[] = {
 	{ "pairs", TINYOLED_GRAY4 },
 	{ "swapped pairs", TINYOLED_GRAY4_SWAPPED },
 	{ "mono bytes", TINYOLED_MONO_BYTES },
-	{ "565", TINYOLED_GRAY_565 },
-	{ "666", TINYOLED_GRAY_666 },
+	{ "gray bytes", TINYOLED_GRAY_BYTES },
 };
 
 KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, name);
@@ -174,6 +173,14 @@ static void random_round(struct kunit *test, struct rnd_state *random, unsigned 
 	KUNIT_ASSERT_NOT_NULL(test, pixels);
 	prandom_bytes_state(random, pixels, size);
 	source.pixels = pixels + misalignment;
+
+	/* 32-bit code has a shortcut for gray pixels, which it must leave at a coloured one. */
+	for (size_t i = 0; source.format == TINYOLED_XRGB8888 && round % 2 && i < width * height; i++) {
+		u8 *pixel = pixels + misalignment + i / width * source.pitch + i % width * 4;
+
+		if (pixel[3] > 3)
+			memset(pixel, *pixel, 3);
+	}
 
 	clip.x2 = whole ? width : random_between(random, 1, width);
 	clip.y2 = whole ? height : random_between(random, 1, height);

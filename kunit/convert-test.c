@@ -133,17 +133,11 @@ static const struct layout_case layout_cases[] = {
 		.r8 = { 0, 127, 128, 255 },
 		.cells = { 0x00, 0x00, 0xff, 0xff },
 	}, {
-		.name = "a word for each gray",
-		.frame = { NULL, TINYOLED_GRAY_565, 4, 1 },
+		.name = "a byte for each gray",
+		.frame = { NULL, TINYOLED_GRAY_BYTES, 4, 1 },
 		.pitch = 4,
 		.r8 = { 0x0f, 0x1f, 0x80, 0xff },
-		.cells = { 0x00, 0x00, 0x10, 0x82, 0x84, 0x10, 0xf7, 0x9e },
-	}, {
-		.name = "three bytes for each gray",
-		.frame = { NULL, TINYOLED_GRAY_666, 2, 1 },
-		.pitch = 2,
-		.r8 = { 0x1f, 0xff },
-		.cells = { 0x04, 0x04, 0x04, 0x3c, 0x3c, 0x3c },
+		.cells = { 0x00, 0x11, 0x88, 0xff },
 	}, {
 		.name = "a quarter turn clockwise puts the left column on top",
 		.frame = { NULL, TINYOLED_GRAY4, 2, 3, TINYOLED_TRANSPOSE | TINYOLED_FLIP_X },
@@ -199,7 +193,7 @@ static void layout_test(struct kunit *test)
 	const struct layout_case *row = test->param_value;
 	struct tinyoled_source source = { row->r8, row->pitch, TINYOLED_R8 };
 	struct tinyoled_frame frame = row->frame;
-	unsigned int columns = tinyoled_frame_pitch(&frame);
+	unsigned int columns = tinyoled_frame_columns(&frame);
 
 	expect_cells(test, frame, &source, row->clip.x2 ? &row->clip : &everything, row->cells);
 

@@ -42,7 +42,9 @@ static const struct panel_case panel_cases[] = {
 	{ "SSD1306 with 32 rows", "ssd1306-32", "tinyoled-ssd1315",
 	  BOARD("a8 1f da 02 d9 f1 db 20 81 cf 8d 14"), BOARD_MESS "da 32",
 	  { PROPERTY_ENTRY_U32("solomon,height", 32) } },
-	{ "SSD1315 sold as an SSD1306", "ssd1315", "tinyoled-ssd1315",
+	{ "SSD1315 on a board", "ssd1315", "tinyoled-ssd1315",
+	  BOARD("d5 90 d9 22 db 30 81 b0 8d 14"), BOARD_MESS },
+	{ "SSD1315 sold as an SSD1306", "ssd1306-clone", "tinyoled-ssd1315",
 	  BOARD("d9 f1 db 20 81 cf 8d 14"), BOARD_MESS },
 	{ "SSD1309", "ssd1309", "tinyoled-ssd1315", BOARD("d5 a0 d9 d3 db 20 81 6f"),
 	  BOARD_MESS "fd 16" },
@@ -147,10 +149,26 @@ static void dark_test(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
 }
 
+static void write_window(struct kunit *test, struct bench *bench,
+			 const struct tinyoled_window *window)
+{
+	const struct tinyoled_controller *controller = bench->panel.desc.controller;
+	struct tinyoled_write write = {
+		.set = TINYOLED_SET_COLUMNS | TINYOLED_SET_HIGH_NIBBLE | TINYOLED_SET_ROWS,
+		.paged = controller->addressing == TINYOLED_PAGES,
+		.ranges = *window,
+	};
+	unsigned int rows = write.paged ? 1 : window->rows;
+
+	write.cells = window->columns * rows;
+	for (write.row = window->row; write.row < window->row + window->rows; write.row += rows)
+		KUNIT_ASSERT_EQ(test, controller->write(&bench->panel, &bench->frame, &write), 0);
+	KUNIT_ASSERT_EQ(test, tinyoled_bus_flush(&bench->bus), 0);
+}
+
 static void window_test(struct kunit *test)
 {
 	struct bench *bench = case_bench(test);
-	const struct tinyoled_controller *controller = bench->panel.desc.controller;
 	const struct tinyoled_frame *frame = &bench->frame;
 	struct tinyoled_window window = tinyoled_whole_frame(frame);
 	const unsigned int columns = window.columns, rows = window.rows;
@@ -164,11 +182,10 @@ static void window_test(struct kunit *test)
 
 		bench_scribble(bench, &random, &window);
 
-		KUNIT_ASSERT_EQ(test, controller->write(&bench->panel, frame, &window), 0);
-		bench->panel.window = window;
+		write_window(test, bench, &window);
 		bench_expect_frame(bench);
 		KUNIT_EXPECT_EQ(test, sim_chip_data_bytes(bench->script->chip) - before,
-				window.columns * window.rows * tinyoled_cell_size(frame->layout));
+				window.columns * window.rows * tinyoled_cell_bytes(&bench->panel.desc));
 
 		window.column = random_between(&random, 0, columns - 1);
 		window.row = random_between(&random, 0, rows - 1);

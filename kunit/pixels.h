@@ -6,8 +6,6 @@
 #ifndef TINYOLED_KUNIT_PIXELS_H
 #define TINYOLED_KUNIT_PIXELS_H
 
-#include <linux/string.h>
-
 #include "display/pixel/frame.h"
 
 static inline u8 *cell_at(const struct tinyoled_frame *frame, unsigned int x, unsigned int y)
@@ -26,7 +24,7 @@ static inline unsigned int nibble_shift(const struct tinyoled_frame *frame, unsi
 static inline void set_pixel(const struct tinyoled_frame *frame, unsigned int x, unsigned int y,
 			     unsigned int luma)
 {
-	unsigned int gray = luma / 16, word = 2 * gray << 11 | 4 * gray << 5 | 2 * gray;
+	unsigned int gray = luma / 16;
 	u8 *cell = cell_at(frame, x, y);
 
 	switch (frame->layout) {
@@ -40,12 +38,8 @@ static inline void set_pixel(const struct tinyoled_frame *frame, unsigned int x,
 	case TINYOLED_MONO_BYTES:
 		*cell = luma >= 128 ? 0xff : 0;
 		break;
-	case TINYOLED_GRAY_565:
-		cell[0] = word >> 8;
-		cell[1] = word & 0xff;
-		break;
-	case TINYOLED_GRAY_666:
-		memset(cell, gray << 2, 3);
+	case TINYOLED_GRAY_BYTES:
+		*cell = gray << 4 | gray;
 		break;
 	}
 }
@@ -61,8 +55,6 @@ static inline u8 level_at(const struct tinyoled_frame *frame, unsigned int x, un
 	case TINYOLED_GRAY4:
 	case TINYOLED_GRAY4_SWAPPED:
 		return cell >> nibble_shift(frame, x) & 15;
-	case TINYOLED_GRAY_666:
-		return cell >> 2;
 	default:
 		return cell >> 4;
 	}

@@ -1,216 +1,256 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Edits and scrolling through the planner, a controller and its chip model.
+ * What typical edits cost, through the planner, a controller and its chip model.
  */
 
-#include <linux/moduleparam.h>
+#include "edits.h"
+#include "plan-bench.h"
 
-#include "bench.h"
-#include "pixels.h"
-#include "random.h"
+#define RANGE	(3 * BYTE)
+#define PAGE	(128 * BYTE)
 
-/* Those of I2C at 100 kHz */
-#define CAPACITY	482
-#define MESSAGE		20
-#define BYTE		9
+/* The commands and messages of one write, at most */
+#define WINDOW	(2 * MESSAGE + 2 * RANGE)
 
-static unsigned int effort = 1;
-module_param(effort, uint, 0444);
-MODULE_PARM_DESC(effort, "Multiplies the number of random sequences");
-
-struct module_case {
-	const char *name;
-	const char *model;
-	const char *driver;
-	unsigned int sequences;
-	/* Messages and bytes of commands before a whole frame, with a start line */
-	unsigned int messages;
-	unsigned int bytes;
-	struct property_entry properties[2];
-};
-
-#define SSD1315 "tinyoled-ssd1315"
-#define SSD1357 "weo012864u", "tinyoled-ssd1357"
-
-static const struct module_case module_cases[] = {
-	{ "72x40", "oed042", SSD1315, 1200, 2, 7 },
-	{ "128x32", "ssd1306-32", SSD1315, 300, 2, 7,
-	  { PROPERTY_ENTRY_U32("solomon,height", 32) } },
-	{ "128x64", "ssd1306", SSD1315, 150, 1, 7 },
-	{ "SH1106", "sh1106", SSD1315, 150, 8 + 5, 25 },
-	{ "SSD1327", "rex128128d", "tinyoled-ssd1327", 120, 1, 8 },
-	{ "CH1120", "wea160128b", "tinyoled-ch1120", 40, 1, 6 },
-	{ "SSD1357", SSD1357, 40, 5, 7 },
-	{ "SSD1357 in 565", SSD1357, 20, 5, 7,
-	  { PROPERTY_ENTRY_STRING("solomon,pixel-format", "gray565") } },
-};
-
-KUNIT_ARRAY_PARAM_DESC(module, module_cases, name);
-
-static struct bench *lit_bench(struct kunit *test, const struct module_case *row)
+/* A module that shows noise */
+static struct bench *busy_bench(struct kunit *test, const struct module_case *row,
+				enum tinyoled_scroll scroll, struct rnd_state *random)
 {
-	struct bench *bench = bench_create(test, row->model, row->driver, row->properties);
+	struct bench *bench = lit_bench(test, row, scroll);
 
-	bench->bus.capacity = min_t(size_t, CAPACITY, tinyoled_frame_size(&bench->frame));
-	KUNIT_ASSERT_EQ(test, bench_light(bench), 0);
+	prandom_seed_state(random, 64);
+	speckle(&bench->frame, random, 0, 0, bench->frame.width, bench->frame.height, 1);
+	update(bench);
 
 	return bench;
 }
 
-/* Returns the clocks that it took. */
-static unsigned int update(struct kunit *test, struct bench *bench)
-{
-	bench->clocks = 0;
-	KUNIT_ASSERT_GE(test, tinyoled_ram_update(&bench->ram), 0);
-	bench_expect_frame(bench);
-
-	return bench->clocks;
-}
-
-/* Noise, with one pixel in @sparseness lit */
-static void speckle(const struct tinyoled_frame *frame, struct rnd_state *random, unsigned int left,
-		    unsigned int top, unsigned int width, unsigned int height,
-		    unsigned int sparseness)
-{
-	for (unsigned int y = top; y < min(top + height, frame->height); y++) {
-		for (unsigned int x = left; x < min(left + width, frame->width); x++) {
-			u32 dice = prandom_u32_state(random);
-
-			set_pixel(frame, x, y, (dice >> 8) % sparseness ? 0 : dice & 255);
-		}
-	}
-}
-
-/* Moves the picture up, or down if @rows is negative, and fills the gap. */
-static void scroll(const struct tinyoled_frame *frame, struct rnd_state *random, int rows)
-{
-	unsigned int kept = frame->height - abs(rows);
-	size_t pitch = tinyoled_frame_pitch(frame);
-
-	if (frame->layout != TINYOLED_MONO_PAGES)
-		memmove(frame->cells + max(-rows, 0) * pitch, frame->cells + max(rows, 0) * pitch,
-			kept * pitch);
-
-	for (unsigned int i = 0; frame->layout == TINYOLED_MONO_PAGES && i < kept; i++) {
-		unsigned int y = rows > 0 ? i : frame->height - 1 - i;
-
-		for (unsigned int x = 0; x < frame->width; x++)
-			set_pixel(frame, x, y, 255 * level_at(frame, x, y + rows));
-	}
-
-	speckle(frame, random, 0, rows > 0 ? kept : 0, frame->width, abs(rows), 1);
-}
-
-static void random_step(struct bench *bench, struct rnd_state *random)
-{
-	const struct tinyoled_frame *frame = &bench->frame;
-	unsigned int kind = random_between(random, 0, 19), width = frame->width;
-	unsigned int x = random_between(random, 0, width - 1), height = frame->height;
-	unsigned int y = random_between(random, 0, height - 1);
-
-	if (kind < 5) {
-		speckle(frame, random, x, y, random_between(random, 1, 24), 1 + y % 13, 1 + kind);
-	} else if (kind < 9) {
-		fill_box(frame, x, y, random_between(random, 1, width), 1 + x % 29, kind % 2 * 255);
-	} else if (kind < 12) {
-		for (unsigned int i = 0; i < x; i++)
-			speckle(frame, random, random_between(random, 0, width - 1),
-				random_between(random, 0, height - 1), 2, 1, 1);
-	} else if (kind < 17) {
-		scroll(frame, random, (kind % 2 ? 1 : -1) * (int)(kind < 14 ? 8 : 1 + y / 2));
-	} else if (kind < 19) {
-		bench->ram.view.right = (int)(x % 3) - 1;
-		bench->ram.view.down = (int)(y % 3) - 1;
-	} else {
-		speckle(frame, random, 0, 0, width, height, x % 2 ? 1 : 40);
-	}
-}
-
-static void random_test(struct kunit *test)
-{
-	const struct module_case *row = test->param_value;
-	struct bench *bench = lit_bench(test, row);
-	size_t size = tinyoled_frame_size(&bench->frame);
-	unsigned int full = (size + row->bytes) * BYTE +
-			    (DIV_ROUND_UP(size, bench->bus.capacity) + row->messages) * MESSAGE;
-	struct rnd_state random;
-
-	/* The newest frame and the bus's buffer come on top of these buffers. */
-	KUNIT_EXPECT_LE(test, bench->ram.size + 2 * size, 6 * size);
-
-	prandom_seed_state(&random, 8192);
-	for (unsigned int i = 0; i < effort * row->sequences; i++) {
-		for (unsigned int steps = random_between(&random, 1, 3); steps; steps--)
-			random_step(bench, &random);
-
-		KUNIT_ASSERT_LE_MSG(test, update(test, bench), full, "sequence %u", i);
-		KUNIT_ASSERT_EQ(test, tinyoled_ram_update(&bench->ram), 0);
-	}
-
-	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
-}
-
 /* Only the new rows travel, at most one more page, and two windows and a start line */
-static void scroll_test(struct kunit *test)
+static void check_scrolling(struct kunit *test, enum tinyoled_scroll setting)
 {
-	static const int moves[] = { 8, 8, 8, 8, 8, 1, 6, 13, -8, -1, -16, 3 };
-	const struct module_case *row = test->param_value;
-	struct bench *bench = lit_bench(test, row);
+	static const int moves[] = { 8, 8, 8, 8, 8, 1, 6, 13, -8, -1, -14, 3 };
+	struct rnd_state random;
+	struct bench *bench = busy_bench(test, test->param_value, setting, &random);
 	const struct tinyoled_frame *frame = &bench->frame;
 	unsigned int cell_height = tinyoled_cell_height(frame->layout);
-	struct rnd_state random;
+	unsigned int row = tinyoled_frame_columns(frame) * tinyoled_cell_bytes(&bench->panel.desc);
 
-	prandom_seed_state(&random, 64);
-	speckle(frame, &random, 0, 0, frame->width, frame->height, 1);
-	update(test, bench);
+	if (setting == TINYOLED_SCROLL_ROWS && !bench->panel.desc.ram_rows)
+		return;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(moves) && bench->panel.desc.ram_rows; i++) {
+	for (unsigned int i = 0; i < ARRAY_SIZE(moves); i++) {
 		unsigned int rows = DIV_ROUND_UP(abs(moves[i]), cell_height) +
 				    (cell_height > 1 && i > 4);
 
 		scroll(frame, &random, moves[i]);
-		KUNIT_EXPECT_LE_MSG(test, update(test, bench),
-				    rows * tinyoled_frame_pitch(frame) * BYTE + 250, "move %u", i);
+		KUNIT_EXPECT_LE_MSG(test, update(bench),
+				    rows * row * BYTE + rows * row / CAPACITY * MESSAGE +
+				    (row > 128 ? 450 : 250), "move %u", i);
 	}
+	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
+}
+
+static void scroll_test(struct kunit *test)
+{
+	check_scrolling(test, TINYOLED_SCROLL_ROWS);
+}
+
+static void scroll_all_test(struct kunit *test)
+{
+	check_scrolling(test, TINYOLED_SCROLL_ALL);
 }
 
 /* On the SSD1327: a window is two messages, and three bytes for each range that changes. */
 static void windows_test(struct kunit *test)
 {
-	struct bench *bench = lit_bench(test, &module_cases[4]);
-	const unsigned int range = 3 * BYTE, window = 2 * MESSAGE + range;
+	struct bench *bench = lit_bench(test, &module_cases[SSD1327], TINYOLED_SCROLL_ROWS);
 	const struct tinyoled_frame *frame = &bench->frame;
 
-	KUNIT_EXPECT_EQ(test, update(test, bench), 0);
+	KUNIT_EXPECT_EQ(test, update(bench), 0);
 
 	fill_box(frame, 10, 10, 8, 5, 255);
-	KUNIT_EXPECT_EQ(test, update(test, bench), window + range + 20 * BYTE);
+	KUNIT_EXPECT_EQ(test, update(bench), WINDOW + 20 * BYTE);
 
 	/* The last window again, though a little too large */
 	fill_box(frame, 10, 11, 8, 4, 128);
-	KUNIT_EXPECT_EQ(test, update(test, bench), MESSAGE + 20 * BYTE);
+	KUNIT_EXPECT_EQ(test, update(bench), MESSAGE + 20 * BYTE);
 
 	/* A small gap is bridged, and a wide one is not. */
 	fill_box(frame, 40, 50, 2, 1, 255);
 	fill_box(frame, 46, 50, 2, 1, 255);
 	fill_box(frame, 100, 50, 2, 1, 255);
-	KUNIT_EXPECT_EQ(test, update(test, bench), 2 * window + range + 5 * BYTE);
+	KUNIT_EXPECT_EQ(test, update(bench), 2 * WINDOW - RANGE + 5 * BYTE);
 
 	/* Side by side, at different heights */
 	fill_box(frame, 0, 60, 12, 30, 255);
 	fill_box(frame, 80, 75, 12, 30, 255);
-	KUNIT_EXPECT_EQ(test, update(test, bench), 2 * (window + range + 180 * BYTE));
+	KUNIT_EXPECT_EQ(test, update(bench), 2 * (WINDOW + 180 * BYTE));
+
+	/* The pointer runs on from each step of a stair into the next. */
+	for (unsigned int step = 0; step < 4; step++)
+		fill_box(frame, 30 + 20 * step, 110 + 3 * step, 20, 3, 255);
+	KUNIT_EXPECT_EQ(test, update(bench), 4 * (WINDOW - RANGE + 30 * BYTE) + RANGE);
+
+	/* The data stops at the last change. */
+	fill_box(frame, 70, 0, 24, 3, 255);
+	fill_box(frame, 70, 3, 12, 1, 255);
+	KUNIT_EXPECT_EQ(test, update(bench), WINDOW + 42 * BYTE);
 
 	/* An outline is its four sides. */
 	fill_box(frame, 20, 20, 40, 20, 255);
 	fill_box(frame, 22, 21, 36, 18, 0);
-	KUNIT_EXPECT_LE(test, update(test, bench), 4 * (window + range) + (40 + 36) * BYTE);
+	KUNIT_EXPECT_LE(test, update(bench), 4 * WINDOW + (40 + 36) * BYTE);
 }
+
+/* With the Co bit, each byte takes a control byte, and all share one message. */
+static void pointer_test(struct kunit *test)
+{
+	struct bench *bench = lit_bench(test, &module_cases[SH1106], TINYOLED_SCROLL_ROWS);
+	const struct tinyoled_frame *frame = &bench->frame;
+
+	fill_box(frame, 20, 0, 4, 1, 255);
+	KUNIT_EXPECT_EQ(test, update(bench), 2 * MESSAGE + (3 + 4) * BYTE);
+
+	/* Straight on, then only the low nibble, then only the page */
+	fill_box(frame, 24, 0, 3, 1, 255);
+	KUNIT_EXPECT_EQ(test, update(bench), MESSAGE + 3 * BYTE);
+	fill_box(frame, 16, 1, 3, 1, 255);
+	KUNIT_EXPECT_EQ(test, update(bench), MESSAGE + (2 + 3) * BYTE);
+	fill_box(frame, 19, 40, 3, 1, 255);
+	KUNIT_EXPECT_EQ(test, update(bench), MESSAGE + (2 + 3) * BYTE);
+}
+
+/* Scattered cells call for page mode, and a tall digit for a window. */
+static void mode_test(struct kunit *test)
+{
+	struct bench *bench = lit_bench(test, &module_cases[SSD1306], TINYOLED_SCROLL_NONE);
+	const struct tinyoled_frame *frame = &bench->frame;
+	unsigned int clocks = 0;
+
+	for (unsigned int round = 1; round < 4; round++) {
+		for (unsigned int page = 0; page < 8; page += 2)
+			fill_box(frame, 31 * page / 2, 8 * page, 3, 8, round % 2 * 255);
+		clocks = update(bench);
+	}
+	KUNIT_EXPECT_LE(test, clocks, 4 * (2 * MESSAGE + 6 * BYTE));
+
+	for (unsigned int round = 1; round < 4; round++) {
+		fill_box(frame, 110, 8, 10, 24, round % 2 * 255);
+		clocks = update(bench);
+	}
+	KUNIT_EXPECT_EQ(test, clocks, MESSAGE + 30 * BYTE);
+	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
+}
+
+static void inverse_test(struct kunit *test)
+{
+	struct rnd_state random;
+	struct bench *bench = busy_bench(test, test->param_value, TINYOLED_SCROLL_ROWS, &random);
+	unsigned int most = bench->panel.desc.controller->set_inverted ? MESSAGE + BYTE : UINT_MAX;
+
+	swap_light_and_dark(&bench->frame);
+	KUNIT_EXPECT_LE(test, update(bench), most);
+
+	bench->ram.view.inverted = true;
+	KUNIT_EXPECT_LE(test, update(bench), most);
+
+	/* A clock goes on ticking meanwhile. */
+	swap_light_and_dark(&bench->frame);
+	speckle(&bench->frame, &random, 8, 8, 4, 8, 1);
+	KUNIT_EXPECT_LE(test, update(bench), max(most, WINDOW + 19 * BYTE));
+	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
+}
+
+/* Returns the cost of a new second line of text. */
+static unsigned int rewrite_line(struct bench *bench, struct rnd_state *random)
+{
+	speckle(&bench->frame, random, 0, 8, bench->frame.width, 8, 1);
+
+	return update(bench);
+}
+
+static void straddle(struct kunit *test, struct bench *bench, struct rnd_state *random)
+{
+	scroll(&bench->frame, random, 3);
+	update(bench);
+	KUNIT_ASSERT_GT(test, rewrite_line(bench, random), PAGE + PAGE / 2);
+}
+
+static void realign_test(struct kunit *test)
+{
+	struct rnd_state random;
+	struct bench *bench = busy_bench(test, &module_cases[SSD1306], TINYOLED_SCROLL_ROWS,
+					 &random);
+	unsigned int clocks, total = 0;
+
+	straddle(test, bench, &random);
+	speckle(&bench->frame, &random, 0, 0, 128, 40, 1);
+	update(bench);
+	KUNIT_EXPECT_LE_MSG(test, rewrite_line(bench, &random), PAGE + WINDOW, "after a new page");
+
+	straddle(test, bench, &random);
+	KUNIT_EXPECT_EQ(test, tinyoled_ram_resend(&bench->ram, 0), 0);
+	KUNIT_EXPECT_EQ(test, tinyoled_bus_flush(&bench->bus), 0);
+	bench_expect_frame(bench);
+	KUNIT_EXPECT_LE_MSG(test, rewrite_line(bench, &random), PAGE + WINDOW, "after a refresh");
+
+	straddle(test, bench, &random);
+	for (unsigned int i = 0; i < 10; i++) {
+		clocks = rewrite_line(bench, &random);
+		total += clocks;
+	}
+	KUNIT_EXPECT_LE_MSG(test, clocks, PAGE + WINDOW, "after ten lines");
+	KUNIT_EXPECT_LE(test, total, 10 * (PAGE + WINDOW) + 2 * 8 * PAGE);
+}
+
+/* Lines scroll between a title and a status line, and then without the status line. */
+static void area_test(struct kunit *test)
+{
+	struct rnd_state random;
+	struct bench *bench = busy_bench(test, &module_cases[SSD1306], TINYOLED_SCROLL_ALL, &random);
+	unsigned int clocks;
+
+	for (unsigned int i = 0; i < 8; i++) {
+		scroll_between(&bench->frame, &random, 8, 56, 8);
+		KUNIT_EXPECT_LE_MSG(test, update(bench), PAGE + WINDOW + 4 * BYTE, "line %u", i);
+	}
+
+	for (unsigned int i = 0; i < 10; i++) {
+		scroll_between(&bench->frame, &random, 8, 64, 8);
+		clocks = update(bench);
+	}
+	KUNIT_EXPECT_LE(test, clocks, PAGE + WINDOW);
+	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
+}
+
+static void shift_test(struct kunit *test)
+{
+	const struct module_case *row = test->param_value;
+	bool shifts = row == &module_cases[OED042] || row == &module_cases[SSD1315] ||
+		      row == &module_cases[SSD1309];
+	struct rnd_state random;
+	struct bench *bench = busy_bench(test, row, TINYOLED_SCROLL_ALL, &random);
+
+	for (unsigned int i = 0; i < 4; i++) {
+		slide(&bench->frame, &random, 1, 4, i / 2);
+		KUNIT_EXPECT_EQ(test, update(bench) <= WINDOW + MESSAGE + (8 + 3) * BYTE, shifts);
+	}
+	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
+}
+
+#define MODULE_CASE(name) \
+	KUNIT_CASE_PARAM_ATTR(name, module_gen_params, { .speed = KUNIT_SPEED_SLOW })
 
 static struct kunit_case plan_tests[] = {
 	KUNIT_CASE_SLOW(windows_test),
-	KUNIT_CASE_PARAM_ATTR(scroll_test, module_gen_params, { .speed = KUNIT_SPEED_SLOW }),
-	KUNIT_CASE_PARAM_ATTR(random_test, module_gen_params, { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE_SLOW(pointer_test),
+	KUNIT_CASE_SLOW(mode_test),
+	KUNIT_CASE_SLOW(realign_test),
+	KUNIT_CASE_SLOW(area_test),
+	MODULE_CASE(scroll_test),
+	MODULE_CASE(scroll_all_test),
+	MODULE_CASE(inverse_test),
+	MODULE_CASE(shift_test),
 	{ }
 };
 

@@ -6,7 +6,7 @@
 
 #include <kunit/test.h>
 
-#include "display/pixel/shadow.h"
+#include "display/pixel/update.h"
 #include "pixels.h"
 #include "random.h"
 
@@ -33,8 +33,8 @@ static const struct shape shapes[] = {
 	{ "480x128 in gray", TINYOLED_GRAY4, 480, 128, 128 },
 	{ "383 pixels in gray", TINYOLED_GRAY4_SWAPPED, 383, 24, 32 },
 	{ "1031 columns of bytes", TINYOLED_MONO_BYTES, 1031, 20, 20 },
-	{ "257 columns of three bytes", TINYOLED_GRAY_666, 257, 20, 24 },
-	{ "63 columns of two bytes", TINYOLED_GRAY_565, 63, 20, 20 },
+	{ "257 columns of bytes", TINYOLED_GRAY_BYTES, 257, 20, 24 },
+	{ "63 columns of bytes", TINYOLED_GRAY_BYTES, 63, 20, 20 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(shape, shapes, name);
@@ -45,7 +45,9 @@ KUNIT_ARRAY_PARAM_DESC(shape, shapes, name);
  * @view: the picture
  * @shadow: the shadow
  * @ram: receives only what the windows hold
- * @window: the last window that was written
+ * @window: the ranges that the writes have set
+ * @row: the row of the pointer, which is at the first column unless @astray
+ * @astray: see @row
  * @windows: the number of windows in the last update
  * @clocks: their cost, counted here and not by the planner
  * @random: the seeded source of all edits
@@ -56,6 +58,8 @@ struct fixture {
 	struct tinyoled_shadow shadow;
 	struct tinyoled_frame ram;
 	struct tinyoled_window window;
+	unsigned int row;
+	bool astray;
 	unsigned int windows;
 	unsigned int clocks;
 	struct rnd_state random;
@@ -86,12 +90,12 @@ static struct fixture *create(struct kunit *test)
 	memory = memset(allocate(test, size), 0xa5, size);
 	KUNIT_ASSERT_EQ(test, tinyoled_shadow_init(&f->shadow, frame, shape->ram_rows, memory), 0);
 	f->shadow.changes.costs = (struct tinyoled_costs){
-		.cell = tinyoled_cell_size(shape->layout) * BYTE,
-		.open = MESSAGE,
-		.move = MESSAGE,
-		.axis = 3 * BYTE,
+		.byte = BYTE,
+		.cell = BYTE,
+		.transfer = MESSAGE,
 		.split_cells = UINT_MAX,
-		.scroll = MESSAGE + BYTE,
+		.lasting = true,
+		.slow = true,
 	};
 
 	f->ram = f->shadow.ram;
@@ -101,27 +105,46 @@ static struct fixture *create(struct kunit *test)
 	return f;
 }
 
-static int write_window(void *context, const struct tinyoled_window *window)
+/* Follows only the commands that the write asks for, as a chip would. */
+static int write_cells(void *context, const struct tinyoled_write *write)
 {
 	struct fixture *f = context;
-	size_t length = window->columns * tinyoled_cell_size(f->ram.layout);
-	size_t pitch = tinyoled_frame_pitch(&f->ram);
-	unsigned int ranges = !tinyoled_same_columns(window, &f->window) +
-			      !tinyoled_same_rows(window, &f->window);
+	struct tinyoled_window *window = &f->window;
+	size_t pitch = tinyoled_frame_columns(&f->ram);
 
-	if (!window->columns || window->column + window->columns > tinyoled_frame_columns(&f->ram))
+	if (write->set & TINYOLED_SET_COLUMNS) {
+		window->column = write->ranges.column;
+		window->columns = write->ranges.columns;
+		f->astray = false;
+	}
+	if (write->set & TINYOLED_SET_ROWS) {
+		window->row = write->ranges.row;
+		window->rows = write->ranges.rows;
+		f->row = window->row;
+	}
+
+	if (f->astray || f->row != write->row || memcmp(window, &write->ranges, sizeof(*window)))
+		return -EINVAL;
+	if (!window->columns || window->column + window->columns > pitch ||
+	    window->row + window->rows > tinyoled_frame_rows(&f->ram) ||
+	    write->cells > window->columns * (window->row + window->rows - f->row))
 		return -ERANGE;
-	if (!window->rows || window->row + window->rows > tinyoled_frame_rows(&f->ram))
-		return -ERANGE;
 
-	for (unsigned int row = 0; row < window->rows; row++)
-		memcpy(tinyoled_window_start(&f->ram, window) + row * pitch,
-		       tinyoled_window_start(&f->shadow.ram, window) + row * pitch, length);
+	for (unsigned int i = 0; i < write->cells; i++) {
+		size_t at = (f->row + i / window->columns) * pitch + window->column +
+			    i % window->columns;
 
-	f->clocks += MESSAGE + length * window->rows * BYTE;
-	if (ranges)
-		f->clocks += MESSAGE + ranges * 3 * BYTE;
-	f->window = *window;
+		f->ram.cells[at] = f->shadow.ram.cells[at];
+	}
+
+	f->astray = write->cells % window->columns;
+	f->row = window->row + (f->row - window->row + write->cells / window->columns) % window->rows;
+
+	if (write->set || !f->windows)
+		f->clocks += MESSAGE;
+	if (write->set)
+		f->clocks += MESSAGE + hweight32(write->set) * 3 * BYTE;
+	f->clocks += write->cells * BYTE;
 	f->windows++;
 
 	return 0;
@@ -130,18 +153,20 @@ static int write_window(void *context, const struct tinyoled_window *window)
 /* Brings RAM up to date in the way that the driver does. */
 static void update(struct fixture *f)
 {
+	struct tinyoled_means means = { .scroll = true };
 	struct tinyoled_shadow *shadow = &f->shadow;
+	struct tinyoled_update update;
 	struct kunit *test = f->test;
 
 	f->clocks = 0;
 	f->windows = 0;
-	shadow->changes.window = f->window;
-	if (!tinyoled_shadow_compare(shadow, &f->view, shadow->start_line))
+	if (!tinyoled_shadow_compare(shadow, &f->view, &shadow->scan))
 		return;
 
-	tinyoled_shadow_take(shadow, &f->view, tinyoled_best_start_line(shadow, &f->view));
-	KUNIT_ASSERT_EQ(test, tinyoled_plan_write(&shadow->changes, write_window, f), 0);
-	KUNIT_ASSERT_EQ(test, tinyoled_plan_cost(&shadow->changes), f->clocks);
+	tinyoled_choose_update(&update, shadow, &f->view, &means);
+	tinyoled_shadow_take(shadow, &f->view, &update.scan);
+	KUNIT_ASSERT_EQ(test, tinyoled_plan_write(&update.plan, &shadow->changes, write_cells, f), 0);
+	KUNIT_ASSERT_EQ(test, update.plan.cost, f->clocks);
 	KUNIT_ASSERT_EQ_MSG(test,
 			    memcmp(f->ram.cells, shadow->ram.cells, tinyoled_frame_size(&f->ram)),
 			    0, "the windows missed a changed cell");
@@ -155,7 +180,7 @@ static void expect_picture(struct fixture *f, const struct tinyoled_frame *ram)
 	unsigned int wrong = 0;
 
 	for (unsigned int y = 0; y < frame->height; y++) {
-		unsigned int ram_y = (y + f->shadow.start_line) % ram->height;
+		unsigned int ram_y = (y + f->shadow.scan.start_line) % ram->height;
 
 		for (unsigned int x = 0; x < frame->width; x++) {
 			unsigned int from_x = x - right, from_y = y - f->view.down;
@@ -187,7 +212,7 @@ static void scroll_up(struct fixture *f)
 {
 	const struct tinyoled_frame *frame = &f->view.frame;
 	unsigned int rows = tinyoled_cell_height(frame->layout);
-	size_t pitch = tinyoled_frame_pitch(frame);
+	size_t pitch = tinyoled_frame_columns(frame);
 
 	memmove(frame->cells, frame->cells + pitch, tinyoled_frame_size(frame) - pitch);
 	add_noise(f, 0, frame->height - rows, frame->width, rows);
@@ -261,14 +286,13 @@ static void scroll_test(struct kunit *test)
 	for (unsigned int step = 1; step <= 10; step++) {
 		scroll_up(f);
 		update(f);
-		KUNIT_EXPECT_EQ(test, f->shadow.start_line, step * rows % f->ram.height);
-		KUNIT_EXPECT_LE(test, f->clocks, WINDOW + tinyoled_frame_pitch(frame) * BYTE);
+		KUNIT_EXPECT_EQ(test, f->shadow.scan.start_line, step * rows % f->ram.height);
+		KUNIT_EXPECT_LE(test, f->clocks, WINDOW + tinyoled_frame_columns(frame) * BYTE);
 	}
 	expect_picture(f, &f->ram);
 
 	f->view.down = 1;
 	tinyoled_shadow_take_all(&f->shadow, &f->view);
-	KUNIT_EXPECT_EQ(test, f->shadow.start_line, 0);
 	expect_picture(f, &f->shadow.ram);
 }
 

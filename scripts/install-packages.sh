@@ -13,7 +13,8 @@ DEMO='cpio device-tree-compiler fonts-dejavu-core kmod make python3 python3-libf
 qemu-system-arm xz-utils'
 TEST="bash-completion bc bison dt-schema flake8 flex gcc libc6-dev libelf-dev libssl-dev mypy perl
 python3-pytest python3-pytest-xdist python3-typeshed shellcheck sparse yamllint python3-yaml git
-$LIBRARIES"
+libglpk-dev $LIBRARIES"
+ARMHF='gcc-arm-linux-gnueabihf libc6-dev-armhf-cross'
 TOOL="device-tree-compiler gcc libc6-dev make python3 $LIBRARIES"
 DEB='build-essential debhelper dh-dkms'
 
@@ -52,12 +53,13 @@ fi
 case ${1-} in
 demo) packages="$DEMO $compiler $library libelf1" ;;
 check | test | soak | test-programs) packages="$DEMO $compiler $library $TEST" ;;
-matrix) packages="$DEMO $compiler $library $TEST gcc-arm-linux-gnueabihf libc6-dev-armhf-cross $amd64" ;;
+bench) packages="$DEMO $compiler $library $TEST $ARMHF" ;;
+matrix) packages="$DEMO $compiler $library $TEST $ARMHF $amd64" ;;
 test-install) packages="$DEMO $compiler $library $TEST lintian mmdebstrap qemu-user-static" ;;
 deb) packages="$TOOL $DEB" ;;
 install) packages="$TOOL dkms $(headers)" ;;
 *)
-	echo "Usage: $0 demo|check|test|soak|test-programs|matrix|test-install|deb|install" >&2
+	echo "Usage: $0 demo|check|test|soak|test-programs|bench|matrix|test-install|deb|install" >&2
 	exit 2
 	;;
 esac

@@ -54,6 +54,7 @@ def _module(module: Module) -> Iterator[str]:
         "levels": module.levels, "round": int(module.round),
         "probable_digits": sum(1 << digit for digit in set(module.probable_digits)),
         "guess_digits": sum(1 << digit for digit in set(module.guess_digits)),
+        "unconfirmed": _string(" ".join(module.unconfirmed)),
         "if_dark": _string(module.if_dark), "if_noise": _string(module.if_noise)})
     yield f"\t{{ {fields}, .overlays = (const struct overlay[]){{"
     for overlay in module.overlays.values():

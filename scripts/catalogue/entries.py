@@ -120,6 +120,7 @@ class Module:
     max_brightness: int
     probable_digits: tuple[int, ...]
     guess_digits: tuple[int, ...]
+    unconfirmed: tuple[str, ...]
     if_dark: str
     if_noise: str
     overlays: dict[str, Overlay]

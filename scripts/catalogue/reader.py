@@ -208,6 +208,7 @@ def _module(path: Path, shared: dict[str, dict[str, Table]]) -> Module:
         inputs=table.words("inputs"), refresh_hz=table.take("refresh_hz", int),
         brightness=table.take("brightness", int), max_brightness=table.take("max_brightness", int),
         probable_digits=table.digits("probable_digits"), guess_digits=table.digits("guess_digits"),
+        unconfirmed=table.words("unconfirmed"),
         if_dark=table.take("if_dark", str, ""), if_noise=table.take("if_noise", str, ""),
         overlays=overlays, tests=_tests(table.table("tests")),
         variants={name: _variant(name, entry, size, overlays)
@@ -223,6 +224,9 @@ def _check_against(path: Path, module: Module, others: list[Module]) -> None:
     for other in others:
         if digits & {*other.probable_digits, *other.guess_digits}:
             raise CatalogueError(f"{path}: {other.name} has the same digit for detect")
+
+    for name in set(module.unconfirmed) - {"area", "shift", "start-line"}:
+        raise CatalogueError(f"{path}: the checkup has no card for the unconfirmed '{name}'")
 
     fitting = [other.name for other in others if set(other.overlays) >= set(module.overlays)]
     for name in module.if_dark, module.if_noise:

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Logs how long each conversion of 128x128 XRGB8888 takes. Under QEMU's
- * -icount shift=0, a nanosecond is an instruction.
+ * Times the conversions of a picture of 128x128 pixels.
  */
 
 #include <linux/iosys-map.h>
 #include <linux/module.h>
 #include <linux/random.h>
-#include <linux/timekeeping.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_format_helper.h>
@@ -15,13 +13,12 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "display/pixel/convert.h"
+#include "bench.h"
+#include "display/core/fbdev.h"
+#include "display/pixel/compose.h"
 
 #define SIDE	128
 #define PIXELS	(SIDE * SIDE)
-
-/* The fastest of this many rounds counts, which leaves out the time spent in interrupts. */
-#define ROUNDS	9
 
 static u8 *pixels, *cells;
 
@@ -30,47 +27,62 @@ static const char *const layouts[] = {
 	[TINYOLED_GRAY4] = "pairs",
 	[TINYOLED_GRAY4_SWAPPED] = "swapped",
 	[TINYOLED_MONO_BYTES] = "bytes",
-	[TINYOLED_GRAY_565] = "565",
-	[TINYOLED_GRAY_666] = "666",
+	[TINYOLED_GRAY_BYTES] = "grays",
 };
 
-static u64 time_ours(const struct tinyoled_frame *frame, typeof(tinyoled_convert) convert)
+static void time_layouts(const char *picture)
 {
 	const struct tinyoled_source source = { pixels, 4 * SIDE, TINYOLED_XRGB8888 };
-	struct tinyoled_window whole = tinyoled_whole_frame(frame);
-	u64 least = U64_MAX;
 
-	for (int round = 0; round < ROUNDS; round++) {
-		u64 started = ktime_get_ns();
+	for (unsigned int i = 0; i < ARRAY_SIZE(layouts) * 16; i++) {
+		const struct tinyoled_frame frame = { cells, i / 16, SIDE, SIDE, i % 8, i / 8 % 2 };
+		struct tinyoled_window whole = tinyoled_whole_frame(&frame);
+		u64 portable = fastest(tinyoled_convert_portable(&frame, &source, &whole));
 
-		convert(frame, &source, &whole);
-		least = min(least, ktime_get_ns() - started);
+		pr_info("bench: %s %s turn %u dither %u portable %llu fastest %llu\n", picture,
+			layouts[frame.layout], frame.orientation, frame.dither, portable,
+			fastest(tinyoled_convert(&frame, &source, &whole)));
 	}
-
-	return least;
 }
 
-static u64 time_helper(typeof(drm_fb_xrgb8888_to_gray8) convert)
+static void time_helper(const char *name, typeof(drm_fb_xrgb8888_to_gray8) convert)
 {
 	struct drm_format_conv_state state = DRM_FORMAT_CONV_STATE_INIT;
 	struct iosys_map from = IOSYS_MAP_INIT_VADDR(pixels), to = IOSYS_MAP_INIT_VADDR(cells);
 	struct drm_rect whole = DRM_RECT_INIT(0, 0, SIDE, SIDE);
 	static struct drm_framebuffer fb = { .pitches = { 4 * SIDE } };
-	u64 least = U64_MAX;
 
 	fb.format = drm_format_info(DRM_FORMAT_XRGB8888);
-	for (int round = 0; round < ROUNDS; round++) {
-		u64 started = ktime_get_ns();
-
-		convert(&to, NULL, &from, &fb, &whole, &state);
-		least = min(least, ktime_get_ns() - started);
-	}
+	pr_info("bench: source %s took %llu\n", name,
+		fastest(convert(&to, NULL, &from, &fb, &whole, &state)));
 	drm_format_conv_state_release(&state);
-
-	return least;
 }
 
-static int __init convert_bench_init(void)
+static void time_format(const char *name, enum tinyoled_format format)
+{
+	const struct tinyoled_layer layer = { { pixels, SIDE * format ?: SIDE / 8, format },
+					      .place = { 0, 0, SIDE, SIDE } };
+	const struct tinyoled_frame frame = { cells, TINYOLED_GRAY4, SIDE, SIDE };
+	struct tinyoled_window whole = tinyoled_whole_frame(&frame);
+
+	pr_info("bench: source %s took %llu\n", name,
+		fastest(tinyoled_compose(&frame, &layer, &whole)));
+}
+
+static void time_depth(u32 bpp)
+{
+	static struct tinyoled_fbdev_screen screen = { .width = SIDE, .height = SIDE, .stride = SIDE };
+
+	screen.memory = pixels;
+	screen.buffer = (u32 *)cells;
+	screen.bpp = bpp;
+	screen.pitch = SIDE * bpp / 8;
+	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION))
+		pr_info("bench: source fb%u took %llu\n", bpp,
+			fastest(tinyoled_fbdev_to_buffer(&screen, 0, SIDE)));
+}
+
+static int __init bench_init(void)
 {
 	pixels = vmalloc(2 * 4 * PIXELS);
 	if (!pixels)
@@ -79,23 +91,26 @@ static int __init convert_bench_init(void)
 	cells = pixels + 4 * PIXELS;
 	get_random_bytes(pixels, 4 * PIXELS);
 
-	pr_info("bench: helper gray %llu mono %llu\n", time_helper(drm_fb_xrgb8888_to_gray8),
-		time_helper(drm_fb_xrgb8888_to_mono));
+	time_helper("gray-helper", drm_fb_xrgb8888_to_gray8);
+	time_helper("mono-helper", drm_fb_xrgb8888_to_mono);
+	time_format("R1", TINYOLED_R1);
+	time_format("R8", TINYOLED_R8);
+	time_format("RGB565", TINYOLED_RGB565);
+	time_depth(1);
+	time_depth(8);
+	time_depth(16);
+	time_depth(32);
+	time_layouts("colour");
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(layouts) * 16; i++) {
-		const struct tinyoled_frame frame = { cells, i / 16, SIDE, SIDE, i % 8, i / 8 % 2 };
-
-		pr_info("bench: %s turn %u dither %u portable %llu fastest %llu\n",
-			layouts[frame.layout], frame.orientation, frame.dither,
-			time_ours(&frame, tinyoled_convert_portable),
-			time_ours(&frame, tinyoled_convert));
-	}
+	for (u8 *pixel = pixels; pixel < cells; pixel += 4)
+		memset(pixel, *pixel, 3);
+	time_layouts("gray");
 
 	vfree(pixels);
 
-	return 0;
+	return bench_planning();
 }
-module_init(convert_bench_init);
+module_init(bench_init);
 
-MODULE_DESCRIPTION("Benchmark of tinyoled's conversions");
+MODULE_DESCRIPTION("Benchmark of tinyoled's conversions and planner");
 MODULE_LICENSE("GPL");

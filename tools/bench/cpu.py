@@ -5,6 +5,7 @@ import re
 import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from statistics import median
 
 from harness import peers
@@ -12,20 +13,33 @@ from harness.guest import COUNT_INSTRUCTIONS, Guest, boot
 from harness.parts import OED042, Module, Part
 from harness.system import System
 
-from .scenes import FRAMES, SCENES, frames
+from .scenes import ALL_SCENES, FRAMES, frames
 
 PIXELS = 128 * 128
 
 
-def conversions(guest: Guest) -> dict[tuple[str, str, str], tuple[float, float]]:
-    """Instructions per pixel of the portable and the fastest code, by layout, turn and dither"""
+@dataclass(frozen=True)
+class Functions:
+    """The instructions that the bench module has counted"""
+    conversions: dict[tuple[str, str, int, int], tuple[float, float]]
+    """For each pixel, in the portable and the fastest code, by picture, layout, turn and dither"""
+    sources: dict[str, float]
+    """For each pixel, in DRM's helpers and for the other formats and depths"""
+    plans: dict[tuple[str, int, int], int]
+    """For a whole frame, by layout, width and sparseness"""
+
+
+def functions(guest: Guest) -> Functions:
     log = guest.run("/sbin/modprobe tinyoled-bench; dmesg")
-    found = {(layout, turn, dither): (int(portable) / PIXELS, int(fastest) / PIXELS)
-             for layout, turn, dither, portable, fastest in re.findall(
-                 r"bench: (\w+) turn (\d) dither (\d) portable (\d+) fastest (\d+)", log)}
-    (gray, mono), = re.findall(r"bench: helper gray (\d+) mono (\d+)", log)
-    found["helper", "0", "0"] = int(gray) / PIXELS, int(mono) / PIXELS
-    return found
+    return Functions(
+        {(picture, layout, int(turn), int(dither)): (int(portable) / PIXELS, int(fastest) / PIXELS)
+         for picture, layout, turn, dither, portable, fastest in re.findall(
+             r"bench: (\w+) (\w+) turn (\d) dither (\d) portable (\d+) fastest (\d+)", log)},
+        {name: int(took) / PIXELS
+         for name, took in re.findall(r"bench: source (\S+) took (\d+)", log)},
+        {(layout, int(width), int(sparseness)): int(took)
+         for layout, width, sparseness, took in re.findall(
+             r"bench: plan (\w+) width (\d+) sparseness (\d+) took (\d+)", log)})
 
 
 @contextmanager
@@ -45,17 +59,17 @@ def _client(system: System, part: Part, name: str, *steps: str) -> list[int]:
     return list(map(int, part.guest.run(shlex.join([program, *steps])).split()))
 
 
-def commits(system: System, module: Module, driver: str) -> dict[str, float]:
+def commits(system: System, module: Module, driver: str, parameters: str = "") -> dict[str, float]:
     """Instructions of a whole DIRTYFB. They include the SPI core, but not the chip model."""
-    with counted(system, module, "spi", driver) as part:
+    with counted(system, module, "spi", driver, parameters) as part:
         part.unplug()
         steps = ["buffer=XR24,%d,%d" % module.size, "set=0,0"]
-        for image in frames(module.size):
+        for image in frames(module.size, ALL_SCENES):
             pixels = part.guest.put(image.convert("RGB").tobytes("raw", "BGRX"))
             steps += [f"load={pixels}", "dirty", "time"]
         times = _client(system, part, "kms-client", *steps)
     return {name: median(times[index * FRAMES + 1:][:FRAMES - 1])
-            for index, name in enumerate(SCENES)}
+            for index, name in enumerate(ALL_SCENES)}
 
 
 def rates(system: System, driver: str) -> tuple[float, float]:

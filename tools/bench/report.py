@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The results as Markdown tables and a chart."""
 
+import os
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 from PIL import Image, ImageDraw, ImageFont
 
@@ -16,6 +18,9 @@ Rows = Iterable[Sequence[object]]
 
 UNITS = {"i2c": "I2C clocks", "spi": "SPI bytes", "uart": "UART bytes"}
 COLOURS = {"tinyoled": "#1b7f3b", "luma.oled": "#d08c1f", "ssd130x": "#8a8f98"}
+
+# Each guest of a table gets a processor.
+pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
 
 
 def table(title: str, heads: Sequence[str], rows: Rows) -> str:
@@ -33,12 +38,12 @@ def module_table(title: str, heads: Sequence[str], blocks: Iterable[tuple[str, R
         for rows, modules in names.items() for index, row in enumerate(rows)))
 
 
-def wire_table(bus: str, results: Mapping[Module, Rivals]) -> str:
+def wire_table(title: str, bus: str, names: Sequence[str], results: Mapping[Module, Rivals]) -> str:
     def rows(rivals: Rivals) -> Rows:
-        return [[driver, *(round(scenes[name].cost(bus)) for name in SCENES)]
+        return [[driver, *(round(scenes[name].cost(bus)) for name in names)]
                 for driver, scenes in rivals.items()]
 
-    return module_table(f"{UNITS[bus]} a frame", ["Driver", *SCENES],
+    return module_table(title, ["Driver", *names],
                         ((module.title, rows(rivals)) for module, rivals in results.items()))
 
 
@@ -64,7 +69,7 @@ def chart(results: Mapping[Module, Rivals]) -> Image.Image:
         pen.text((28 + 110 * index, 9), driver, "black", font)
     for index, (module, rivals) in enumerate(results.items()):
         left = 10 + index * column
-        most = max(traffic.cost("i2c") for scenes in rivals.values() for traffic in scenes.values())
+        most = max(scenes[name].cost("i2c") for scenes in rivals.values() for name in SCENES)
         pen.text((left, 36), f"{module.title}: I2C clocks a frame, simulated", "black", font)
         for row, name in enumerate(SCENES):
             pen.text((left, 60 + row * group + bar), name, "black", font)

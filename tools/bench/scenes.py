@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Typical uses of a small display. The first frame of each scene is not counted."""
 
+import math
 import random
 from collections.abc import Callable
 
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 FRAMES = 13
 LINE = 8
 
 Size = tuple[int, int]
+Scenes = dict[str, Callable[[Size, int], Image.Image]]
 
 
 def _text(size: Size, lines: list[str], pixels: int = LINE, top: int = 0) -> Image.Image:
@@ -47,10 +49,53 @@ def _sprite(size: Size, frame: int) -> Image.Image:
     return image
 
 
-def _scrolling(size: Size, frame: int) -> Image.Image:
+def _messages(first: int, count: int) -> list[str]:
     words = "link up down eth0 wlan0 usb 1-1 new device mounted ok retry 42 timeout".split()
-    return _text(size, [" ".join(random.Random(line).choices(words, k=8))
-                        for line in range(frame, frame + size[1] // LINE)])
+    return [" ".join(random.Random(line).choices(words, k=8))
+            for line in range(first, first + count)]
+
+
+def _scrolling(size: Size, frame: int) -> Image.Image:
+    return _text(size, _messages(frame, size[1] // LINE))
+
+
+def _creep(size: Size, frame: int) -> Image.Image:
+    return _text(size, _messages(20, size[1] // LINE + FRAMES), top=-frame)
+
+
+def _menu(size: Size, frame: int) -> Image.Image:
+    items = ["Now playing", "Albums", "Artists", "Playlists", "Radio", "Volume", "Network", "Off"]
+    image = _text(size, items)
+    top = LINE * (frame % (size[1] // LINE))
+    row = 0, top, size[0], top + LINE
+    image.paste(ImageChops.invert(image.crop(row)), row)
+    return image
+
+
+def _alarm(size: Size, frame: int) -> Image.Image:
+    image = _text(size, ["Wake up!", "06:30"], 14, 2)
+    return ImageChops.invert(image) if frame % 2 else image
+
+
+def _log(size: Size, frame: int) -> Image.Image:
+    return _text(size, ["System log", *_messages(frame, size[1] // LINE - 2), "eth0 up, 2 users"])
+
+
+def _marquee(size: Size, frame: int) -> Image.Image:
+    image = _text(size, ["Now playing"])
+    title = _text((4 * size[0], size[1] // 2), ["Harbour Lights, live at the Old Mill"], size[1] // 2)
+    image.paste(title, (-frame, size[1] // 4))
+    return image
+
+
+def _chart(size: Size, frame: int) -> Image.Image:
+    def height(time: int) -> int:
+        value = 0.5 + 0.3 * math.sin(time / 9) + 0.2 * random.Random(time).uniform(-1, 1)
+        return LINE + round(value * (size[1] - LINE - 1))
+
+    image = _text(size, ["CPU load"])
+    ImageDraw.Draw(image).line([(x, height(x + frame)) for x in range(-1, size[0] + 1)], 255)
+    return image
 
 
 def _noise(size: Size, frame: int) -> Image.Image:
@@ -59,7 +104,7 @@ def _noise(size: Size, frame: int) -> Image.Image:
                            .translate(grays))
 
 
-SCENES: dict[str, Callable[[Size, int], Image.Image]] = {
+SCENES: Scenes = {
     "Unchanged": lambda size, frame: _status(size, 0),
     "Clock": _clock,
     "Status": _status,
@@ -68,7 +113,19 @@ SCENES: dict[str, Callable[[Size, int], Image.Image]] = {
     "Noise": _noise,
 }
 
+# The menu comes after the creep, which leaves the start line between two pages.
+EVERYDAY: Scenes = {
+    "Creep": _creep,
+    "Menu": _menu,
+    "Alarm": _alarm,
+    "Log": _log,
+    "Marquee": _marquee,
+    "Chart": _chart,
+}
 
-def frames(size: Size) -> list[Image.Image]:
+ALL_SCENES = SCENES | EVERYDAY
+
+
+def frames(size: Size, scenes: Scenes) -> list[Image.Image]:
     """The frames of all scenes, one scene after the other"""
-    return [draw(size, frame) for draw in SCENES.values() for frame in range(FRAMES)]
+    return [draw(size, frame) for draw in scenes.values() for frame in range(FRAMES)]

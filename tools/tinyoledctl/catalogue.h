@@ -87,6 +87,7 @@ struct overlay {
  * @round: whether that glass is round
  * @probable_digits: has bit N set if a status byte that ends in N is good evidence for it
  * @guess_digits: the same for weak evidence
+ * @unconfirmed: the names of the checkup's cards for "scroll=all", in one string; or NULL
  * @if_dark: the module to try if its glass stays dark; or NULL
  * @if_noise: the module to try if its glass shows random dots; or NULL
  * @overlays: its overlays, ending with one that has no name
@@ -100,6 +101,7 @@ struct module {
 	bool round;
 	unsigned int probable_digits;
 	unsigned int guess_digits;
+	const char *unconfirmed;
 	const char *if_dark;
 	const char *if_noise;
 	const struct overlay *overlays;

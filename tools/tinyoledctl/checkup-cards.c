@@ -346,6 +346,21 @@ const struct card checkup_cards[] = {
 		{ "broken", "They are broken, or there is a band of noise or darkness",
 		  cure_scroll }) },
 
+	{ "area", tries_area, card_area, "Stripes have scrolled between two bars. What do you see?",
+	  LOOKS({ "right", "A solid bar along each of two edges, and whole stripes between them" },
+		{ "broken", "A bar has moved, or the stripes are broken", cure_unconfirmed }) },
+
+	{ "shift", tries_shift, card_shift, "A block of fine lines has slid. Where is it now?",
+	  LOOKS({ "solid", "Next to the solid square" },
+		{ "hollow", "Next to the hollow square", cure_reversed },
+		{ "broken", "Between the squares, or it has fallen apart", cure_unconfirmed }) },
+
+	{ "start-line", tries_start_line, card_start_line,
+	  "A frame with the word TOP has slid into place. How does it look?",
+	  LOOKS({ "right", "The frame runs around the edge, and the word is upright at the top" },
+		{ "broken", "It is out of place, turned or mirrored, or there is more to see",
+		  cure_unconfirmed }) },
+
 	{ "touch", has_touch, card_first_dot, "Touch the dot with a fingertip, and then answer.",
 	  LOOKS({ "done", "I have touched it", judge_first_dot }) },
 

@@ -11,6 +11,7 @@
 /* The greatest col_offset. This many columns at each side may be lost. */
 #define MARGIN		4
 
+#define PAGE		8
 #define GRAY_STEPS	8
 #define STRIPE_PERIOD	48
 #define PAUSE_US	200000
@@ -24,12 +25,10 @@ static struct canvas blank(const struct checkup *checkup, unsigned int orientati
 	return canvas_new(checkup->width, checkup->height);
 }
 
-/* Shows a picture turned by @orientation, in place of the turn that the driver gives it. */
-static void show(struct checkup *checkup, const struct canvas *picture, unsigned int orientation)
+static struct canvas turned_by(const struct canvas *picture, unsigned int turn)
 {
-	unsigned int in_force = picture_orientation(&checkup->running);
-	unsigned int turn = orientation_then(orientation, orientation_undone(in_force));
-	struct canvas turned = blank(checkup, in_force);
+	struct canvas turned = turn & TRANSPOSE ? canvas_new(picture->height, picture->width) :
+						  canvas_new(picture->width, picture->height);
 
 	/* Half pixels put the centre of the picture on a whole number. */
 	for (int y = 0; y < picture->height; y++) {
@@ -41,6 +40,15 @@ static void show(struct checkup *checkup, const struct canvas *picture, unsigned
 				*canvas_at(picture, x, y);
 		}
 	}
+
+	return turned;
+}
+
+/* Shows a picture turned by @orientation, in place of the turn that the driver gives it. */
+static void show(struct checkup *checkup, const struct canvas *picture, unsigned int orientation)
+{
+	unsigned int undone = orientation_undone(picture_orientation(&checkup->running));
+	struct canvas turned = turned_by(picture, orientation_then(orientation, undone));
 
 	takeover_show(&checkup->takeover, &turned);
 }
@@ -103,11 +111,9 @@ void card_line(struct checkup *checkup)
 	show(checkup, &card, 0);
 }
 
-/* This and the grays are drawn with the cures so far. */
-void card_word(struct checkup *checkup)
+static struct canvas word_top(const struct checkup *checkup, unsigned int orientation)
 {
 	static const char word[] = "TOP";
-	unsigned int orientation = picture_orientation(&checkup->cured);
 	struct canvas card = blank(checkup, orientation);
 	int zoom = MAX(MIN(card.width, card.height) / 20, 2);
 	int left = (card.width - (3 * GLYPH_WIDTH - 1) * zoom) / 2;
@@ -120,6 +126,16 @@ void card_word(struct checkup *checkup)
 					    WHITE);
 		}
 	}
+
+	return card;
+}
+
+/* This and the grays are drawn with the cures so far. */
+void card_word(struct checkup *checkup)
+{
+	unsigned int orientation = picture_orientation(&checkup->cured);
+	struct canvas card = word_top(checkup, orientation);
+
 	show(checkup, &card, orientation);
 }
 
@@ -185,21 +201,84 @@ void card_boxes(struct checkup *checkup)
 	}
 }
 
+/* Fills the rows from @top up to @end with stripes that have moved up by @scrolled rows. */
+static void stripes(const struct canvas *card, int top, int end, int scrolled)
+{
+	canvas_fill(card, 0, top, card->width, end - top, BLACK);
+	for (int y = top; y < end; y++) {
+		int first = (y + scrolled) % STRIPE_PERIOD - STRIPE_PERIOD;
+
+		for (int x = first; x < card->width; x += STRIPE_PERIOD)
+			canvas_fill(card, x, y, STRIPE_PERIOD / 4, 1, WHITE);
+	}
+}
+
 /* It stops when the glass shows rows of RAM that a clone lacks. */
 void card_stripes(struct checkup *checkup)
 {
 	struct canvas card = blank(checkup, 0);
 
-	borrow_setting(checkup, "scroll", setup_value(&checkup->running, "scroll"));
-	for (int scrolled = 0; scrolled <= 24; scrolled += 8) {
-		canvas_clear(&card);
-		for (int y = 0; y < card.height; y++) {
-			int first = (y + scrolled) % STRIPE_PERIOD - STRIPE_PERIOD;
-
-			for (int x = first; x < card.width; x += STRIPE_PERIOD)
-				canvas_fill(&card, x, y, STRIPE_PERIOD / 4, 1, WHITE);
-		}
+	borrow_setting(checkup, "scroll",
+		       setup_is(&checkup->running, "scroll", "none") ? "none" : "rows");
+	for (int scrolled = 0; scrolled <= 24; scrolled += PAGE) {
+		stripes(&card, 0, card.height, scrolled);
 		usleep(scrolled ? PAUSE_US : 0);
+		show(checkup, &card, 0);
+	}
+}
+
+/* After five pages, the start line is not back at 0 in the area of any glass. */
+void card_area(struct checkup *checkup)
+{
+	struct canvas card = blank(checkup, 0);
+
+	borrow_setting(checkup, "scroll", "all");
+	canvas_fill(&card, 0, 0, card.width, PAGE - 2, WHITE);
+	canvas_fill(&card, 0, card.height - PAGE + 2, card.width, PAGE - 2, WHITE);
+	for (int scrolled = 0; scrolled <= 5 * PAGE; scrolled += PAGE) {
+		stripes(&card, PAGE, card.height - PAGE, scrolled);
+		usleep(scrolled ? PAUSE_US : 0);
+		show(checkup, &card, 0);
+	}
+}
+
+/* Each column of the block changes in each step, so the driver leaves the work to the chip. */
+void card_shift(struct checkup *checkup)
+{
+	const int width = 23, way = 16;
+	struct canvas card = blank(checkup, 0);
+
+	borrow_setting(checkup, "scroll", "all");
+	square(&card, card.width / 2 - way, 3, 3, WHITE);
+	hollow_square(&card, card.width / 2 + way, 3, 3);
+	for (int slid = 0; slid <= way; slid++) {
+		canvas_fill(&card, 0, PAGE, card.width, card.height - PAGE, BLACK);
+		for (int x = 0; x < width; x += 2)
+			canvas_fill(&card, card.width / 2 - width / 2 - slid + x, PAGE, 1,
+				    card.height - PAGE, WHITE);
+		usleep(slid ? PAUSE_US / 4 : 0);
+		show(checkup, &card, 0);
+	}
+}
+
+/* The word shows whether the chip still scans in the same direction. */
+void card_start_line(struct checkup *checkup)
+{
+	unsigned int orientation = picture_orientation(&checkup->cured);
+	struct canvas word = word_top(checkup, orientation), card = blank(checkup, 0);
+	struct canvas whole = turned_by(&word, orientation);
+
+	canvas_fill(&whole, 0, 0, whole.width, 1, WHITE);
+	canvas_fill(&whole, 0, whole.height - 1, whole.width, 1, WHITE);
+	canvas_fill(&whole, 0, 0, 1, whole.height, WHITE);
+	canvas_fill(&whole, whole.width - 1, 0, 1, whole.height, WHITE);
+
+	borrow_setting(checkup, "scroll", "all");
+	for (int lower = 3 * PAGE; lower >= 0; lower -= PAGE) {
+		for (int y = lower; y < card.height; y++)
+			memcpy(canvas_at(&card, 0, y), canvas_at(&whole, 0, y - lower),
+			       card.width * sizeof(*canvas_at(&card, 0, 0)));
+		usleep(PAUSE_US);
 		show(checkup, &card, 0);
 	}
 }

@@ -73,6 +73,7 @@ static void prepare(struct checkup *checkup)
 	bool turned = picture_orientation(&checkup->running) & TRANSPOSE;
 
 	checkup->cured = checkup->running;
+	adopt_scrolling(checkup);
 	checkup->width = turned ? checkup->display.height : checkup->display.width;
 	checkup->height = turned ? checkup->display.width : checkup->display.height;
 	checkup->events = -1;
@@ -87,6 +88,7 @@ static void prepare(struct checkup *checkup)
 	borrow_setting(checkup, "bl_power", "0");
 	borrow_setting(checkup, "idle_seconds", "0");
 	borrow_setting(checkup, "shift_seconds", "0");
+	borrow_setting(checkup, "invert", "0");
 	borrow_setting(checkup, "dither", "none");
 	borrow_setting(checkup, "scroll", "none");
 }

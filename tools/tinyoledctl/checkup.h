@@ -108,8 +108,19 @@ void card_dashes(struct checkup *checkup);
 void card_grays(struct checkup *checkup);
 void card_boxes(struct checkup *checkup);
 void card_stripes(struct checkup *checkup);
+void card_area(struct checkup *checkup);
+void card_shift(struct checkup *checkup);
+void card_start_line(struct checkup *checkup);
 void card_dot(struct checkup *checkup, struct spot direction);
 void card_ring(struct checkup *checkup);
+
+/* checkup-unconfirmed.c */
+void adopt_scrolling(struct checkup *checkup);
+bool tries_area(const struct checkup *checkup);
+bool tries_shift(const struct checkup *checkup);
+bool tries_start_line(const struct checkup *checkup);
+const char *cure_unconfirmed(struct checkup *checkup, int unused);
+const char *cure_reversed(struct checkup *checkup, int unused);
 
 /* checkup-inputs.c */
 void card_first_dot(struct checkup *checkup);

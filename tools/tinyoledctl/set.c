@@ -11,15 +11,17 @@
 static const struct kind {
 	const char *name;
 	long greatest;
-	const char *words[4];
+	const char *words[5];
 	const char *help;
 } kinds[] = {
 	{ "brightness", 255 },
 	{ "console", 0, { "auto", "share", "off" }, "auto, share or off" },
 	{ "dither", 0, { "none", "ordered" }, "none or ordered" },
 	{ "idle_seconds", MAX_SECONDS },
+	{ "invert", 0, { "0", "1", "off", "on" }, "0, 1, off or on" },
 	{ "refresh_seconds", MAX_SECONDS },
-	{ "scroll", 0, { "rows", "none" }, "rows or none" },
+	{ "scroll", 0, { "rows", "none", "all" }, "rows, none or all" },
+	{ "scroll_reversed", 0, { "0", "1", "off", "on" }, "0, 1, off or on" },
 	{ "shift_seconds", MAX_SECONDS },
 };
 

@@ -26,6 +26,7 @@ static const struct trace {
 	{ "com_lrremap", "solomon,com-lrremap" },
 	{ "format", "solomon,pixel-format" },
 	{ "scroll", "tinyoled,scroll" },
+	{ "scroll_reversed", "tinyoled,scroll-reversed" },
 	{ "iref", "solomon,internal-iref" },
 	{ "layout", "amson,bitmap-layout" },
 	{ "at_mode", "amson,starts-in-at-mode" },

@@ -12,15 +12,17 @@
 /* Sends what is queued. */
 int tinyoled_bus_flush(struct tinyoled_bus *bus)
 {
+	u8 control = bus->joined ? bus->control : bus->channel;
 	size_t len = bus->queued;
 
 	if (!len)
 		return 0;
 
 	bus->queued = 0;
+	bus->joined = 0;
 	bus->bytes += len;
 
-	return bus->send(bus, bus->channel, len);
+	return bus->send(bus, control, len);
 }
 EXPORT_SYMBOL_GPL(tinyoled_bus_flush);
 
@@ -46,6 +48,31 @@ static int queue(struct tinyoled_bus *bus, const u8 *bytes, size_t len)
 	return 0;
 }
 
+/*
+ * Lets the queued bytes share a message with @len bytes of another @channel. They
+ * need a control byte each for that, so it pays for up to two. Returns whether it did.
+ */
+static bool join(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len)
+{
+	size_t count = bus->queued - bus->joined;
+	u8 *bytes = bus->payload + bus->joined;
+
+	if (!bus->joins || !count || count > 2 || bus->queued + count + len > bus->capacity)
+		return false;
+
+	*(bus->joined ? bytes - 1 : &bus->control) = bus->channel | TINYOLED_ONE_BYTE;
+	if (count == 2) {
+		bytes[2] = bytes[1];
+		bytes[1] = bus->channel | TINYOLED_ONE_BYTE;
+	}
+	bytes[2 * count - 1] = channel;
+
+	bus->joined += 2 * count;
+	bus->queued = bus->joined;
+
+	return true;
+}
+
 /**
  * tinyoled_bus_write_rows - send a rectangle of bytes as one stream
  * @bus: the bus
@@ -55,8 +82,7 @@ static int queue(struct tinyoled_bus *bus, const u8 *bytes, size_t len)
  * @rows: how many rows
  * @pitch: bytes from one row to the next
  *
- * Commands stay queued, to share a transfer with those that follow, until data
- * or a flush comes.
+ * The last bytes stay queued until a flush, to share a transfer with those that follow.
  *
  * Return: 0, or the error of the first transfer that failed.
  */
@@ -65,12 +91,15 @@ int tinyoled_bus_write_rows(struct tinyoled_bus *bus, enum tinyoled_channel chan
 {
 	int ret;
 
-	if (channel != bus->channel) {
+	if (!row_len || !rows)
+		return 0;
+
+	if (channel != bus->channel && !join(bus, channel, row_len * rows)) {
 		ret = tinyoled_bus_flush(bus);
 		if (ret)
 			return ret;
-		bus->channel = channel;
 	}
+	bus->channel = channel;
 
 	if (row_len == pitch) {
 		row_len *= rows;
@@ -83,9 +112,6 @@ int tinyoled_bus_write_rows(struct tinyoled_bus *bus, enum tinyoled_channel chan
 			return ret;
 	}
 
-	if (channel == TINYOLED_COMMAND)
-		return 0;
-
-	return tinyoled_bus_flush(bus);
+	return 0;
 }
 EXPORT_SYMBOL_GPL(tinyoled_bus_write_rows);

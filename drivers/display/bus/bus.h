@@ -10,21 +10,29 @@
 struct i2c_client;
 struct spi_device;
 
-/* The level of the controller's D/C input, or of that bit of an I2C control byte */
+/* The level of the controller's D/C input. The values are those of an I2C control byte. */
 enum tinyoled_channel {
-	TINYOLED_COMMAND,
-	TINYOLED_DATA,
+	TINYOLED_COMMAND = 0x00,
+	TINYOLED_DATA = 0x40,
 };
+
+/* The Co bit of a control byte: another control byte comes after the next byte. */
+#define TINYOLED_ONE_BYTE 0x80
 
 /**
  * struct tinyoled_bus - one controller's connection; only the worker uses it
- * @send: sends the first @len bytes of @payload as one transfer
+ * @send: sends the first @len bytes of @payload as one transfer. @control is their channel, or
+ *	the first control byte if the bus @joins.
  * @ping: only on a bus with acknowledges; returns 0 if the chip is there, and sends it no command
+ * @rest: sleeps; only on a bus that is slow enough for a wait to take the place of data
  * @explain: logs, in one line, what an error means to a user
  * @payload: a buffer that is fit for DMA
  * @capacity: the size of @payload; longer writes are split
  * @queued: how much of @payload waits to be sent
- * @channel: the kind of those bytes
+ * @joined: how much of that is bytes of other channels, with the control bytes after them
+ * @control: the control byte that comes before @payload, if anything is @joined
+ * @channel: the kind of the other bytes
+ * @joins: the bus and the chip know %TINYOLED_ONE_BYTE
  * @byte_cost: the time of one byte, in clocks of the bus
  * @transfer_cost: the clocks that each transfer adds to those of its bytes
  * @bytes: counts the bytes that were sent
@@ -33,13 +41,17 @@ enum tinyoled_channel {
  * @stop_waiting: the device is being stopped, so long waits must end. Use READ_ONCE().
  */
 struct tinyoled_bus {
-	int (*send)(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len);
+	int (*send)(struct tinyoled_bus *bus, u8 control, size_t len);
 	int (*ping)(struct tinyoled_bus *bus);
+	void (*rest)(struct tinyoled_bus *bus, unsigned int us);
 	void (*explain)(struct tinyoled_bus *bus, int error);
 	u8 *payload;
 	size_t capacity;
 	size_t queued;
+	size_t joined;
+	u8 control;
 	enum tinyoled_channel channel;
+	bool joins;
 	unsigned int byte_cost;
 	unsigned int transfer_cost;
 	u64 bytes;

@@ -3,15 +3,13 @@
  * I2C: each message starts with a control byte that stands in for the D/C line.
  */
 
+#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/minmax.h>
 #include <linux/of.h>
 #include <linux/property.h>
 
 #include "bus.h"
-
-#define CONTROL_COMMANDS	0x00
-#define CONTROL_DATA		0x40
 
 /*
  * A touch panel on the same bus waits for each whole message. At the standard
@@ -32,12 +30,12 @@ struct i2c_bus {
 	u8 *message;
 };
 
-static int i2c_bus_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len)
+static int i2c_bus_send(struct tinyoled_bus *bus, u8 control, size_t len)
 {
 	struct i2c_bus *i2c = container_of(bus, struct i2c_bus, bus);
 	int sent;
 
-	i2c->message[0] = channel == TINYOLED_DATA ? CONTROL_DATA : CONTROL_COMMANDS;
+	i2c->message[0] = control;
 
 	sent = i2c_master_send_dmasafe(i2c->client, i2c->message, len + 1);
 	if (sent < 0)
@@ -47,10 +45,9 @@ static int i2c_bus_send(struct tinyoled_bus *bus, enum tinyoled_channel channel,
 }
 
 /* An SMBus block write has the same bytes on the wire, with the control byte as its "command". */
-static int smbus_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len)
+static int smbus_send(struct tinyoled_bus *bus, u8 control, size_t len)
 {
 	struct i2c_client *client = container_of(bus, struct i2c_bus, bus)->client;
-	u8 control = channel == TINYOLED_DATA ? CONTROL_DATA : CONTROL_COMMANDS;
 
 	if (!len)
 		return i2c_smbus_write_byte(client, control);
@@ -61,6 +58,11 @@ static int smbus_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, s
 static int i2c_bus_ping(struct tinyoled_bus *bus)
 {
 	return bus->send(bus, TINYOLED_COMMAND, 0);
+}
+
+static void i2c_bus_rest(struct tinyoled_bus *bus, unsigned int us)
+{
+	usleep_range(us, us + 500);
 }
 
 static void i2c_bus_explain(struct tinyoled_bus *bus, int error)
@@ -138,6 +140,7 @@ struct tinyoled_bus *tinyoled_i2c_bus(struct i2c_client *client, u32 max_hz, siz
 	i2c->client = client;
 	i2c->bus.send = plain ? i2c_bus_send : smbus_send;
 	i2c->bus.ping = i2c_bus_ping;
+	i2c->bus.rest = i2c_bus_rest;
 	i2c->bus.explain = i2c_bus_explain;
 	i2c->bus.payload = i2c->message + 1;
 	i2c->bus.capacity = capacity;

@@ -20,13 +20,13 @@ struct spi_bus {
 	struct tinyoled_line *dc;
 };
 
-static int spi_bus_send(struct tinyoled_bus *bus, enum tinyoled_channel channel, size_t len)
+static int spi_bus_send(struct tinyoled_bus *bus, u8 control, size_t len)
 {
 	struct spi_bus *spi = container_of(bus, struct spi_bus, bus);
 
 	guard(mutex)(&spi->dc->lock);
 
-	gpiod_set_value_cansleep(spi->dc->gpio, channel == TINYOLED_DATA);
+	gpiod_set_value_cansleep(spi->dc->gpio, control == TINYOLED_DATA);
 
 	return spi_write(spi->device, bus->payload, len);
 }

@@ -10,7 +10,7 @@
 #include "display.h"
 
 const char *const tinyoled_dither_names[2] = { "none", "ordered" };
-const char *const tinyoled_scroll_names[TINYOLED_SCROLL_VALUES] = { "rows", "none" };
+const char *const tinyoled_scroll_names[TINYOLED_SCROLL_VALUES] = { "rows", "none", "all" };
 
 /* Wakes the worker, and returns the number of the request. The caller holds the lock. */
 static unsigned long submit(struct tinyoled_display *display)
@@ -31,14 +31,17 @@ static void wait_for(struct tinyoled_mailbox *mailbox, unsigned long request)
 	wait_event(mailbox->progress, is_served(mailbox, request) || READ_ONCE(mailbox->delayed));
 }
 
-void tinyoled_display_clear(struct tinyoled_display *display)
+static void clear_frame(struct tinyoled_mailbox *mailbox)
 {
-	struct tinyoled_mailbox *mailbox = &display->mailbox;
-
-	guard(mutex)(&mailbox->lock);
-
 	memset(mailbox->frame.cells, 0, tinyoled_frame_size(&mailbox->frame));
 	mailbox->wanted.frame++;
+}
+
+void tinyoled_display_clear(struct tinyoled_display *display)
+{
+	guard(mutex)(&display->mailbox.lock);
+
+	clear_frame(&display->mailbox);
 }
 
 void tinyoled_display_draw(struct tinyoled_display *display, const struct tinyoled_layer *layer,
@@ -91,17 +94,60 @@ void tinyoled_display_set_backlight(struct tinyoled_display *display, u8 brightn
 	wait_for(mailbox, request);
 }
 
-void tinyoled_display_set_scroll(struct tinyoled_display *display, enum tinyoled_scroll scroll)
+static void set_flag(struct tinyoled_display *display, bool *flag, bool value)
 {
 	struct tinyoled_mailbox *mailbox = &display->mailbox;
 	unsigned long request;
 
 	mutex_lock(&mailbox->lock);
-	mailbox->wanted.scroll = scroll;
+	*flag = value;
 	request = submit(display);
 	mutex_unlock(&mailbox->lock);
 
 	wait_for(mailbox, request);
+}
+
+void tinyoled_display_set_inverted(struct tinyoled_display *display, bool inverted)
+{
+	set_flag(display, &display->mailbox.wanted.inverted, inverted);
+}
+
+void tinyoled_display_set_reversed(struct tinyoled_display *display, bool reversed)
+{
+	set_flag(display, &display->mailbox.wanted.scroll_reversed, reversed);
+}
+
+/* Gives the frame the shape that RAM has with the wanted "scroll". Returns whether that is new. */
+static bool shape_frame(struct tinyoled_display *display)
+{
+	struct tinyoled_frame *frame = &display->mailbox.frame;
+	const struct tinyoled_frame old = *frame;
+
+	*frame = tinyoled_panel_frame(display->desc, display->mailbox.wanted.scroll);
+	frame->orientation = tinyoled_orientation_then(display->orientation, frame->orientation);
+	frame->cells = old.cells;
+	frame->dither = old.dither;
+
+	return frame->orientation != old.orientation;
+}
+
+bool tinyoled_display_set_scroll(struct tinyoled_display *display, enum tinyoled_scroll scroll)
+{
+	struct tinyoled_mailbox *mailbox = &display->mailbox;
+	unsigned long request;
+	bool cleared;
+
+	mutex_lock(&mailbox->lock);
+	mailbox->wanted.scroll = scroll;
+	cleared = shape_frame(display);
+	if (cleared)
+		clear_frame(mailbox);
+	request = submit(display);
+	mutex_unlock(&mailbox->lock);
+
+	wait_for(mailbox, request);
+
+	return cleared;
 }
 
 void tinyoled_display_set_timer(struct tinyoled_display *display, enum tinyoled_timer timer,
@@ -261,6 +307,9 @@ static int read_settings(struct tinyoled_mailbox *mailbox, const struct tinyoled
 		return ret;
 	mailbox->wanted.scroll = ret;
 
+	mailbox->wanted.scroll_reversed = device_property_read_bool(panel->dev,
+								    "tinyoled,scroll-reversed");
+	mailbox->wanted.inverted = device_property_read_bool(panel->dev, "tinyoled,invert");
 	mailbox->wanted.brightness = panel->desc.brightness;
 
 	return 0;
@@ -289,16 +338,16 @@ int tinyoled_display_init(struct tinyoled_display *display, struct device *dev,
 
 	display->dev = dev;
 	display->desc = &panel->desc;
-
-	*frame = tinyoled_panel_frame(&panel->desc);
-	frame->orientation = tinyoled_orientation_then(orientation, frame->orientation);
-	frame->cells = devm_kzalloc(dev, tinyoled_frame_size(frame), GFP_KERNEL);
-	if (!frame->cells)
-		return -ENOMEM;
+	display->orientation = orientation;
 
 	ret = read_settings(mailbox, panel);
 	if (ret)
 		return ret;
+
+	shape_frame(display);
+	frame->cells = devm_kzalloc(dev, tinyoled_frame_size(frame), GFP_KERNEL);
+	if (!frame->cells)
+		return -ENOMEM;
 
 	init_waitqueue_head(&mailbox->progress);
 
@@ -316,8 +365,8 @@ int tinyoled_display_init(struct tinyoled_display *display, struct device *dev,
 /* Gives the display its bus. From now on it takes requests, until its device is unbound. */
 int tinyoled_display_attach(struct tinyoled_display *display, struct tinyoled_bus *bus)
 {
-	display->memory = tinyoled_display_frame_size(display) + display->worker.hardware.ram.size +
-			  bus->capacity;
+	display->memory = tinyoled_frame_size(&display->mailbox.frame) +
+			  display->worker.hardware.ram.size + bus->capacity;
 
 	return tinyoled_worker_start(&display->worker, bus);
 }

@@ -13,6 +13,7 @@
  * struct tinyoled_display - one display
  * @dev: its device on the bus
  * @desc: its module; fixed after tinyoled_display_init()
+ * @orientation: from a client's picture to the glass
  * @mailbox: the requests to the worker, and its reports
  * @worker: the only user of the hardware
  * @command_lock: lets one raw command at a time into @mailbox
@@ -22,6 +23,7 @@
 struct tinyoled_display {
 	struct device *dev;
 	const struct tinyoled_panel_desc *desc;
+	unsigned int orientation;
 	struct tinyoled_mailbox mailbox;
 	struct tinyoled_worker worker;
 	struct mutex command_lock; /* see above */
@@ -47,9 +49,13 @@ void tinyoled_display_set_dither(struct tinyoled_display *display, bool dither);
 /* These return once the module has followed, or is lost, or is busy with a raw command. */
 void tinyoled_display_commit(struct tinyoled_display *display, bool enabled);
 void tinyoled_display_set_backlight(struct tinyoled_display *display, u8 brightness, bool off);
-void tinyoled_display_set_scroll(struct tinyoled_display *display, enum tinyoled_scroll scroll);
+void tinyoled_display_set_inverted(struct tinyoled_display *display, bool inverted);
+void tinyoled_display_set_reversed(struct tinyoled_display *display, bool reversed);
 void tinyoled_display_set_timer(struct tinyoled_display *display, enum tinyoled_timer timer,
 				unsigned int seconds);
+
+/* The same. It returns true if it has cleared the frame, which must then be drawn again. */
+bool tinyoled_display_set_scroll(struct tinyoled_display *display, enum tinyoled_scroll scroll);
 
 int tinyoled_display_command(struct tinyoled_display *display, const u8 *bytes, size_t len,
 			     struct tinyoled_refusal *refusal);
@@ -58,11 +64,5 @@ struct tinyoled_wanted tinyoled_display_wanted(struct tinyoled_display *display)
 bool tinyoled_display_dithers(struct tinyoled_display *display);
 enum tinyoled_status tinyoled_display_status(struct tinyoled_display *display);
 void tinyoled_display_pace(const struct tinyoled_display *display, ktime_t *last);
-
-/* A write to the bus is never longer than one frame. */
-static inline size_t tinyoled_display_frame_size(const struct tinyoled_display *display)
-{
-	return tinyoled_frame_size(&display->mailbox.frame);
-}
 
 #endif

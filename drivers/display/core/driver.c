@@ -3,8 +3,10 @@
  * Registers a controller's driver on its buses.
  */
 
+#include <linux/module.h>
 #include <linux/reboot.h>
 
+#include "display/pixel/colour.h"
 #include "device.h"
 #include "driver.h"
 
@@ -20,7 +22,7 @@ static int tinyoled_spi_probe(struct spi_device *spi)
 
 	desc = oled->display.desc;
 	bus = tinyoled_spi_bus(spi, desc->usual_spi_hz ?: desc->max_spi_hz, desc->max_spi_hz,
-			       tinyoled_display_frame_size(&oled->display));
+			       tinyoled_longest_write(desc));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -34,6 +36,7 @@ static void tinyoled_spi_shutdown(struct spi_device *spi)
 
 static int tinyoled_i2c_probe(struct i2c_client *client)
 {
+	const struct tinyoled_panel_desc *desc;
 	struct tinyoled_device *oled;
 	struct tinyoled_bus *bus;
 
@@ -41,10 +44,12 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 
-	bus = tinyoled_i2c_bus(client, oled->display.desc->max_i2c_hz,
-			       tinyoled_display_frame_size(&oled->display));
+	desc = oled->display.desc;
+	bus = tinyoled_i2c_bus(client, desc->max_i2c_hz, tinyoled_longest_write(desc));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
+
+	bus->joins = tinyoled_knows_co_bit(desc);
 
 	/* DRM has no connector type for I2C. */
 	return tinyoled_device_register(oled, bus, DRM_MODE_CONNECTOR_Unknown);
@@ -168,3 +173,17 @@ void tinyoled_unregister_driver(struct tinyoled_driver *driver)
 	unregister_from(driver, driver->buses);
 }
 EXPORT_SYMBOL_GPL(tinyoled_unregister_driver);
+
+static int __init tinyoled_init(void)
+{
+	tinyoled_colour_init();
+
+	return 0;
+}
+module_init(tinyoled_init);
+
+/* A module with an init cannot be unloaded unless it has an exit. */
+static void __exit tinyoled_exit(void)
+{
+}
+module_exit(tinyoled_exit);

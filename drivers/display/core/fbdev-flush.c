@@ -70,7 +70,9 @@ static u32 wait_for_drawing(struct tinyoled_fbdev *fbdev, u32 plain)
 		urgent = take_damage(&fbdev->flush).urgent;
 
 		mutex_lock(&screen->lock);
-		changed = tinyoled_fbdev_to_buffer(screen, 0, screen->height);
+		changed = !tinyoled_fbdev_is_in_buffer(screen);
+		if (changed)
+			tinyoled_fbdev_to_buffer(screen, 0, screen->height);
 		plain = tinyoled_fbdev_count_plain(screen);
 		mutex_unlock(&screen->lock);
 

@@ -3,25 +3,17 @@
  * Converts between the memory of /dev/fbN, at its depth, and the plane's XRGB8888 buffer.
  */
 
+#include <linux/export.h>
 #include <linux/string.h>
 
+#include "display/pixel/colour.h"
 #include "fbdev.h"
 
 #define WHITE 0xffffff
 
 u8 tinyoled_fbdev_luma(u32 colour)
 {
-	u8 red = colour >> 16, green = colour >> 8, blue = colour;
-
-	return (77 * red + 150 * green + 29 * blue) >> 8;
-}
-
-/* The top bits of each part repeat at its bottom, so that white stays white. */
-static u32 from_rgb565(u32 pixel)
-{
-	u32 colour = (pixel & 0xf800) << 8 | (pixel & 0x07e0) << 5 | (pixel & 0x001f) << 3;
-
-	return colour | (colour >> 5 & 0x070007) | (colour >> 6 & 0x000300);
+	return tinyoled_weigh(colour) >> 8;
 }
 
 static u16 to_rgb565(u32 colour)
@@ -34,48 +26,72 @@ static void *memory_row(const struct tinyoled_fbdev_screen *screen, u32 y)
 	return screen->memory + (screen->top + y) * screen->pitch;
 }
 
-/* Returns a row of the visible page as XRGB8888. */
-static const u32 *read_row(struct tinyoled_fbdev_screen *screen, u32 y)
+static void expand_bits(u32 *to, const u8 *bytes, u32 width)
 {
-	const u16 *words = memory_row(screen, y);
+	static const u32 pairs[][2] = { { 0, 0 }, { WHITE, 0 }, { 0, WHITE }, { WHITE, WHITE } };
+
+	for (u32 i = 0; i < width / 8; i++, to += 8) {
+		u8 byte = bytes[i];
+
+#pragma GCC unroll 4
+		for (unsigned int bit = 0; bit < 8; bit += 2)
+			memcpy(to + bit, pairs[byte >> bit & 3], sizeof(pairs[0]));
+	}
+
+	for (u32 bit = 0; bit < width % 8; bit++)
+		to[bit] = bytes[width / 8] & BIT(bit) ? WHITE : 0;
+}
+
+/*
+ * Stores a row of the visible page as XRGB8888, and returns @to. A program or the
+ * console may draw meanwhile. The damage of that drawing then has the row read again.
+ */
+static u32 *read_row(u32 *__restrict to, const struct tinyoled_fbdev_screen *screen, u32 y)
+{
 	const u8 *bytes = memory_row(screen, y);
-	u32 *row = screen->row;
+	const u32 *palette = screen->palette;
+	const u32 width = screen->width;
 
 	switch (screen->bpp) {
 	case 1:
-		for (u32 x = 0; x < screen->width; x++)
-			row[x] = bytes[x / 8] & BIT(x % 8) ? WHITE : 0;
-		return row;
+		expand_bits(to, bytes, width);
+		break;
 	case 8:
-		for (u32 x = 0; x < screen->width; x++)
-			row[x] = screen->palette[bytes[x]];
-		return row;
+#pragma GCC unroll 8
+		for (u32 x = 0; x < width; x++)
+			to[x] = palette[bytes[x]];
+		break;
 	case 16:
-		for (u32 x = 0; x < screen->width; x++)
-			row[x] = from_rgb565(words[x]);
-		return row;
+#pragma GCC unroll 8
+		for (u32 x = 0; x < width; x++, bytes += 2)
+			to[x] = tinyoled_rgb565_colour(bytes);
+		break;
 	default:
-		return memory_row(screen, y);
+		memcpy(to, bytes, width * sizeof(u32));
 	}
+
+	return to;
 }
 
-/* Copies the visible rows from @first to before @end, and tells whether the buffer has changed. */
-bool tinyoled_fbdev_to_buffer(struct tinyoled_fbdev_screen *screen, u32 first, u32 end)
+/* Copies the visible rows from @first to before @end. */
+void tinyoled_fbdev_to_buffer(struct tinyoled_fbdev_screen *screen, u32 first, u32 end)
 {
-	size_t size = screen->width * sizeof(u32);
-	bool changed = false;
+	for (u32 y = first; y < end; y++)
+		data_race(read_row(screen->buffer + y * screen->stride, screen, y));
+}
+EXPORT_SYMBOL_GPL(tinyoled_fbdev_to_buffer);
 
-	for (u32 y = first; y < end; y++) {
-		u32 *to = screen->buffer + y * screen->stride;
-		const u32 *from = read_row(screen, y);
-
-		/* A program or the console may draw meanwhile. */
-		changed = changed || data_race(memcmp(to, from, size));
-		/* The damage of that drawing then has the row copied again. */
-		data_race(memcpy(to, from, size));
+/* Tells whether the buffer holds the picture of the visible page. */
+bool tinyoled_fbdev_is_in_buffer(struct tinyoled_fbdev_screen *screen)
+{
+	for (u32 y = 0; y < screen->height; y++) {
+		data_race(read_row(screen->row, screen, y));
+		if (memcmp(screen->buffer + y * screen->stride, screen->row,
+			   screen->width * sizeof(u32)))
+			return false;
 	}
 
-	return changed;
+	return true;
 }
 
 static u8 nearest_index(const u32 *palette, int luma)

@@ -154,7 +154,8 @@ static inline struct tinyoled_fbdev *to_tinyoled_fbdev(struct drm_fb_helper *hel
 
 /* fbdev-screen.c; the caller of the last three holds the screen's lock */
 u8 tinyoled_fbdev_luma(u32 colour);
-bool tinyoled_fbdev_to_buffer(struct tinyoled_fbdev_screen *screen, u32 first, u32 end);
+void tinyoled_fbdev_to_buffer(struct tinyoled_fbdev_screen *screen, u32 first, u32 end);
+bool tinyoled_fbdev_is_in_buffer(struct tinyoled_fbdev_screen *screen);
 void tinyoled_fbdev_from_buffer(struct tinyoled_fbdev_screen *screen);
 u32 tinyoled_fbdev_count_plain(const struct tinyoled_fbdev_screen *screen);
 

@@ -28,41 +28,55 @@ int tinyoled_panel_init(struct tinyoled_panel *panel, struct device *dev,
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_panel_init);
 
+/* Sends the data of a write. */
+int tinyoled_send_cells(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+			const struct tinyoled_write *write)
+{
+	unsigned int columns = write->ranges.columns, rows = write->cells / columns;
+	unsigned int pitch = tinyoled_frame_columns(frame);
+	const u8 *first = frame->cells + write->row * pitch + write->ranges.column;
+	int ret;
+
+	ret = tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA, first, columns, rows, pitch);
+	if (ret)
+		return ret;
+
+	return tinyoled_bus_data(panel->bus, first + rows * pitch, write->cells - rows * columns);
+}
+EXPORT_SYMBOL_GPL(tinyoled_send_cells);
+
 /**
  * tinyoled_write_window - write to a chip that takes each range as opcode, first and last
  * @panel: the module
  * @frame: the cells
- * @window: those to write
+ * @write: those to write
  * @columns_opcode: sets the range of columns, and moves the pointer to its start
  * @rows_opcode: the same for rows
- * @first_column: the column of RAM on the frame's left edge
- *
- * A full window leaves the pointer at its start, so a range that stays needs no command.
  *
  * Return: 0, or the bus's error.
  */
 int tinyoled_write_window(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			  const struct tinyoled_window *window, u8 columns_opcode, u8 rows_opcode,
-			  u8 first_column)
+			  const struct tinyoled_write *write, u8 columns_opcode, u8 rows_opcode)
 {
-	u8 column = first_column + window->column;
-	const u8 columns[] = { columns_opcode, column, column + window->columns - 1 };
-	const u8 rows[] = { rows_opcode, window->row, window->row + window->rows - 1 };
+	const struct tinyoled_window *ranges = &write->ranges;
+	u8 column = panel->desc.first_column + ranges->column;
+	const u8 columns[] = { columns_opcode, column, column + ranges->columns - 1 };
+	const u8 rows[] = { rows_opcode, ranges->row, ranges->row + ranges->rows - 1 };
 	int ret;
 
-	if (!tinyoled_same_columns(&panel->window, window)) {
+	if (write->set & TINYOLED_SET_COLUMNS) {
 		ret = tinyoled_bus_commands(panel->bus, columns, sizeof(columns));
 		if (ret)
 			return ret;
 	}
 
-	if (!tinyoled_same_rows(&panel->window, window)) {
+	if (write->set & TINYOLED_SET_ROWS) {
 		ret = tinyoled_bus_commands(panel->bus, rows, sizeof(rows));
 		if (ret)
 			return ret;
 	}
 
-	return tinyoled_send_window(panel, frame, window);
+	return tinyoled_send_cells(panel, frame, write);
 }
 EXPORT_SYMBOL_GPL(tinyoled_write_window);
 

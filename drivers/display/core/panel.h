@@ -29,19 +29,22 @@ enum tinyoled_init {
 
 /**
  * struct tinyoled_controller - how to talk to one kind of chip
+ * @addressing: how it is told where data goes
  * @configure: optional; reads properties at probe, and does not touch the bus
  * @state_lost: optional; is told that the chip may have lost its state, before the next @init.
  *	It gets the error that showed this, or 0 if the chip is about to get its power.
- * @init: sets every register but the start line, whatever noise, an earlier program or a raw
- *	command did to it
- * @write: copies a window of a frame to RAM; the panel's @window is the one before
- * @price: optional, if windows are not those of tinyoled_write_window(); corrects their costs
+ * @init: sets every register that has no function here, whatever noise, an earlier program or
+ *	a raw command did to it
+ * @write: copies cells of a frame to RAM
  * @update: optional, for a chip without windows; turns the picture @before into @frame
  * @set_start_line: optional; the row of RAM on top of the glass. The desc then has @ram_rows.
+ * @set_scroll_area: optional; the rows that the start line moves. Only for "scroll=all".
+ * @shift: optional; moves some pages by a column. Only for "scroll=all".
+ * @set_inverted: optional; makes each cell show as its complement would
  * @clear_hidden: optional; darkens some of the desc's @hidden_rows
  * @set_brightness: applies the panel's @brightness
  * @set_lit: turns the glass on or off
- * @release: optional; follows "off", and gives window and start line their power-on values,
+ * @release: optional; follows "off", and gives window and scan their power-on values,
  *	which a later program without a reset line may rely on
  * @commands: optional; what root may send through debugfs
  *
@@ -51,15 +54,19 @@ enum tinyoled_init {
  * with -ECANCELED once the bus has @stop_waiting set.
  */
 struct tinyoled_controller {
+	enum tinyoled_addressing addressing;
 	int (*configure)(struct tinyoled_panel *panel);
 	void (*state_lost)(struct tinyoled_panel *panel, int error);
 	int (*init)(struct tinyoled_panel *panel, enum tinyoled_init mode);
 	int (*write)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-		     const struct tinyoled_window *window);
-	void (*price)(const struct tinyoled_bus *bus, struct tinyoled_costs *costs);
+		     const struct tinyoled_write *write);
 	int (*update)(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 		      const u8 *before);
 	int (*set_start_line)(struct tinyoled_panel *panel, unsigned int row);
+	int (*set_scroll_area)(struct tinyoled_panel *panel, unsigned int top, unsigned int rows);
+	int (*shift)(struct tinyoled_panel *panel, unsigned int page, unsigned int pages,
+		     bool right);
+	int (*set_inverted)(struct tinyoled_panel *panel, bool inverted);
 	int (*clear_hidden)(struct tinyoled_panel *panel, unsigned int first, unsigned int count);
 	int (*set_brightness)(struct tinyoled_panel *panel);
 	int (*set_lit)(struct tinyoled_panel *panel, bool lit);
@@ -80,14 +87,29 @@ struct tinyoled_timing {
 };
 
 /**
+ * struct tinyoled_unconfirmed - how a module is driven with "scroll=all"
+ * @ram_rows: as in the desc; 0 if the setting changes nothing for this module
+ * @orientation: as in the desc
+ * @shifts: its chip has the controller's @shift
+ */
+struct tinyoled_unconfirmed {
+	unsigned int ram_rows;
+	unsigned int orientation;
+	bool shifts;
+};
+
+/**
  * struct tinyoled_panel_desc - one OLED module; the data of its compatible
  * @controller: its chip
  * @layout: the layout of RAM that @controller sets up
+ * @cell_bytes: how many bytes @controller sends for each cell; 0 stands for 1
+ * @first_column: the column of RAM on the left edge of the frame
  * @orientation: from the glass to RAM, as %TINYOLED_TRANSPOSE and its relatives
  * @width: of the glass, in pixels
  * @height: of the glass, in pixels
  * @ram_rows: how many rows of pixels the start line wraps around
  * @hidden_rows: how many rows of RAM follow the picture and must stay dark
+ * @unconfirmed: what "scroll=all" changes
  * @com_sequential: the rows hang on the COM pins in order, not on alternate sides
  * @width_mm: of the active area
  * @height_mm: of the active area
@@ -105,11 +127,14 @@ struct tinyoled_timing {
 struct tinyoled_panel_desc {
 	const struct tinyoled_controller *controller;
 	enum tinyoled_layout layout;
+	unsigned int cell_bytes;
+	unsigned int first_column;
 	unsigned int orientation;
 	unsigned int width;
 	unsigned int height;
 	unsigned int ram_rows;
 	unsigned int hidden_rows;
+	struct tinyoled_unconfirmed unconfirmed;
 	bool com_sequential;
 	unsigned int width_mm;
 	unsigned int height_mm;
@@ -130,19 +155,19 @@ struct tinyoled_panel_desc {
  * @dev: its device on the bus
  * @bus: the way to its controller
  * @desc: starts as a copy of the compatible's data; configure() may adjust it
- * @window: the window that the chip has now, with its pointer at the start; all zero if unknown
  * @priv: the controller's private data
  * @brightness: from 0 to the desc's maximum
  * @scroll: the setting, as of the last init
+ * @scroll_reversed: the same
  */
 struct tinyoled_panel {
 	struct device *dev;
 	struct tinyoled_bus *bus;
 	struct tinyoled_panel_desc desc;
-	struct tinyoled_window window;
 	void *priv;
 	u8 brightness;
 	enum tinyoled_scroll scroll;
+	bool scroll_reversed;
 };
 
 int tinyoled_panel_init(struct tinyoled_panel *panel, struct device *dev,
@@ -153,8 +178,9 @@ int tinyoled_property_number(const struct tinyoled_panel *panel, const char *nam
 			     u32 greatest, u32 fallback);
 int tinyoled_read_com_pins(struct tinyoled_panel *panel);
 int tinyoled_write_window(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			  const struct tinyoled_window *window, u8 columns_opcode, u8 rows_opcode,
-			  u8 first_column);
+			  const struct tinyoled_write *write, u8 columns_opcode, u8 rows_opcode);
+int tinyoled_send_cells(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+			const struct tinyoled_write *write);
 int tinyoled_finish_command(struct tinyoled_panel *panel, u8 no_op, unsigned int most_args);
 
 static inline void tinyoled_panel_state_lost(struct tinyoled_panel *panel, int error)
@@ -163,28 +189,45 @@ static inline void tinyoled_panel_state_lost(struct tinyoled_panel *panel, int e
 		panel->desc.controller->state_lost(panel, error);
 }
 
-/* Returns a frame of the module's size and layout, without memory for its cells. */
-static inline struct tinyoled_frame tinyoled_panel_frame(const struct tinyoled_panel_desc *desc)
+static inline bool tinyoled_uses_unconfirmed(const struct tinyoled_panel_desc *desc,
+					     enum tinyoled_scroll scroll)
 {
-	bool transposed = desc->orientation & TINYOLED_TRANSPOSE;
+	return scroll == TINYOLED_SCROLL_ALL && desc->unconfirmed.ram_rows;
+}
+
+/* Returns a frame of the module's size and layout, without memory for its cells. */
+static inline struct tinyoled_frame tinyoled_panel_frame(const struct tinyoled_panel_desc *desc,
+							 enum tinyoled_scroll scroll)
+{
+	unsigned int orientation = tinyoled_uses_unconfirmed(desc, scroll) ?
+				   desc->unconfirmed.orientation : desc->orientation;
+	bool transposed = orientation & TINYOLED_TRANSPOSE;
 
 	return (struct tinyoled_frame){
 		.layout = desc->layout,
 		.width = transposed ? desc->height : desc->width,
 		.height = transposed ? desc->width : desc->height,
-		.orientation = desc->orientation,
+		.orientation = orientation,
 	};
 }
 
-/* Sends the cells of a window as data, row by row. */
-static inline int tinyoled_send_window(struct tinyoled_panel *panel,
-				       const struct tinyoled_frame *frame,
-				       const struct tinyoled_window *window)
+static inline unsigned int tinyoled_cell_bytes(const struct tinyoled_panel_desc *desc)
 {
-	return tinyoled_bus_write_rows(panel->bus, TINYOLED_DATA,
-				       tinyoled_window_start(frame, window),
-				       window->columns * tinyoled_cell_size(frame->layout),
-				       window->rows, tinyoled_frame_pitch(frame));
+	return desc->cell_bytes ?: 1;
+}
+
+/* A write to the bus is never longer than one frame. */
+static inline size_t tinyoled_longest_write(const struct tinyoled_panel_desc *desc)
+{
+	struct tinyoled_frame frame = tinyoled_panel_frame(desc, TINYOLED_SCROLL_ROWS);
+
+	return tinyoled_frame_size(&frame) * tinyoled_cell_bytes(desc);
+}
+
+/* No datasheet shows the Co bit of I2C on a chip whose arguments travel as data. */
+static inline bool tinyoled_knows_co_bit(const struct tinyoled_panel_desc *desc)
+{
+	return desc->controller->addressing != TINYOLED_WHOLE_WINDOWS;
 }
 
 #endif

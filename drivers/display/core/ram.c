@@ -5,11 +5,15 @@
 
 #include <kunit/visibility.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "ram.h"
 
 /* RAM that does not fit into one message is sent in at least this many slices. */
 #define MIN_SLICES 4
+
+/* The chip needs two frames after a shift, and its oscillator may be a tenth slow. */
+#define REST_US_AT_1_HZ (2 * USEC_PER_SEC * 9 / 8)
 
 static void *allocate(struct tinyoled_ram *ram, size_t size)
 {
@@ -18,26 +22,55 @@ static void *allocate(struct tinyoled_ram *ram, size_t size)
 	return devm_kzalloc(ram->panel->dev, size, GFP_KERNEL);
 }
 
+/* Returns how many rows the start line wraps around, or 0 if it is not to move. */
+static unsigned int scrolled_rows(const struct tinyoled_panel_desc *desc,
+				  enum tinyoled_scroll scroll)
+{
+	if (tinyoled_uses_unconfirmed(desc, scroll))
+		return desc->unconfirmed.ram_rows;
+
+	return scroll == TINYOLED_SCROLL_NONE ? 0 : desc->ram_rows;
+}
+
+/* Lays the buffers out for a value of the setting "scroll". The picture's bytes stay. */
+static int lay_out(struct tinyoled_ram *ram, enum tinyoled_scroll scroll)
+{
+	const struct tinyoled_panel_desc *desc = &ram->panel->desc;
+	struct tinyoled_frame *frame = &ram->view.frame;
+	u8 *cells = frame->cells;
+
+	*frame = tinyoled_panel_frame(desc, scroll);
+	frame->cells = cells;
+
+	return tinyoled_shadow_init(&ram->shadow, frame, scrolled_rows(desc, scroll), ram->memory);
+}
+
 /* The panel's desc is final, but it need not have a bus yet. */
 int tinyoled_ram_init(struct tinyoled_ram *ram, struct tinyoled_panel *panel)
 {
-	struct tinyoled_frame *frame = &ram->view.frame;
-	void *memory;
-	int ret;
+	const struct tinyoled_panel_desc *desc = &panel->desc;
+	struct tinyoled_frame frame;
+	enum tinyoled_scroll scroll;
+	size_t size = 0;
+
+	for (scroll = 0; scroll < TINYOLED_SCROLL_VALUES; scroll++) {
+		frame = tinyoled_panel_frame(desc, scroll);
+		size = max(size, tinyoled_shadow_size(&frame, scrolled_rows(desc, scroll)));
+	}
 
 	ram->panel = panel;
-	*frame = tinyoled_panel_frame(&panel->desc);
-
-	frame->cells = allocate(ram, tinyoled_frame_size(frame));
-	memory = allocate(ram, tinyoled_shadow_size(frame, panel->desc.ram_rows));
-	if (!frame->cells || !memory)
+	ram->view.frame.cells = allocate(ram, tinyoled_frame_size(&frame));
+	ram->memory = allocate(ram, size);
+	if (!ram->view.frame.cells || !ram->memory)
 		return -ENOMEM;
 
-	ret = tinyoled_shadow_init(&ram->shadow, frame, panel->desc.ram_rows, memory);
-	if (WARN_ON(ret))
-		return ret;
+	/* A desc that the shadow cannot take fails here, and not when the setting changes. */
+	while (scroll--) {
+		if (WARN_ON(lay_out(ram, scroll)))
+			return -EINVAL;
+	}
 
-	if (panel->desc.controller->update) {
+	if (desc->controller->update) {
 		ram->before = allocate(ram, tinyoled_frame_size(&ram->shadow.ram));
 		if (!ram->before)
 			return -ENOMEM;
@@ -61,56 +94,101 @@ bool tinyoled_ram_set_frame(struct tinyoled_ram *ram, const struct tinyoled_fram
 }
 
 /*
- * Without an acknowledge, a lost byte goes unnoticed and leaves the chip's
- * pointer in the wrong place. So each update then sets its window again.
+ * Without an acknowledge, a lost byte goes unnoticed and leaves the chip's pointer
+ * in the wrong place. So each update then sets it again, and the mode never changes.
  */
-static void distrust_window(struct tinyoled_panel *panel)
+static void distrust_position(struct tinyoled_ram *ram)
 {
-	if (!panel->bus->ping)
-		panel->window = (struct tinyoled_window){};
+	if (!ram->panel->bus->ping)
+		ram->shadow.changes.position = (struct tinyoled_position){};
 }
 
 static void price(struct tinyoled_ram *ram)
 {
-	unsigned int cell_size = tinyoled_cell_size(ram->view.frame.layout);
-	struct tinyoled_changes *changes = &ram->shadow.changes;
 	const struct tinyoled_panel *panel = ram->panel;
+	const struct tinyoled_controller *controller = panel->desc.controller;
+	struct tinyoled_costs *costs = &ram->shadow.changes.costs;
+	bool unconfirmed = tinyoled_uses_unconfirmed(&panel->desc, panel->scroll);
 	const struct tinyoled_bus *bus = panel->bus;
 
-	changes->window = panel->window;
-	changes->costs = (struct tinyoled_costs){
-		.cell = cell_size * bus->byte_cost,
-		.open = bus->transfer_cost,
-		.move = bus->transfer_cost,
-		.axis = 3 * bus->byte_cost,
-		.split = bus->transfer_cost,
-		.split_cells = DIV_ROUND_UP(bus->capacity, cell_size),
-		/* That is one byte in its own transfer, or two among a window's commands. */
-		.scroll = bus->transfer_cost + bus->byte_cost,
+	*costs = (struct tinyoled_costs){
+		.addressing = controller->addressing,
+		.first_column = panel->desc.first_column,
+		.byte = bus->byte_cost,
+		.cell = tinyoled_cell_bytes(&panel->desc) * bus->byte_cost,
+		.transfer = bus->transfer_cost,
+		.split_cells = DIV_ROUND_UP(bus->capacity, tinyoled_cell_bytes(&panel->desc)),
+		.lasting = bus->ping,
+		.slow = bus->rest,
+		.joins = bus->joins,
 	};
-	if (panel->desc.controller->price)
-		panel->desc.controller->price(bus, &changes->costs);
+	if (costs->addressing == TINYOLED_WINDOWS_OR_PAGES && !bus->ping)
+		costs->addressing = TINYOLED_WINDOWS;
+
+	ram->means = (struct tinyoled_means){
+		.scroll = scrolled_rows(&panel->desc, panel->scroll),
+		.area = unconfirmed && controller->set_scroll_area,
+		.shift = unconfirmed && panel->desc.unconfirmed.shifts && bus->rest,
+		.invert = controller->set_inverted,
+	};
 }
 
-static int write_window(void *context, const struct tinyoled_window *window)
+static int write_cells(void *context, const struct tinyoled_write *write)
 {
 	struct tinyoled_ram *ram = context;
-	struct tinyoled_panel *panel = ram->panel;
-	int ret = panel->desc.controller->write(panel, &ram->shadow.ram, window);
 
-	panel->window = *window;
-
-	return ret;
+	return ram->panel->desc.controller->write(ram->panel, &ram->shadow.ram, write);
 }
 
-static int send_start_line(struct tinyoled_ram *ram)
+/* Sends what differs between the shadow's scan and @old, or all of it if @old is NULL. */
+static int send_scan(struct tinyoled_ram *ram, const struct tinyoled_scan *old)
 {
 	const struct tinyoled_controller *controller = ram->panel->desc.controller;
+	const struct tinyoled_scan *scan = &ram->shadow.scan;
+	struct tinyoled_panel *panel = ram->panel;
+	int ret;
 
-	if (!controller->set_start_line)
-		return 0;
+	if (controller->set_inverted && (!old || old->inverted != scan->inverted)) {
+		ret = controller->set_inverted(panel, scan->inverted);
+		if (ret)
+			return ret;
+	}
 
-	return controller->set_start_line(ram->panel, ram->shadow.start_line);
+	/* The start line must always lie within the area, so the smaller area waits for it. */
+	if (ram->means.area && (!old || old->rows < scan->rows)) {
+		ret = controller->set_scroll_area(panel, scan->top, scan->rows);
+		if (ret)
+			return ret;
+	}
+
+	if (controller->set_start_line && (!old || old->start_line != scan->start_line)) {
+		ret = controller->set_start_line(panel, scan->start_line);
+		if (ret)
+			return ret;
+	}
+
+	if (old && (old->rows > scan->rows || (old->rows == scan->rows && old->top != scan->top)))
+		return controller->set_scroll_area(panel, scan->top, scan->rows);
+
+	return 0;
+}
+
+static int send_shift(struct tinyoled_panel *panel, const struct tinyoled_shift *shift)
+{
+	int ret;
+
+	ret = panel->desc.controller->shift(panel, shift->row, shift->rows,
+					    shift->right != panel->scroll_reversed);
+	if (ret)
+		return ret;
+
+	ret = tinyoled_bus_flush(panel->bus);
+	if (ret)
+		return ret;
+
+	panel->bus->rest(panel->bus, REST_US_AT_1_HZ / panel->desc.refresh_hz);
+
+	return 0;
 }
 
 static int update_by_drawing(struct tinyoled_ram *ram)
@@ -123,36 +201,37 @@ static int update_by_drawing(struct tinyoled_ram *ram)
 	return ram->panel->desc.controller->update(ram->panel, &shadow->ram, ram->before);
 }
 
-static int update_by_windows(struct tinyoled_ram *ram)
+static int update_by_writing(struct tinyoled_ram *ram)
 {
 	struct tinyoled_shadow *shadow = &ram->shadow;
-	unsigned int height = shadow->ram.height, line = shadow->start_line, distance;
+	const struct tinyoled_scan old = shadow->scan;
+	struct tinyoled_update update;
+	unsigned int distance;
 	bool out_of_sight;
-	int ret;
+	int ret = 0;
 
-	distrust_window(ram->panel);
-	price(ram);
-	if (ram->panel->desc.controller->set_start_line &&
-	    ram->panel->scroll != TINYOLED_SCROLL_NONE)
-		line = tinyoled_best_start_line(shadow, &ram->view);
-
-	distance = abs_diff(line, shadow->start_line);
-	tinyoled_shadow_take(shadow, &ram->view, line);
+	distrust_position(ram);
+	tinyoled_choose_update(&update, shadow, &ram->view, &ram->means);
+	tinyoled_shadow_take(shadow, &ram->view, &update.scan);
 
 	/* New rows are best drawn before they come into view, if RAM has such a place. */
-	out_of_sight = min(distance, height - distance) <= height - ram->view.frame.height;
-	if (distance && !out_of_sight) {
-		ret = send_start_line(ram);
-		if (ret)
-			return ret;
-	}
+	distance = abs_diff(update.scan.start_line, old.start_line);
+	distance = min(distance, shadow->ram.height - distance);
+	out_of_sight = distance && distance <= shadow->ram.height - ram->view.frame.height;
 
-	ret = tinyoled_plan_write(&shadow->changes, write_window, ram);
+	if (update.shift.rows)
+		ret = send_shift(ram->panel, &update.shift);
+	else if (!out_of_sight)
+		ret = send_scan(ram, &old);
 	if (ret)
 		return ret;
 
-	if (distance && out_of_sight) {
-		ret = send_start_line(ram);
+	ret = tinyoled_plan_write(&update.plan, &shadow->changes, write_cells, ram);
+	if (ret)
+		return ret;
+
+	if (out_of_sight) {
+		ret = send_scan(ram, &old);
 		if (ret)
 			return ret;
 	}
@@ -165,13 +244,13 @@ int tinyoled_ram_update(struct tinyoled_ram *ram)
 {
 	int ret;
 
-	if (!tinyoled_shadow_compare(&ram->shadow, &ram->view, ram->shadow.start_line))
+	if (!tinyoled_shadow_compare(&ram->shadow, &ram->view, &ram->shadow.scan))
 		return 0;
 
 	if (ram->panel->desc.controller->update)
 		ret = update_by_drawing(ram);
 	else
-		ret = update_by_windows(ram);
+		ret = update_by_writing(ram);
 
 	return ret ? ret : 1;
 }
@@ -184,18 +263,16 @@ EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_update);
 static int send_rows(struct tinyoled_ram *ram, unsigned int row, unsigned int count)
 {
 	struct tinyoled_window window = tinyoled_whole_frame(&ram->shadow.ram);
+	struct tinyoled_changes *changes = &ram->shadow.changes;
 	struct tinyoled_panel *panel = ram->panel;
-	unsigned int shown = window.rows, all;
+	unsigned int shown = window.rows;
+	unsigned int all = shown + (ram->means.scroll ? 0 : panel->desc.hidden_rows);
 	int ret;
 
-	if (panel->scroll == TINYOLED_SCROLL_NONE)
-		shown = tinyoled_frame_rows(&ram->view.frame);
-	all = shown + panel->desc.hidden_rows;
-
-	distrust_window(panel);
+	distrust_position(ram);
 	if (!row) {
-		panel->window = (struct tinyoled_window){};
-		ret = send_start_line(ram);
+		changes->position = (struct tinyoled_position){};
+		ret = send_scan(ram, NULL);
 		if (ret)
 			return ret;
 	}
@@ -207,7 +284,7 @@ static int send_rows(struct tinyoled_ram *ram, unsigned int row, unsigned int co
 	if (row < shown) {
 		window.row = row;
 		window.rows = min(count, shown - row);
-		ret = write_window(ram, &window);
+		ret = tinyoled_plan_write_rows(changes, &window, write_cells, ram);
 	} else {
 		window.rows = min(count, all - row);
 		ret = panel->desc.controller->clear_hidden(panel, row - shown, window.rows);
@@ -220,7 +297,7 @@ static int send_rows(struct tinyoled_ram *ram, unsigned int row, unsigned int co
 
 static unsigned int rows_in_message(const struct tinyoled_ram *ram)
 {
-	return ram->panel->bus->capacity / tinyoled_frame_pitch(&ram->shadow.ram);
+	return ram->shadow.changes.costs.split_cells / tinyoled_frame_columns(&ram->shadow.ram);
 }
 
 /**
@@ -233,14 +310,35 @@ static unsigned int rows_in_message(const struct tinyoled_ram *ram)
  */
 int tinyoled_ram_fill(struct tinyoled_ram *ram, unsigned int row)
 {
-	unsigned int slice = DIV_ROUND_UP(ram->shadow.changes.row_count, MIN_SLICES);
+	unsigned int slice;
 
-	if (!row)
+	if (!row) {
+		lay_out(ram, ram->panel->scroll);
+		price(ram);
 		tinyoled_shadow_take_all(&ram->shadow, &ram->view);
+	}
+
+	slice = DIV_ROUND_UP(ram->shadow.changes.row_count, MIN_SLICES);
 
 	return send_rows(ram, row, max(slice, rows_in_message(ram)));
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_fill);
+
+/* Moves the start line to the nearest page, and returns whether it had to. */
+static bool align_start_line(struct tinyoled_ram *ram)
+{
+	unsigned int page = tinyoled_cell_height(ram->shadow.ram.layout);
+	struct tinyoled_scan *scan = &ram->shadow.scan;
+
+	if (scan->start_line % page == 0)
+		return false;
+
+	scan->start_line = round_down(scan->start_line + page / 2, page) % scan->rows;
+	ram->means.debt = 0;
+	tinyoled_shadow_take_all(&ram->shadow, &ram->view);
+
+	return true;
+}
 
 /**
  * tinyoled_ram_resend - send a slice of the shadow again
@@ -253,8 +351,13 @@ EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_fill);
  */
 int tinyoled_ram_resend(struct tinyoled_ram *ram, unsigned int row)
 {
-	unsigned int slice = DIV_ROUND_UP(ram->shadow.changes.row_count, MIN_SLICES);
+	unsigned int rows = ram->shadow.changes.row_count;
 
-	return send_rows(ram, row, clamp(rows_in_message(ram) / 2, 1U, slice));
+	/* The picture is out of place until all of it is sent, so then there is only one slice. */
+	if (!row && align_start_line(ram))
+		return send_rows(ram, 0, rows);
+
+	return send_rows(ram, row, clamp(rows_in_message(ram) / 2, 1U,
+					 DIV_ROUND_UP(rows, MIN_SLICES)));
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_resend);

@@ -5,7 +5,7 @@
 #ifndef TINYOLED_RAM_H
 #define TINYOLED_RAM_H
 
-#include "display/pixel/shadow.h"
+#include "display/pixel/update.h"
 #include "panel.h"
 
 /**
@@ -13,6 +13,8 @@
  * @panel: the module
  * @view: what the glass should show
  * @shadow: what RAM holds, unless a transfer has failed since it was last written whole
+ * @means: what the chip may do itself, as of the last fill
+ * @memory: that of @shadow; it is large enough for each value of the setting "scroll"
  * @before: the shadow before an update, for a controller that has no windows
  * @size: the bytes of all these buffers
  */
@@ -20,6 +22,8 @@ struct tinyoled_ram {
 	struct tinyoled_panel *panel;
 	struct tinyoled_view view;
 	struct tinyoled_shadow shadow;
+	struct tinyoled_means means;
+	void *memory;
 	u8 *before;
 	size_t size;
 };

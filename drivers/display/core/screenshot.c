@@ -36,10 +36,8 @@ static u8 level_at(const struct tinyoled_frame *frame, unsigned int x, unsigned 
 		return x % 2 ? cell >> 4 : cell & 0xf;
 	case TINYOLED_MONO_BYTES:
 		return cell & 1;
-	case TINYOLED_GRAY_565:
+	case TINYOLED_GRAY_BYTES:
 		return cell >> 4;
-	case TINYOLED_GRAY_666:
-		return cell >> 2 & 0xf;
 	}
 
 	return 0;
@@ -55,11 +53,12 @@ static ssize_t screenshot_read(struct file *file, struct kobject *kobj,
 	struct tinyoled_mailbox *mailbox = &oled->display.mailbox;
 	size_t header_len, size;
 	char header[24];
+	u8 brightest;
 
 	guard(mutex)(&mailbox->lock);
 
-	header_len = scnprintf(header, sizeof(header), "P5\n%u %u\n%u\n", width, height,
-			       tinyoled_is_mono(mailbox->frame.layout) ? 1 : 15);
+	brightest = tinyoled_is_mono(mailbox->frame.layout) ? 1 : 15;
+	header_len = scnprintf(header, sizeof(header), "P5\n%u %u\n%u\n", width, height, brightest);
 	size = header_len + width * height;
 	if (offset >= size)
 		return 0;
@@ -71,7 +70,8 @@ static ssize_t screenshot_read(struct file *file, struct kobject *kobj,
 		if (position < header_len)
 			buf[i] = header[position];
 		else if (mailbox->status == TINYOLED_STATUS_LIT)
-			buf[i] = level_at(&mailbox->frame, pixel % width, pixel / width);
+			buf[i] = level_at(&mailbox->frame, pixel % width, pixel / width) ^
+				 (mailbox->wanted.inverted ? brightest : 0);
 		else
 			buf[i] = 0;
 	}

@@ -45,6 +45,9 @@ void tinyoled_state_accept(struct tinyoled_state *state, const struct tinyoled_w
 	const struct tinyoled_wanted *old = &state->wanted;
 	struct tinyoled_actual *actual = &state->actual;
 
+	if (wanted->inverted != old->inverted)
+		picture_changed = true;
+
 	if (picture_changed)
 		actual->outdated = true;
 
@@ -61,8 +64,8 @@ void tinyoled_state_accept(struct tinyoled_state *state, const struct tinyoled_w
 	    (wanted->frame != old->frame || wanted->brightness != old->brightness))
 		enter(actual, TINYOLED_UNKNOWN);
 
-	/* The other setting uses other rows of RAM, and on a clone the present ones are damaged. */
-	if (wanted->scroll != old->scroll &&
+	/* Another setting uses other rows of RAM, and a wrong one has damaged the present ones. */
+	if ((wanted->scroll != old->scroll || wanted->scroll_reversed != old->scroll_reversed) &&
 	    (tinyoled_state_is_set_up(state) || actual->phase == TINYOLED_ALTERED))
 		enter(actual, TINYOLED_UNKNOWN);
 

@@ -34,7 +34,9 @@ enum tinyoled_timer {
  * @stopped: the device is suspended, shut down or removed. The glass gets one
  *	attempt to turn it off, and after that the bus is not used.
  * @brightness: that of the backlight device
+ * @inverted: light and dark are swapped
  * @scroll: how far the chip's own scrolling may be used
+ * @scroll_reversed: the chip shifts its columns the other way
  * @seconds: the period of each timer, or 0 if it is off
  */
 struct tinyoled_wanted {
@@ -45,7 +47,9 @@ struct tinyoled_wanted {
 	bool backlight_off;
 	bool stopped;
 	u8 brightness;
+	bool inverted;
 	enum tinyoled_scroll scroll;
+	bool scroll_reversed;
 	unsigned int seconds[TINYOLED_TIMERS];
 };
 

@@ -47,6 +47,7 @@ static int reset_and_init(struct tinyoled_hardware *hardware, const struct tinyo
 		mode = TINYOLED_INIT_RESET;
 
 	panel->scroll = state->wanted.scroll;
+	panel->scroll_reversed = state->wanted.scroll_reversed;
 
 	return panel->desc.controller->init(panel, mode);
 }
@@ -231,6 +232,8 @@ int tinyoled_step_take(struct tinyoled_hardware *hardware, const struct tinyoled
 		       enum tinyoled_step step, struct tinyoled_raw_command *command)
 {
 	int result, ret;
+
+	hardware->ram.view.inverted = state->wanted.inverted;
 
 	result = dispatch(hardware, state, step, command);
 	if (result < 0)

@@ -55,15 +55,62 @@ static ssize_t scroll_store(struct device *dev, struct device_attribute *attr, c
 			    size_t count)
 {
 	int scroll = sysfs_match_string(tinyoled_scroll_names, buf);
+	struct tinyoled_device *oled = dev_to_tinyoled(dev);
+	int ret;
 
 	if (scroll < 0)
 		return -EINVAL;
 
-	tinyoled_display_set_scroll(dev_to_display(dev), scroll);
+	if (tinyoled_display_set_scroll(&oled->display, scroll)) {
+		ret = tinyoled_kms_redraw(oled);
+		if (ret)
+			return ret;
+	}
 
 	return count;
 }
 static DEVICE_ATTR_RW(scroll);
+
+static ssize_t store_flag(struct device *dev, const char *buf, size_t count,
+			  void (*set)(struct tinyoled_display *display, bool value))
+{
+	bool value;
+
+	if (kstrtobool(buf, &value))
+		return -EINVAL;
+
+	set(dev_to_display(dev), value);
+
+	return count;
+}
+
+static ssize_t scroll_reversed_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct tinyoled_wanted wanted = tinyoled_display_wanted(dev_to_display(dev));
+
+	return sysfs_emit(buf, "%d\n", wanted.scroll_reversed);
+}
+
+static ssize_t scroll_reversed_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	return store_flag(dev, buf, count, tinyoled_display_set_reversed);
+}
+static DEVICE_ATTR_RW(scroll_reversed);
+
+static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct tinyoled_wanted wanted = tinyoled_display_wanted(dev_to_display(dev));
+
+	return sysfs_emit(buf, "%d\n", wanted.inverted);
+}
+
+static ssize_t invert_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	return store_flag(dev, buf, count, tinyoled_display_set_inverted);
+}
+static DEVICE_ATTR_RW(invert);
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -107,7 +154,9 @@ static struct timer_attribute timer_attrs[] = {
 
 static struct attribute *tinyoled_attrs[] = {
 	&dev_attr_dither.attr,
+	&dev_attr_invert.attr,
 	&dev_attr_scroll.attr,
+	&dev_attr_scroll_reversed.attr,
 	&dev_attr_status.attr,
 	&timer_attrs[0].attr.attr,
 	&timer_attrs[1].attr.attr,

@@ -309,7 +309,7 @@ static int acm041b_light_bit(struct tinyoled_panel *panel, unsigned int bit)
 
 /* The module has no windows, so this sends the whole frame. */
 static int acm041b_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			 const struct tinyoled_window *window)
+			 const struct tinyoled_write *write)
 {
 	const struct acm041b *chip = panel->priv;
 	u8 *bitmap = panel->bus->payload;

@@ -18,6 +18,7 @@
 #define CH1120_ROTATE		0xa3
 #define CH1120_SHOW_RAM		0xa4
 #define CH1120_NOT_INVERTED	0xa6
+#define CH1120_INVERTED		0xa7
 #define CH1120_MULTIPLEX	0xa8
 #define CH1120_DEPTH		0xac
 #define CH1120_IREF		0xad
@@ -79,11 +80,11 @@ static int ch1120_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 	const struct ch1120_module *module = panel->desc.data;
 	const u8 commands[] = {
 		mode == TINYOLED_INIT_REFRESH ? CH1120_NO_OP : CH1120_DISPLAY_OFF,
-		CH1120_START_LINE, 0,
 		CH1120_DEPTH, CH1120_GRAY,
 		CH1120_ADDRESSING, CH1120_HORIZONTAL,
 		CH1120_SHOW_RAM,
-		CH1120_NOT_INVERTED,
+		/* The start line is defined only while the rows of RAM run along the COM lines. */
+		CH1120_ROTATE, panel->scroll != TINYOLED_SCROLL_ALL,
 	};
 	int ret;
 
@@ -101,9 +102,21 @@ static int ch1120_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 }
 
 static int ch1120_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			const struct tinyoled_window *window)
+			const struct tinyoled_write *write)
 {
-	return tinyoled_write_window(panel, frame, window, CH1120_COLUMNS, CH1120_ROWS, 0);
+	return tinyoled_write_window(panel, frame, write, CH1120_COLUMNS, CH1120_ROWS);
+}
+
+static int ch1120_set_start_line(struct tinyoled_panel *panel, unsigned int row)
+{
+	const u8 commands[] = { CH1120_START_LINE, row };
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
+static int ch1120_set_inverted(struct tinyoled_panel *panel, bool inverted)
+{
+	return tinyoled_bus_command(panel->bus, inverted ? CH1120_INVERTED : CH1120_NOT_INVERTED);
 }
 
 static int ch1120_set_brightness(struct tinyoled_panel *panel)
@@ -120,7 +133,12 @@ static int ch1120_set_lit(struct tinyoled_panel *panel, bool lit)
 
 static int ch1120_release(struct tinyoled_panel *panel)
 {
-	static const u8 commands[] = { CH1120_COLUMNS, 0, 79, CH1120_ROWS, 0, 159 };
+	static const u8 commands[] = {
+		CH1120_COLUMNS, 0, 79,
+		CH1120_ROWS, 0, 159,
+		CH1120_START_LINE, 0,
+		CH1120_NOT_INVERTED,
+	};
 
 	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
 }
@@ -128,6 +146,8 @@ static int ch1120_release(struct tinyoled_panel *panel)
 static const struct tinyoled_controller ch1120_controller = {
 	.init = ch1120_init,
 	.write = ch1120_write,
+	.set_start_line = ch1120_set_start_line,
+	.set_inverted = ch1120_set_inverted,
 	.set_brightness = ch1120_set_brightness,
 	.set_lit = ch1120_set_lit,
 	.release = ch1120_release,
@@ -140,7 +160,6 @@ static const struct tinyoled_controller ch1120_controller = {
 static const u8 wea160128b_settings[] = {
 	CH1120_SEG_NORMAL,
 	CH1120_COM_DOWNWARD,
-	CH1120_ROTATE, 0x01,		/* a row of RAM runs across the COM lines */
 	CH1120_MULTIPLEX, 0x7f,
 	CH1120_OFFSET, 0x10,		/* COM16 to COM143 */
 	CH1120_CLOCK, 0x1f,		/* slowest oscillator, divided by 2 */
@@ -163,6 +182,7 @@ static const struct tinyoled_panel_desc wea160128b = {
 	.orientation = TINYOLED_TRANSPOSE | TINYOLED_FLIP_X,
 	.width = 160,
 	.height = 128,
+	.unconfirmed.ram_rows = 160,
 	.width_mm = 39,
 	.height_mm = 29,
 	/* 2.97 MHz / (2 * 128 lines * 112 to 135 clocks) */

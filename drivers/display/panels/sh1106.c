@@ -30,36 +30,6 @@ static int sh1106_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 	return ssd1315_common_init(panel, darken, commands, darken ? sizeof(commands) : 1);
 }
 
-static int sh1106_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			const struct tinyoled_window *window)
-{
-	struct tinyoled_window page = { window->column, window->row, window->columns, 1 };
-	const struct ssd1315 *chip = panel->priv;
-	int ret;
-
-	for (; page.row < window->row + window->rows; page.row++) {
-		ret = ssd1315_set_pointer(panel, page.row, chip->first_column + page.column);
-		if (ret)
-			return ret;
-
-		ret = tinyoled_send_window(panel, frame, &page);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
-
-/* Each page of a window costs one transfer for the pointer and one for the data. */
-static void sh1106_price(const struct tinyoled_bus *bus, struct tinyoled_costs *costs)
-{
-	costs->open = 2 * bus->transfer_cost + 3 * bus->byte_cost;
-	costs->row = costs->open;
-	costs->move = 0;
-	costs->axis = 0;
-	costs->split = 0;
-}
-
 static int sh1106_set_lit(struct tinyoled_panel *panel, bool lit)
 {
 	static const u8 off[] = { SSD1315_DISPLAY_OFF, SH1106_PUMP, SH1106_PUMP_OFF };
@@ -78,11 +48,12 @@ static int sh1106_set_lit(struct tinyoled_panel *panel, bool lit)
 }
 
 static const struct tinyoled_controller sh1106_controller = {
+	.addressing = TINYOLED_PAGES,
 	.configure = sh1106_configure,
 	.init = sh1106_init,
-	.write = sh1106_write,
-	.price = sh1106_price,
+	.write = ssd1315_write_page,
 	.set_start_line = ssd1315_set_start_line,
+	.set_inverted = ssd1315_set_inverted,
 	.set_brightness = ssd1315_set_brightness,
 	.set_lit = sh1106_set_lit,
 	.release = ssd1315_common_release,
@@ -91,6 +62,7 @@ static const struct tinyoled_controller sh1106_controller = {
 const struct tinyoled_panel_desc sh1106_board = {
 	SSD1315_FAMILY,
 	.controller = &sh1106_controller,
+	.first_column = 2,
 	.width = 128,
 	.height = 64,
 	.width_mm = 29,
@@ -101,7 +73,6 @@ const struct tinyoled_panel_desc sh1106_board = {
 	.drive_supply = "vbat",
 	.timing = { .logic_on_ms = 20, .drive_on_ms = 100, .drive_off_ms = 100 },
 	.data = &(const struct ssd1315_module){
-		.first_column = 2,
 		SSD1315_SETTINGS(SSD1315_CLOCK, 0x50, SSD1315_PRECHARGE, 0x22, SSD1315_VCOMH, 0x35,
 				 SH1106_PUMP_8V),
 	},

@@ -15,7 +15,6 @@
 
 int ssd1315_common_configure(struct tinyoled_panel *panel)
 {
-	const struct ssd1315_module *module = panel->desc.data;
 	struct ssd1315 *chip;
 	int ret;
 
@@ -25,10 +24,10 @@ int ssd1315_common_configure(struct tinyoled_panel *panel)
 	panel->priv = chip;
 
 	ret = tinyoled_property_number(panel, "solomon,col-offset", 0,
-				       WIDEST_RAM - panel->desc.width, module->first_column);
+				       WIDEST_RAM - panel->desc.width, panel->desc.first_column);
 	if (ret < 0)
 		return ret;
-	chip->first_column = ret;
+	panel->desc.first_column = ret;
 
 	ret = tinyoled_read_com_pins(panel);
 	if (ret)
@@ -56,7 +55,6 @@ int ssd1315_common_init(struct tinyoled_panel *panel, bool darken, const u8 *own
 		SSD1315_SEG_REVERSED,
 		SSD1315_COM_REVERSED,
 		SSD1315_SHOW_RAM,
-		SSD1315_NOT_INVERTED,
 	};
 	int ret;
 
@@ -92,28 +90,46 @@ int ssd1315_set_start_line(struct tinyoled_panel *panel, unsigned int row)
 	return tinyoled_bus_command(panel->bus, SSD1315_START_LINE | row);
 }
 
-/* Works only in page mode, which is the only mode of an SH1106. */
-int ssd1315_set_pointer(struct tinyoled_panel *panel, u8 page, u8 column)
+int ssd1315_set_inverted(struct tinyoled_panel *panel, bool inverted)
 {
-	const u8 commands[] = {
-		SSD1315_PAGE | page,
-		SSD1315_COLUMN_LOW | column % 16,
-		SSD1315_COLUMN_HIGH | column / 16,
-	};
-
-	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+	return tinyoled_bus_command(panel->bus, inverted ? SSD1315_INVERTED : SSD1315_NOT_INVERTED);
 }
 
-/* Returns the start line and the pointer of page mode to 0. */
-int ssd1315_common_release(struct tinyoled_panel *panel)
+/* Works only in page mode, which is the only mode of an SH1106. */
+int ssd1315_write_page(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+		       const struct tinyoled_write *write)
 {
+	u8 column = panel->desc.first_column + write->ranges.column;
+	u8 commands[3];
+	size_t len = 0;
 	int ret;
 
-	ret = ssd1315_set_start_line(panel, 0);
+	if (write->set & TINYOLED_SET_ROWS)
+		commands[len++] = SSD1315_PAGE | write->row;
+	if (write->set & TINYOLED_SET_COLUMNS)
+		commands[len++] = SSD1315_COLUMN_LOW | column % 16;
+	if (write->set & TINYOLED_SET_HIGH_NIBBLE)
+		commands[len++] = SSD1315_COLUMN_HIGH | column / 16;
+
+	ret = tinyoled_bus_commands(panel->bus, commands, len);
 	if (ret)
 		return ret;
 
-	return ssd1315_set_pointer(panel, 0, 0);
+	return tinyoled_send_cells(panel, frame, write);
+}
+
+/* Resets the scan, and the pointer of page mode. */
+int ssd1315_common_release(struct tinyoled_panel *panel)
+{
+	static const u8 commands[] = {
+		SSD1315_NOT_INVERTED,
+		SSD1315_START_LINE,
+		SSD1315_PAGE,
+		SSD1315_COLUMN_LOW,
+		SSD1315_COLUMN_HIGH,
+	};
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
 }
 
 int ssd1315_set_brightness(struct tinyoled_panel *panel)

@@ -10,6 +10,8 @@
 #define SSD1315_COLUMNS		0x21
 #define SSD1315_PAGES		0x22
 #define SSD1315_FADE		0x23
+#define SSD1315_SHIFT_RIGHT	0x2c
+#define SSD1315_SHIFT_LEFT	0x2d
 #define SSD1315_STOP_SCROLL	0x2e
 #define SSD1315_PUMP		0x8d
 #define SSD1315_SCROLL_AREA	0xa3
@@ -100,6 +102,9 @@ static int ssd1315_configure(struct tinyoled_panel *panel)
 			return ret;
 	}
 
+	/* A scroll area must lie within the rows that the chip scans. */
+	panel->desc.unconfirmed.ram_rows = panel->desc.height;
+
 	ret = ssd1315_common_configure(panel);
 	if (ret)
 		return ret;
@@ -141,8 +146,9 @@ static int ssd1315_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 		SSD1315_MULTIPLEX, rows - 1,
 		SSD1315_SCROLL_AREA, 0, rows,
 	};
-	/* Scanning all rows for a moment would make the picture on a short glass jump. */
-	bool would_jump = !darken && panel->desc.height < rows;
+	/* A lit picture would jump, if the glass is short or the core has set another area. */
+	bool would_jump = !darken &&
+			  (panel->desc.height < rows || panel->scroll == TINYOLED_SCROLL_ALL);
 	int ret;
 
 	ret = ssd1315_common_init(panel, darken, commands, would_jump ? 3 : sizeof(commands));
@@ -156,12 +162,48 @@ static int ssd1315_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 }
 
 static int ssd1315_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			 const struct tinyoled_window *window)
+			 const struct tinyoled_write *write)
 {
-	const struct ssd1315 *chip = panel->priv;
+	const u8 mode[] = { SSD1315_ADDRESSING,
+			    write->paged ? SSD1315_PAGE_MODE : SSD1315_HORIZONTAL };
+	int ret;
 
-	return tinyoled_write_window(panel, frame, window, SSD1315_COLUMNS, SSD1315_PAGES,
-				     chip->first_column);
+	if (write->set & TINYOLED_SET_MODE) {
+		ret = tinyoled_bus_commands(panel->bus, mode, sizeof(mode));
+		if (ret)
+			return ret;
+	}
+
+	if (write->paged)
+		return ssd1315_write_page(panel, frame, write);
+
+	return tinyoled_write_window(panel, frame, write, SSD1315_COLUMNS, SSD1315_PAGES);
+}
+
+static int ssd1315_set_scroll_area(struct tinyoled_panel *panel, unsigned int top,
+				   unsigned int rows)
+{
+	const u8 commands[] = { SSD1315_SCROLL_AREA, top, rows };
+
+	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
+/* The glass is centred on RAM, so its columns are the same from whichever side the chip counts. */
+static int ssd1315_shift(struct tinyoled_panel *panel, unsigned int page, unsigned int pages,
+			 bool right)
+{
+	const struct ssd1315_module *module = panel->desc.data;
+	const u8 rows[] = { right ? SSD1315_SHIFT_RIGHT : SSD1315_SHIFT_LEFT,
+			    0, page, 1, page + pages - 1, 0 };
+	const u8 columns[] = { panel->desc.first_column,
+			       panel->desc.first_column + panel->desc.width - 1 };
+	int ret;
+
+	ret = tinyoled_bus_commands(panel->bus, rows, sizeof(rows) - !module->has_long_shift);
+	if (ret)
+		return ret;
+
+	return tinyoled_bus_commands(panel->bus, columns, sizeof(columns));
 }
 
 static int ssd1315_set_lit(struct tinyoled_panel *panel, bool lit)
@@ -179,10 +221,15 @@ static int ssd1315_set_lit(struct tinyoled_panel *panel, bool lit)
 
 static int ssd1315_release(struct tinyoled_panel *panel)
 {
+	unsigned int rows = ssd1315_usable_rows(panel);
 	const u8 commands[] = {
+		SSD1315_ADDRESSING, SSD1315_HORIZONTAL,
 		SSD1315_COLUMNS, 0, SSD1315_LAST_COLUMN,
-		SSD1315_PAGES, 0, DIV_ROUND_UP(ssd1315_usable_rows(panel), 8) - 1,
+		SSD1315_PAGES, 0, DIV_ROUND_UP(rows, 8) - 1,
 		SSD1315_ADDRESSING, SSD1315_PAGE_MODE,
+		SSD1315_MULTIPLEX, rows - 1,
+		SSD1315_SCROLL_AREA, 0, rows,
+		SSD1315_MULTIPLEX, panel->desc.height - 1,
 	};
 	int ret;
 
@@ -194,10 +241,14 @@ static int ssd1315_release(struct tinyoled_panel *panel)
 }
 
 static const struct tinyoled_controller ssd1315_controller = {
+	.addressing = TINYOLED_WINDOWS_OR_PAGES,
 	.configure = ssd1315_configure,
 	.init = ssd1315_init,
 	.write = ssd1315_write,
 	.set_start_line = ssd1315_set_start_line,
+	.set_scroll_area = ssd1315_set_scroll_area,
+	.shift = ssd1315_shift,
+	.set_inverted = ssd1315_set_inverted,
 	.set_brightness = ssd1315_set_brightness,
 	.set_lit = ssd1315_set_lit,
 	.release = ssd1315_release,
@@ -206,8 +257,10 @@ static const struct tinyoled_controller ssd1315_controller = {
 static const struct tinyoled_panel_desc oed042 = {
 	SSD1315_FAMILY,
 	.controller = &ssd1315_controller,
+	.first_column = 28,
 	.width = 72,
 	.height = 40,
+	.unconfirmed.shifts = true,
 	.width_mm = 9,
 	.height_mm = 5,
 	/* 688 kHz / (115 clocks * 40 rows). No datasheet gives the fastest oscillator's rate. */
@@ -218,7 +271,6 @@ static const struct tinyoled_panel_desc oed042 = {
 	.drive_supply = "vbat",
 	.timing = { .logic_on_ms = 20, .drive_on_ms = 100, .drive_off_ms = 100 },
 	.data = &(const struct ssd1315_module){
-		.first_column = 28,
 		.greatest_pump_uv = 9000000,
 		SSD1315_SETTINGS(SSD1315_CLOCK, 0xf0,		/* fastest oscillator, undivided */
 				 SSD1315_IREF, SSD1315_IREF_INTERNAL,	/* no IREF pin */
@@ -248,11 +300,34 @@ static const struct tinyoled_panel_desc ssd1306_board = {
 	},
 };
 
+static const struct tinyoled_panel_desc ssd1315_board = {
+	SSD1315_FAMILY,
+	.controller = &ssd1315_controller,
+	.width = 128,
+	.height = 64,
+	.unconfirmed.shifts = true,
+	.width_mm = 22,
+	.height_mm = 11,
+	/* The rate of the oscillator's setting 8. No datasheet gives that of 9, which is faster. */
+	.refresh_hz = 104,
+	.max_spi_hz = 10000000,
+	.brightness = 0xb0,
+	.drive_supply = "vbat",
+	.timing = { .logic_on_ms = 20, .drive_on_ms = 100, .drive_off_ms = 100 },
+	.data = &(const struct ssd1315_module){
+		.greatest_pump_uv = 7500000,
+		.has_short_glass = true,
+		SSD1315_SETTINGS(SSD1315_CLOCK, 0x90, SSD1315_PRECHARGE, 0x22, SSD1315_VCOMH, 0x30,
+				 SSD1315_FADE, 0, SSD1315_ZOOM, 0),
+	},
+};
+
 static const struct tinyoled_panel_desc ssd1309_board = {
 	SSD1315_FAMILY,
 	.controller = &ssd1315_controller,
 	.width = 128,
 	.height = 64,
+	.unconfirmed.shifts = true,
 	.width_mm = 55,
 	.height_mm = 27,
 	.refresh_hz = 87,
@@ -262,6 +337,7 @@ static const struct tinyoled_panel_desc ssd1309_board = {
 	.timing = { .logic_on_ms = 20, .drive_off_ms = 100 },
 	.data = &(const struct ssd1315_module){
 		.has_lock = true,
+		.has_long_shift = true,
 		SSD1315_SETTINGS(SSD1315_CLOCK, 0xa0, SSD1315_PRECHARGE, 0xd3, SSD1315_VCOMH, 0x20),
 	},
 };
@@ -270,6 +346,7 @@ static const struct tinyoled_panel_desc ssd1309_board = {
 static const struct of_device_id ssd1315_of_match[] = {
 	{ .compatible = "osptek,oed042-7240w006", .data = &oed042 },
 	{ .compatible = "tinyoled,ssd1306-board", .data = &ssd1306_board },
+	{ .compatible = "tinyoled,ssd1315-board", .data = &ssd1315_board },
 	{ .compatible = "tinyoled,ssd1309-board", .data = &ssd1309_board },
 	{ .compatible = "tinyoled,sh1106-board", .data = &sh1106_board },
 	{ }
@@ -279,6 +356,7 @@ MODULE_DEVICE_TABLE(of, ssd1315_of_match);
 static const struct spi_device_id ssd1315_spi_ids[] = {
 	{ .name = "oed042-7240w006" },
 	{ .name = "ssd1306-board" },
+	{ .name = "ssd1315-board" },
 	{ .name = "ssd1309-board" },
 	{ .name = "sh1106-board" },
 	{ }
@@ -288,6 +366,7 @@ MODULE_DEVICE_TABLE(spi, ssd1315_spi_ids);
 static const struct i2c_device_id ssd1315_i2c_ids[] = {
 	{ .name = "oed042-7240w006", .driver_data = (kernel_ulong_t)&oed042 },
 	{ .name = "ssd1306-board", .driver_data = (kernel_ulong_t)&ssd1306_board },
+	{ .name = "ssd1315-board", .driver_data = (kernel_ulong_t)&ssd1315_board },
 	{ .name = "ssd1309-board", .driver_data = (kernel_ulong_t)&ssd1309_board },
 	{ .name = "sh1106-board", .driver_data = (kernel_ulong_t)&sh1106_board },
 	{ }

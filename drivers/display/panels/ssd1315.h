@@ -15,6 +15,7 @@
 #define SSD1315_SEG_REVERSED	0xa1
 #define SSD1315_SHOW_RAM	0xa4
 #define SSD1315_NOT_INVERTED	0xa6
+#define SSD1315_INVERTED	0xa7
 #define SSD1315_MULTIPLEX	0xa8
 #define SSD1315_DISPLAY_OFF	0xae
 #define SSD1315_DISPLAY_ON	0xaf
@@ -32,17 +33,17 @@
 
 /**
  * struct ssd1315_module - one module's chip, and how its glass is wired to it
- * @first_column: the column of RAM on the left edge of the glass
  * @greatest_pump_uv: the highest voltage that its charge pump can be set to, or 0
  * @has_lock: it knows %SSD1315_LOCK
+ * @has_long_shift: its command for a shift has one more argument
  * @has_short_glass: it is also sold with 32 rows
  * @settings: the commands of the maker's init that depend on chip and glass
  * @settings_len: their length
  */
 struct ssd1315_module {
-	u8 first_column;
 	u32 greatest_pump_uv;
 	bool has_lock;
+	bool has_long_shift;
 	bool has_short_glass;
 	const u8 *settings;
 	size_t settings_len;
@@ -59,13 +60,11 @@ struct ssd1315_module {
 /**
  * struct ssd1315 - one chip, as the device tree describes its board
  * @pump: the argument of the command for the charge pump, or 0 if there is no such command
- * @first_column: the column of RAM on the left edge of the glass
  * @com_pins: the argument of %SSD1315_COM_PINS
  * @internal_iref: the board has an SSD1315 without a resistor on IREF
  */
 struct ssd1315 {
 	u8 pump;
-	u8 first_column;
 	u8 com_pins;
 	bool internal_iref;
 };
@@ -73,9 +72,11 @@ struct ssd1315 {
 /* ssd1315-common.c */
 int ssd1315_common_configure(struct tinyoled_panel *panel);
 int ssd1315_common_init(struct tinyoled_panel *panel, bool darken, const u8 *own, size_t len);
-int ssd1315_set_pointer(struct tinyoled_panel *panel, u8 page, u8 column);
+int ssd1315_write_page(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+		       const struct tinyoled_write *write);
 int ssd1315_common_release(struct tinyoled_panel *panel);
 int ssd1315_set_start_line(struct tinyoled_panel *panel, unsigned int row);
+int ssd1315_set_inverted(struct tinyoled_panel *panel, bool inverted);
 int ssd1315_set_brightness(struct tinyoled_panel *panel);
 
 /* sh1106.c */

@@ -13,6 +13,7 @@
 #define SSD1327_START_LINE		0xa1
 #define SSD1327_OFFSET			0xa2
 #define SSD1327_SHOW_RAM		0xa4
+#define SSD1327_INVERTED		0xa7
 #define SSD1327_MULTIPLEX		0xa8
 #define SSD1327_CORE_REGULATOR		0xab
 #define SSD1327_DISPLAY_OFF		0xae
@@ -57,7 +58,6 @@ static int ssd1327_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 		SSD1327_REMAP, SSD1327_REMAP_COLUMNS | SSD1327_REMAP_COM_REVERSED |
 			       (panel->desc.com_sequential ? 0 : SSD1327_REMAP_COM_SPLIT),
 		SSD1327_OFFSET, 0,
-		SSD1327_SHOW_RAM,
 		SSD1327_MULTIPLEX, panel->desc.height - 1,
 		SSD1327_CORE_REGULATOR, 1,
 		SSD1327_PHASES, 0xf1,		/* phase 2 of 15, phase 1 of 1 */
@@ -77,9 +77,9 @@ static int ssd1327_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 }
 
 static int ssd1327_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			 const struct tinyoled_window *window)
+			 const struct tinyoled_write *write)
 {
-	return tinyoled_write_window(panel, frame, window, SSD1327_COLUMNS, SSD1327_ROWS, 0);
+	return tinyoled_write_window(panel, frame, write, SSD1327_COLUMNS, SSD1327_ROWS);
 }
 
 static int ssd1327_set_start_line(struct tinyoled_panel *panel, unsigned int row)
@@ -87,6 +87,11 @@ static int ssd1327_set_start_line(struct tinyoled_panel *panel, unsigned int row
 	const u8 commands[] = { SSD1327_START_LINE, row };
 
 	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
+}
+
+static int ssd1327_set_inverted(struct tinyoled_panel *panel, bool inverted)
+{
+	return tinyoled_bus_command(panel->bus, inverted ? SSD1327_INVERTED : SSD1327_SHOW_RAM);
 }
 
 static int ssd1327_set_brightness(struct tinyoled_panel *panel)
@@ -107,6 +112,7 @@ static int ssd1327_release(struct tinyoled_panel *panel)
 		SSD1327_COLUMNS, 0, 63,
 		SSD1327_ROWS, 0, 127,
 		SSD1327_START_LINE, 0,
+		SSD1327_SHOW_RAM,
 	};
 
 	return tinyoled_bus_commands(panel->bus, commands, sizeof(commands));
@@ -117,6 +123,7 @@ static const struct tinyoled_controller ssd1327_controller = {
 	.init = ssd1327_init,
 	.write = ssd1327_write,
 	.set_start_line = ssd1327_set_start_line,
+	.set_inverted = ssd1327_set_inverted,
 	.set_brightness = ssd1327_set_brightness,
 	.set_lit = ssd1327_set_lit,
 	.release = ssd1327_release,

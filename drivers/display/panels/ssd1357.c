@@ -4,6 +4,8 @@
  * one colour, all three get the same level. Arguments travel as data.
  */
 
+#include <linux/unaligned.h>
+
 #include "display/core/command.h"
 #include "display/core/driver.h"
 
@@ -81,11 +83,12 @@ static const char *const ssd1357_format_names[] = { "gray", "mono", "gray565" };
 
 static const struct {
 	enum tinyoled_layout layout;
+	u8 bytes;
 	u8 depth;
 } ssd1357_formats[] = {
-	[SSD1357_GRAY] = { TINYOLED_GRAY_666, 0x80 },
-	[SSD1357_MONO] = { TINYOLED_MONO_BYTES, 0x00 },
-	[SSD1357_GRAY565] = { TINYOLED_GRAY_565, 0x40 },
+	[SSD1357_GRAY] = { TINYOLED_GRAY_BYTES, 3, 0x80 },
+	[SSD1357_MONO] = { TINYOLED_MONO_BYTES, 1, 0x00 },
+	[SSD1357_GRAY565] = { TINYOLED_GRAY_BYTES, 2, 0x40 },
 };
 
 static int ssd1357_configure(struct tinyoled_panel *panel)
@@ -103,6 +106,7 @@ static int ssd1357_configure(struct tinyoled_panel *panel)
 
 	chip->depth = ssd1357_formats[format].depth;
 	panel->desc.layout = ssd1357_formats[format].layout;
+	panel->desc.cell_bytes = ssd1357_formats[format].bytes;
 	panel->priv = chip;
 
 	return 0;
@@ -178,7 +182,7 @@ static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first
 
 	/* The datasheet does not say what a lit glass shows while the depth is another. */
 	if (chip->refreshing)
-		return ssd1357_clear(panel, &window, tinyoled_cell_size(panel->desc.layout));
+		return ssd1357_clear(panel, &window, panel->desc.cell_bytes);
 
 	/* The depth of one byte a pixel is the quickest to write. */
 	ret = ssd1357_set_depth(panel, ssd1357_formats[SSD1357_MONO].depth);
@@ -202,7 +206,6 @@ static int ssd1357_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 		/* The maker leaves these two to reset, which may not be wired. */
 		{ SSD1357_STOP_SCROLL },
 		{ SSD1357_MASTER_CURRENT, 1, { 0x0f } },
-		{ SSD1357_START_LINE, 1, { 0 } },
 		{ SSD1357_OFFSET, 1, { 0 } },
 		{ SSD1357_SHOW_RAM },
 		{ SSD1357_LINEAR_GRAYS },
@@ -225,24 +228,48 @@ static int ssd1357_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 	return ssd1357_set_depth(panel, chip->depth);
 }
 
-static int ssd1357_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
-			 const struct tinyoled_window *window)
+/* Sends each of @count cells as a pixel with its gray in the top bits of all three colours. */
+static int ssd1357_send_grays(struct tinyoled_panel *panel, const u8 *cells, unsigned int count)
 {
-	int ret;
+	unsigned int size = panel->desc.cell_bytes;
+	u8 pixels[3 * SSD1357_RAM_SIDE + 1];
 
-	ret = ssd1357_open_window(panel, window);
-	if (ret)
-		return ret;
+	if (size == 1)
+		return tinyoled_bus_data(panel->bus, cells, count);
 
-	return tinyoled_send_window(panel, frame, window);
+	if (size == 2) {
+		for (unsigned int i = 0; i < count; i++)
+			put_unaligned_be16((cells[i] & 0x0f) * 0x1082, pixels + 2 * i);
+	} else {
+#pragma GCC unroll 4
+		for (unsigned int i = 0; i < count; i++)
+			put_unaligned_le32((cells[i] & 0x0f) * 0x040404, pixels + 3 * i);
+	}
+
+	return tinyoled_bus_data(panel->bus, pixels, count * size);
 }
 
-/* The datasheet does not say where a window leaves the pointer, so each is set in full. */
-static void ssd1357_price(const struct tinyoled_bus *bus, struct tinyoled_costs *costs)
+static int ssd1357_write(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
+			 const struct tinyoled_write *write)
 {
-	costs->open = 6 * bus->transfer_cost + 7 * bus->byte_cost;
-	costs->move = 0;
-	costs->axis = 0;
+	const u8 *cells = tinyoled_window_start(frame, &write->ranges);
+	unsigned int columns = write->ranges.columns;
+	int ret;
+
+	ret = ssd1357_open_window(panel, &write->ranges);
+	for (unsigned int sent = 0; sent < write->cells && !ret; sent += columns) {
+		ret = ssd1357_send_grays(panel, cells, min(columns, write->cells - sent));
+		cells += tinyoled_frame_columns(frame);
+	}
+
+	return ret;
+}
+
+static int ssd1357_set_start_line(struct tinyoled_panel *panel, unsigned int row)
+{
+	const u8 line = row;
+
+	return ssd1357_send(panel, SSD1357_START_LINE, &line, 1);
 }
 
 static int ssd1357_set_brightness(struct tinyoled_panel *panel)
@@ -262,6 +289,7 @@ static int ssd1357_release(struct tinyoled_panel *panel)
 	static const struct ssd1357_setting commands[] = {
 		{ SSD1357_COLUMNS, 2, { 0, SSD1357_RAM_SIDE - 1 } },
 		{ SSD1357_ROWS, 2, { 0, SSD1357_RAM_SIDE - 1 } },
+		{ SSD1357_START_LINE, 1, { 0 } },
 	};
 
 	return ssd1357_send_all(panel, commands, ARRAY_SIZE(commands));
@@ -358,11 +386,14 @@ static int ssd1357_command(struct tinyoled_panel *panel, const u8 *bytes, size_t
 	return ssd1357_send(panel, bytes[0], bytes + 1, len - 1);
 }
 
+/* The chip's inverse is left unused, since it would light the hidden rows. */
 static const struct tinyoled_controller ssd1357_controller = {
+	/* The datasheet does not say where a write leaves the pointer. */
+	.addressing = TINYOLED_WHOLE_WINDOWS,
 	.configure = ssd1357_configure,
 	.init = ssd1357_init,
 	.write = ssd1357_write,
-	.price = ssd1357_price,
+	.set_start_line = ssd1357_set_start_line,
 	.clear_hidden = ssd1357_clear_hidden,
 	.set_brightness = ssd1357_set_brightness,
 	.set_lit = ssd1357_set_lit,
@@ -388,6 +419,7 @@ static const struct tinyoled_panel_desc weo012864u = {
 	.width = 128,
 	.height = 64,
 	.hidden_rows = 64,
+	.unconfirmed.ram_rows = SSD1357_RAM_SIDE,
 	.width_mm = 61,
 	.height_mm = 31,
 	/* The maker gives this rate for its init. */

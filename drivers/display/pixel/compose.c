@@ -8,14 +8,18 @@
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/limits.h>
+#include <linux/string.h>
 #include <linux/unaligned.h>
 
 #include "compose.h"
 #include "convert-area.h"
 
-/* In pixels. A tile consists of whole cells in every layout. */
+/* In the client's pixels. A tile consists of whole cells in every layout and orientation. */
 #define TILE_WIDTH	32
-#define TILE_HEIGHT	8
+#define TILE_HEIGHT	16
+
+/* read_bits() may write past the end of a row. */
+#define TILE_PITCH	(TILE_WIDTH + 8)
 
 /* Clients write the identity as i * 0x100 or as i * 0x101, so only the top byte counts. */
 static u8 top_byte(u16 value)
@@ -56,55 +60,72 @@ static __always_inline u8 shown_luma(const struct tinyoled_layer *layer, u32 pix
 	return (LUMA_RED * red + LUMA_GREEN * green + LUMA_BLUE * blue) >> 8;
 }
 
-/* Stores the lumas of the source's row @y, from @x up to @end, at every @step of @dst. */
-static void read_row(u8 *__restrict dst, ptrdiff_t step, const struct tinyoled_layer *layer,
-		     unsigned int x, unsigned int end, unsigned int y)
+/* Stores a multiple of 8 lumas, for at least @count bits from bit @x of @row. */
+static void read_bits(u8 *dst, const u8 *row, unsigned int x, unsigned int count, u8 dark, u8 lit)
+{
+	const u8 *last = row + (x + count - 1) / 8, *end = dst + count;
+	const u32 darks = dark * 0x01010101U, change = dark ^ lit;
+
+	for (row += x / 8; dst < end; row++, dst += 8) {
+		u32 byte = (row[0] << 8 | (row < last ? row[1] : 0)) >> (8 - x % 8);
+
+		/* The product has a copy of the nibble for each byte, each a bit further left. */
+		put_unaligned_le32(darks ^ ((byte & 0xf0) * 0x08040201 >> 7 & 0x01010101) * change,
+				   dst);
+		put_unaligned_le32(darks ^ ((byte & 0x0f) * 0x08040201 >> 3 & 0x01010101) * change,
+				   dst + 4);
+	}
+}
+
+/* Stores the lumas of @count pixels, from @x and @y of the source on. */
+static __always_inline void read_row(u8 *__restrict dst, const struct tinyoled_layer *layer,
+				     unsigned int x, unsigned int count, unsigned int y)
 {
 	const u8 *row = layer->source.pixels + (size_t)y * layer->source.pitch;
-	u8 dark, lit;
+	const u8 *end = dst + count;
 
 	switch (layer->source.format) {
 	case TINYOLED_R1:
-		dark = shown_luma(layer, 0);
-		lit = shown_luma(layer, U32_MAX);
-		for (x += layer->first_bit, end += layer->first_bit; x < end; x++, dst += step)
-			*dst = row[x / 8] << x % 8 & 0x80 ? lit : dark;
+		/* read_tile() does that. */
 		break;
 	case TINYOLED_R8:
-		for (; x < end; x++, dst += step)
-			*dst = shown_luma(layer, row[x] * 0x010101);
+		for (row += x; dst < end; row++)
+			*dst++ = shown_luma(layer, *row * 0x010101);
 		break;
 	case TINYOLED_RGB565:
-		for (; x < end; x++, dst += step) {
-			u32 pixel = get_unaligned_le16(row + 2 * x);
-
-			*dst = shown_luma(layer, tinyoled_rgb565_to_xrgb8888(pixel));
-		}
+		for (row += 2 * x; dst < end; row += 2)
+			*dst++ = shown_luma(layer, tinyoled_rgb565_colour(row));
 		break;
 	case TINYOLED_XRGB8888:
-		for (; x < end; x++, dst += step)
-			*dst = shown_luma(layer, get_unaligned_le32(row + 4 * x));
+		for (row += 4 * x; dst < end; row += 4)
+			*dst++ = shown_luma(layer, get_unaligned_le32(row));
 		break;
 	}
 }
 
-/**
- * struct tile - the lumas of a rectangle of the screen
- * @box: the rectangle, as the client sees it
- * @corner: the luma of its top left pixel
- * @right: leads from a luma to that of the pixel on its right
- * @down: leads from a luma to that of the pixel below it
- */
-struct tile {
-	struct tinyoled_clip box;
-	u8 *corner;
-	ptrdiff_t right;
-	ptrdiff_t down;
-};
+/* Stores the lumas of @box, which is inside the layer's place, in rows of a tile. */
+static void read_tile(u8 *dst, const struct tinyoled_layer *layer, const struct tinyoled_clip *box)
+{
+	unsigned int x = box->x1 - layer->place.x1, count = box->x2 - box->x1;
+	unsigned int y = box->y1 - layer->place.y1, end = box->y2 - layer->place.y1;
+	const struct tinyoled_source *source = &layer->source;
+	u8 dark = shown_luma(layer, 0), lit = shown_luma(layer, U32_MAX);
 
-/* Lays a tile over @lumas in such a way that they are in the order of the frame's pixels. */
-static struct tile make_tile(u8 *lumas, const struct tinyoled_frame *frame,
-			     const struct tinyoled_window *window)
+	for (; y < end; y++, dst += TILE_PITCH) {
+		if (source->format != TINYOLED_R1) {
+			read_row(dst, layer, x, count, y);
+			continue;
+		}
+
+		read_bits(dst, source->pixels + (size_t)y * source->pitch, x + layer->first_bit,
+			  count, dark, lit);
+		put_unaligned_le64(0, dst + count);
+	}
+}
+
+/* Returns the pixels of @window, as the client sees them. */
+static struct tinyoled_clip client_box(const struct tinyoled_frame *frame,
+				       const struct tinyoled_window *window)
 {
 	unsigned int cell_width = tinyoled_cell_width(frame->layout);
 	unsigned int cell_height = tinyoled_cell_height(frame->layout);
@@ -112,59 +133,58 @@ static struct tile make_tile(u8 *lumas, const struct tinyoled_frame *frame,
 	unsigned int y = window->row * cell_height;
 	unsigned int width = min(window->columns * cell_width, frame->width - x);
 	unsigned int height = min(window->rows * cell_height, frame->height - y);
-	struct tile tile = { .corner = lumas, .right = 1, .down = TILE_WIDTH };
 
-	if (frame->orientation & TINYOLED_FLIP_X) {
+	if (frame->orientation & TINYOLED_FLIP_X)
 		x = frame->width - x - width;
-		tile.corner += width - 1;
-		tile.right = -1;
-	}
-	if (frame->orientation & TINYOLED_FLIP_Y) {
+	if (frame->orientation & TINYOLED_FLIP_Y)
 		y = frame->height - y - height;
-		tile.corner += (height - 1) * TILE_WIDTH;
-		tile.down = -TILE_WIDTH;
-	}
 	if (frame->orientation & TINYOLED_TRANSPOSE) {
 		swap(x, y);
 		swap(width, height);
-		swap(tile.right, tile.down);
-	}
-	tile.box = (struct tinyoled_clip){ x, y, x + width, y + height };
-
-	return tile;
-}
-
-static void compose_tile(const struct tinyoled_frame *frame, const struct tinyoled_layer *layer,
-			 const struct tinyoled_window *window)
-{
-	const struct tinyoled_clip *place = &layer->place;
-	u8 lumas[TILE_HEIGHT * TILE_WIDTH] = {};
-	struct tile tile = make_tile(lumas, frame, window);
-	unsigned int x1 = max(tile.box.x1, place->x1), x2 = min(tile.box.x2, place->x2);
-	unsigned int y1 = max(tile.box.y1, place->y1), y2 = min(tile.box.y2, place->y2);
-
-	for (unsigned int y = y1; y < y2 && x1 < x2; y++) {
-		u8 *dst = tile.corner + (int)(x1 - tile.box.x1) * tile.right +
-			  (int)(y - tile.box.y1) * tile.down;
-
-		read_row(dst, tile.right, layer, x1 - place->x1, x2 - place->x1, y - place->y1);
 	}
 
-	tinyoled_convert_lumas(frame, lumas, TILE_WIDTH, window);
+	return (struct tinyoled_clip){ x, y, x + width, y + height };
 }
 
-static bool is_plain(const struct tinyoled_frame *frame, const struct tinyoled_layer *layer)
+/* Converts @window from @source, whose first pixel is at the corner of @place. */
+static void convert_placed(const struct tinyoled_frame *frame, struct tinyoled_source source,
+			   const struct tinyoled_clip *place, const struct tinyoled_window *window)
+{
+	source.pixels -= (size_t)place->y1 * source.pitch + place->x1 * source.format;
+	tinyoled_convert(frame, &source, window);
+}
+
+/* Returns whether the conversion can take the pixels of @box straight from the layer. */
+static bool is_plain(const struct tinyoled_layer *layer, const struct tinyoled_clip *box)
 {
 	const struct tinyoled_clip *place = &layer->place;
-	unsigned int width = frame->width, height = frame->height;
 
 	if (layer->source.format == TINYOLED_R1 || layer->coverage || layer->ramp)
 		return false;
 
-	if (frame->orientation & TINYOLED_TRANSPOSE)
-		swap(width, height);
+	return place->x1 <= box->x1 && place->y1 <= box->y1 && place->x2 >= box->x2 &&
+	       place->y2 >= box->y2;
+}
 
-	return !place->x1 && !place->y1 && place->x2 >= width && place->y2 >= height;
+static noinline_for_stack void compose_tile(const struct tinyoled_frame *frame,
+					    const struct tinyoled_layer *layer,
+					    const struct tinyoled_window *window)
+{
+	const struct tinyoled_clip box = client_box(frame, window), *place = &layer->place;
+	const struct tinyoled_clip shown = { max(box.x1, place->x1), max(box.y1, place->y1),
+					     min(box.x2, place->x2), min(box.y2, place->y2) };
+	u8 lumas[TILE_HEIGHT * TILE_PITCH] __aligned(8);
+
+	if (is_plain(layer, &box))
+		return convert_placed(frame, layer->source, place, window);
+
+	memset(lumas, 0, sizeof(lumas));
+	if (shown.x1 < shown.x2 && shown.y1 < shown.y2)
+		read_tile(lumas + (shown.y1 - box.y1) * TILE_PITCH + shown.x1 - box.x1, layer,
+			  &shown);
+
+	convert_placed(frame, (struct tinyoled_source){ lumas, TILE_PITCH, TINYOLED_R8 }, &box,
+		       window);
 }
 
 /**
@@ -178,13 +198,16 @@ static bool is_plain(const struct tinyoled_frame *frame, const struct tinyoled_l
 void tinyoled_compose(const struct tinyoled_frame *frame, const struct tinyoled_layer *layer,
 		      const struct tinyoled_window *window)
 {
-	unsigned int columns = TILE_WIDTH / tinyoled_cell_width(frame->layout);
-	unsigned int rows = TILE_HEIGHT / tinyoled_cell_height(frame->layout);
+	struct tinyoled_clip box = client_box(frame, window);
+	unsigned int columns = TILE_WIDTH, rows = TILE_HEIGHT;
 
-	if (is_plain(frame, layer)) {
-		tinyoled_convert(frame, &layer->source, window);
-		return;
-	}
+	if (is_plain(layer, &box))
+		return convert_placed(frame, layer->source, &layer->place, window);
+
+	if (frame->orientation & TINYOLED_TRANSPOSE)
+		swap(columns, rows);
+	columns /= tinyoled_cell_width(frame->layout);
+	rows /= tinyoled_cell_height(frame->layout);
 
 	for (unsigned int row = 0; row < window->rows; row += rows) {
 		for (unsigned int column = 0; column < window->columns; column += columns) {
@@ -199,4 +222,4 @@ void tinyoled_compose(const struct tinyoled_frame *frame, const struct tinyoled_
 		}
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(tinyoled_compose);
+EXPORT_SYMBOL_GPL(tinyoled_compose);

@@ -5,24 +5,11 @@
 #ifndef TINYOLED_CONVERT_AREA_H
 #define TINYOLED_CONVERT_AREA_H
 
+#include "colour.h"
 #include "convert.h"
-
-/* The Rec. 601 weights, in 256ths. They add up to 256, so a gray pixel keeps its value. */
-#define LUMA_RED	77
-#define LUMA_GREEN	150
-#define LUMA_BLUE	29
 
 #define NEON_BLOCK_PIXELS 16
 #define DITHER_SIDE 8
-
-/* Repeats each channel's top bits below it, so that white stays white. */
-static __always_inline u32 tinyoled_rgb565_to_xrgb8888(u32 pixel)
-{
-	u32 red_blue = (pixel & 0xf800) << 8 | (pixel & 0x001f) << 3;
-	u32 green = (pixel & 0x07e0) << 5;
-
-	return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x0300);
-}
 
 /*
  * An area is @width by @height pixels of a frame, and starts at the top left corner
@@ -61,10 +48,8 @@ static __always_inline void for_layout(tinyoled_loop *loop, const struct tinyole
 		return loop(*area, TINYOLED_GRAY4_SWAPPED, format);
 	case TINYOLED_MONO_BYTES:
 		return loop(*area, TINYOLED_MONO_BYTES, format);
-	case TINYOLED_GRAY_565:
-		return loop(*area, TINYOLED_GRAY_565, format);
-	case TINYOLED_GRAY_666:
-		return loop(*area, TINYOLED_GRAY_666, format);
+	case TINYOLED_GRAY_BYTES:
+		return loop(*area, TINYOLED_GRAY_BYTES, format);
 	}
 }
 
@@ -87,28 +72,27 @@ static __always_inline void tinyoled_specialise(tinyoled_loop *loop,
 
 static __always_inline size_t tinyoled_bytes_in(size_t pixels, enum tinyoled_layout layout)
 {
-	return pixels / tinyoled_cell_width(layout) * tinyoled_cell_size(layout);
+	return pixels / tinyoled_cell_width(layout);
 }
 
-/* An area is plain if its source rows are read from left to right, and it is not dithered. */
+/* An area is plain if its rows are those of the source, perhaps mirrored, and it has no dither. */
 static inline bool tinyoled_area_is_plain(const struct tinyoled_area *area)
 {
-	return area->src_step == area->format && !area->dither;
+	return abs(area->src_step) == area->format && !area->dither;
 }
 
 /* If neither source nor destination has gaps between rows, treat the area as one long row. */
 static __always_inline void tinyoled_join_rows(struct tinyoled_area *area,
 					       enum tinyoled_layout layout)
 {
-	if (tinyoled_cell_height(layout) == 1 && area->src_pitch == area->width * area->src_step &&
+	if (tinyoled_cell_height(layout) == 1 &&
+	    area->src_pitch == (int)area->width * area->src_step &&
 	    area->dst_pitch == tinyoled_bytes_in(area->width, layout)) {
 		area->width *= area->height;
 		area->height = 1;
 	}
 }
 
-void tinyoled_convert_lumas(const struct tinyoled_frame *frame, const u8 *lumas, unsigned int pitch,
-			    const struct tinyoled_window *window);
 void tinyoled_convert_area_portable(const struct tinyoled_area *area);
 
 /*

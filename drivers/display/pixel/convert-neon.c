@@ -59,16 +59,6 @@ static __always_inline uint8x16_t weigh(uint8x16_t red, uint8x16_t green, uint8x
 }
 #endif
 
-/* Hides the factor from the compiler, which would replace the multiplication by several shifts. */
-static __always_inline uint8x16_t times(uint8x16_t values, u8 factor)
-{
-	uint8x16_t factors = vdupq_n_u8(factor);
-
-	asm("" : "+w" (factors));
-
-	return vmulq_u8(values, factors);
-}
-
 static __always_inline uint8x16_t rgb565_luma(const u8 *src)
 {
 	uint8x16x2_t bytes = vld2q_u8(src);
@@ -96,30 +86,33 @@ static __always_inline uint8x16_t luma(const u8 *src, enum tinyoled_format forma
 	return weigh(bytes.val[2], bytes.val[1], bytes.val[0]);
 }
 
-static __always_inline void store_pairs(u8 *dst, uint8x16_t lumas, enum tinyoled_layout layout)
+static __always_inline void store_pairs(u8 *dst, uint8x16_t lumas, bool mirrored,
+					enum tinyoled_layout layout)
 {
 	uint8x8_t left = vmovn_u16(vreinterpretq_u16_u8(lumas));
-	uint8x8_t right = vshrn_n_u16(vreinterpretq_u16_u8(lumas), 8);
+	uint8x8_t right = vshrn_n_u16(vreinterpretq_u16_u8(lumas), 8), cells;
 
-	if (layout == TINYOLED_GRAY4)
-		vst1_u8(dst, vsri_n_u8(left, right, 4));
+	if ((layout == TINYOLED_GRAY4) != mirrored)
+		cells = vsri_n_u8(left, right, 4);
 	else
-		vst1_u8(dst, vsri_n_u8(right, left, 4));
+		cells = vsri_n_u8(right, left, 4);
+
+	vst1_u8(dst, mirrored ? vrev64_u8(cells) : cells);
 }
 
 static __always_inline void store_pixels(u8 *dst, uint8x16_t lumas, enum tinyoled_layout layout)
 {
-	uint8x16_t gray = vshrq_n_u8(lumas, 4), channel = vshlq_n_u8(gray, 2);
-	uint8x16x3_t channels = { { channel, channel, channel } };
-	uint8x16x2_t word = { { vsraq_n_u8(vshlq_n_u8(gray, 4), gray, 1),
-				times(gray, 0x82) } };
-
 	if (layout == TINYOLED_MONO_BYTES)
 		vst1q_u8(dst, vtstq_u8(lumas, vdupq_n_u8(0x80)));
-	else if (layout == TINYOLED_GRAY_565)
-		vst2q_u8(dst, word);
 	else
-		vst3q_u8(dst, channels);
+		vst1q_u8(dst, vsriq_n_u8(lumas, lumas, 4));
+}
+
+static __always_inline uint8x16_t mirror(uint8x16_t bytes, bool mirrored)
+{
+	uint8x16_t halves = vrev64q_u8(bytes);
+
+	return mirrored ? vextq_u8(halves, halves, 8) : bytes;
 }
 
 /* The lumas of row @y of a block. @dither is the area's square, repeated to a block's width. */
@@ -139,43 +132,47 @@ static __always_inline uint8x16_t level(const u8 *src, ptrdiff_t pitch, const u8
 
 /* Writes the row of cells that starts with row @y of a block. */
 static __always_inline void block(u8 *dst, const u8 *src, ptrdiff_t pitch, const u8 *dither, int y,
-				  enum tinyoled_layout layout, enum tinyoled_format format)
+				  bool mirrored, enum tinyoled_layout layout,
+				  enum tinyoled_format format)
 {
 	uint8x16_t cells = level(src, pitch, dither, y, layout, format);
 
 	if (tinyoled_cell_width(layout) == 2)
-		return store_pairs(dst, cells, layout);
+		return store_pairs(dst, cells, mirrored, layout);
 
 	if (layout != TINYOLED_MONO_PAGES)
-		return store_pixels(dst, cells, layout);
+		return store_pixels(dst, mirror(cells, mirrored), layout);
 
 	/* Each row's top bit enters at bit 7 and pushes the rows above it down. */
 #pragma GCC unroll 7
 	for (int bit = 1; bit < 8; bit++)
 		cells = vsriq_n_u8(level(src, pitch, dither, y + bit, layout, format), cells, 1);
 
-	vst1q_u8(dst, cells);
+	vst1q_u8(dst, mirror(cells, mirrored));
 }
 
-static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
-					  enum tinyoled_format format)
+static __always_inline void convert_rows(struct tinyoled_area area, bool mirrored,
+					 enum tinyoled_layout layout, enum tinyoled_format format)
 {
+	const ptrdiff_t step = mirrored ? -(ptrdiff_t)format : (ptrdiff_t)format;
 	int cell_height = tinyoled_cell_height(layout);
 	size_t size = tinyoled_bytes_in(BLOCK, layout), last;
 
 	tinyoled_join_rows(&area, layout);
 	last = area.width - BLOCK;
+	if (mirrored)
+		area.src += (BLOCK - 1) * step;
 
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
-		const u8 *src = area.src, *last_src = src + last * format;
+		const u8 *src = area.src, *last_src = src + (ptrdiff_t)last * step;
 		u8 *dst = area.dst;
 
 		/* Unroll four times, except for pages, where one block is already 8 rows. */
 		for (size_t left = cell_height == 1 ? last / BLOCK / 4 : 0; left; left--) {
 #pragma GCC unroll 4
 			for (int i = 0; i < 4; i++) {
-				block(dst, src, 0, NULL, 0, layout, format);
-				src += BLOCK * format;
+				block(dst, src, 0, NULL, 0, mirrored, layout, format);
+				src += BLOCK * step;
 				dst += size;
 
 				/* This makes the load and the store advance the pointers. */
@@ -184,16 +181,25 @@ static __always_inline void convert_plain(struct tinyoled_area area, enum tinyol
 			}
 		}
 
-		for (; src < last_src; src += BLOCK * format, dst += size)
-			block(dst, src, area.src_pitch, NULL, 0, layout, format);
+		for (; mirrored ? src > last_src : src < last_src; src += BLOCK * step, dst += size)
+			block(dst, src, area.src_pitch, NULL, 0, mirrored, layout, format);
 
 		/* The last block may overlap the previous one. That is faster than plain C. */
 		block(area.dst + tinyoled_bytes_in(last, layout), last_src, area.src_pitch, NULL, 0,
-		      layout, format);
+		      mirrored, layout, format);
 
 		area.dst += area.dst_pitch;
 		area.src += cell_height * area.src_pitch;
 	}
+}
+
+static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
+					  enum tinyoled_format format)
+{
+	if (area.src_step < 0)
+		convert_rows(area, true, layout, format);
+	else
+		convert_rows(area, false, layout, format);
 }
 
 /*
@@ -206,11 +212,8 @@ static __always_inline void gather_rows(u8 *tile, const u8 *src, ptrdiff_t pitch
 					enum tinyoled_format format)
 {
 #pragma GCC unroll 8
-	for (int y = 0; y < BLOCK; y++, src += pitch) {
-		uint8x16_t lumas = luma(src, format), halves = vrev64q_u8(lumas);
-
-		vst1q_u8(tile + y * BLOCK, mirrored ? vextq_u8(halves, halves, 8) : lumas);
-	}
+	for (int y = 0; y < BLOCK; y++, src += pitch)
+		vst1q_u8(tile + y * BLOCK, mirror(luma(src, format), mirrored));
 }
 
 static __always_inline void gather_columns(u8 *tile, ptrdiff_t tile_pitch, const u8 *src,
@@ -274,7 +277,7 @@ static __always_inline void pack(u8 *dst, size_t dst_pitch, const u8 *tile, cons
 	for (int half = 0; half < BLOCK / DITHER_SIDE; half++, tile += DITHER_SIDE * BLOCK) {
 #pragma GCC unroll 8
 		for (int y = 0; y < DITHER_SIDE; y += tinyoled_cell_height(layout)) {
-			block(dst, tile, BLOCK, dither, y, layout, TINYOLED_R8);
+			block(dst, tile, BLOCK, dither, y, false, layout, TINYOLED_R8);
 			dst += dst_pitch;
 			OPTIMIZER_HIDE_VAR(dst);
 		}
@@ -323,10 +326,8 @@ static noinline_for_stack void convert_any(const struct tinyoled_area *area)
 		return convert_tiles(*area, TINYOLED_GRAY4_SWAPPED, tile, area);
 	case TINYOLED_MONO_BYTES:
 		return convert_tiles(*area, TINYOLED_MONO_BYTES, tile, area);
-	case TINYOLED_GRAY_565:
-		return convert_tiles(*area, TINYOLED_GRAY_565, tile, area);
-	case TINYOLED_GRAY_666:
-		return convert_tiles(*area, TINYOLED_GRAY_666, tile, area);
+	case TINYOLED_GRAY_BYTES:
+		return convert_tiles(*area, TINYOLED_GRAY_BYTES, tile, area);
 	}
 }
 

@@ -1,183 +1,491 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The inner loops in plain C.
+ * The inner loops in plain C. They take a unit of 8 pixels at a time, which lie
+ * along a cell, and then step across to the next unit. Both steps are variables,
+ * so a turned picture takes the same loops.
  */
 
+#include <linux/string.h>
 #include <linux/unaligned.h>
 
 #include "convert-area.h"
 
-static __always_inline u32 luma(const u8 *src, enum tinyoled_format format)
+#define UNIT		8U
+#define EACH(byte)	(0x01010101U * (byte))
+
+static_assert(UNIT == DITHER_SIDE);
+
+/**
+ * struct strip - a series of units
+ * @src: the first pixel of the first unit
+ * @along: leads from a pixel to the next one of its unit
+ * @across: leads from a unit to the next one
+ * @dst: the cells of the first unit
+ * @dst_step: leads to those of the next one
+ * @count: how many units are left
+ */
+struct strip {
+	const u8 *src;
+	ptrdiff_t along;
+	ptrdiff_t across;
+	u8 *dst;
+	ptrdiff_t dst_step;
+	unsigned int count;
+};
+
+struct weights {
+	unsigned long red_blue_mask;
+	unsigned long red_blue;
+	unsigned long all;
+};
+
+/* A compiler that knows these constants turns each multiplication into several instructions. */
+static __always_inline struct weights hidden_weights(void)
+{
+	struct weights weights = {
+		.red_blue_mask = ULONG_MAX / 0x101,
+		.red_blue = (LUMA_BLUE << 16) + LUMA_RED - (LUMA_GREEN << 8),
+		.all = LUMA_GREEN << 8,
+	};
+
+	OPTIMIZER_HIDE_VAR(weights.red_blue);
+	OPTIMIZER_HIDE_VAR(weights.all);
+
+	return weights;
+}
+
+/*
+ * Puts the luma of each 32 bits of @pixels into their top byte. The first product
+ * gives all channels the weight of green, and the second corrects red and blue.
+ * What overflows from one pixel is too small to change the next.
+ */
+#define weigh(pixels, weights) \
+	((pixels) * (typeof(pixels))(weights).all + \
+	 ((pixels) & (typeof(pixels))(weights).red_blue_mask) * (typeof(pixels))(weights).red_blue)
+
+/* Returns the luma of a pixel in the top byte. The lower bytes mean nothing. */
+static __always_inline u32 top_luma(const u8 *src, struct weights weights,
+				    enum tinyoled_format format)
 {
 	u32 pixel;
 
 	if (format == TINYOLED_R8)
-		return *src;
+		return (u32)*src << 24;
 
 	if (format == TINYOLED_RGB565)
-		pixel = tinyoled_rgb565_to_xrgb8888(get_unaligned_le16(src));
-	else
-		pixel = get_unaligned_le32(src);
+		return tinyoled_rgb565_top_luma(src);
 
-	/* Two multiplications add up all three weighted channels in the upper 16 bits. */
-	return ((pixel & 0xff00ff) * (LUMA_BLUE << 16 | LUMA_RED) +
-		(pixel & 0x00ff00) * (LUMA_GREEN << 8)) >> 24;
+	pixel = get_unaligned_le32(src);
+
+	return weigh(pixel, weights);
 }
 
-#define TOP_BITS 0x8000000080000000
-
-/* The lumas of two adjacent pixels, in the top byte of each half */
-static __always_inline u64 two_lumas(const u8 *src, enum tinyoled_format format)
+/* 32-bit ARM steps a pointer for free while it loads, and has no registers for eight offsets. */
+static __always_inline const u8 *step(const u8 *src, ptrdiff_t distance)
 {
-	u64 pixels, green = LUMA_GREEN << 8;
+	src += distance;
+	if (IS_ENABLED(CONFIG_ARM))
+		OPTIMIZER_HIDE_VAR(src);
 
-	if (format != TINYOLED_XRGB8888 || !IS_ENABLED(CONFIG_64BIT))
-		return (u64)(luma(src + format, format) << 24) << 32 | luma(src, format) << 24;
+	return src;
+}
 
-	/* This works like luma(). The overflow from one pixel is too small to change the next. */
-	pixels = get_unaligned_le64(src);
+/* Shifts the top @bits of @value into the bottom of @word. */
+static __always_inline u32 push(u32 word, u32 value, unsigned int bits)
+{
+	return word << bits | value >> (32 - bits);
+}
 
-	/* Hide the constant, or the compiler turns one multiplication into four instructions. */
-	OPTIMIZER_HIDE_VAR(green);
+/* The same for the upper half of @pair */
+static __always_inline u32 push_upper(u64 word, u64 pair, unsigned int bits)
+{
+	word = word << bits | pair >> (64 - bits);
 
-	return (pixels & 0x00ff00ff00ff00ff) * (LUMA_BLUE << 16 | LUMA_RED) +
-	       (pixels & 0x0000ff000000ff00) * green;
+	/* That is one instruction, unless the compiler sees that half of it is not needed. */
+	if (IS_ENABLED(CONFIG_64BIT))
+		OPTIMIZER_HIDE_VAR(word);
+
+	return word;
+}
+
+static __always_inline unsigned int pixel_bits(enum tinyoled_layout layout)
+{
+	return BITS_PER_BYTE / tinyoled_cell_width(layout) / tinyoled_cell_height(layout);
+}
+
+/* Returns the pixels in each word that store_unit() takes. */
+static __always_inline unsigned int word_pixels(enum tinyoled_layout layout)
+{
+	return min(32 / pixel_bits(layout), UNIT);
+}
+
+/* Turns four lumas into cells that have a byte for each pixel. */
+static __always_inline u64 spread(u64 lumas, enum tinyoled_layout layout)
+{
+	const u64 each = 0x0101010101010101;
+
+	if (layout == TINYOLED_MONO_BYTES)
+		return (lumas >> 7 & each) * 0xff;
+
+	lumas &= 0xf0 * each;
+
+	return lumas | lumas >> 4;
+}
+
+/* Stores the words into which a unit's pixels were pushed, from the last pixel to the first. */
+static __always_inline void store_unit(u8 *dst, const u32 *words, enum tinyoled_layout layout)
+{
+	if (pixel_bits(layout) == 1) {
+		*dst = words[0];
+	} else if (layout == TINYOLED_GRAY4_SWAPPED) {
+		put_unaligned_le32(words[0], dst);
+	} else if (layout == TINYOLED_GRAY4) {
+		/* This layout is pushed from the first pixel to the last. */
+		put_unaligned_be32(words[0], dst);
+	} else if (IS_ENABLED(CONFIG_64BIT)) {
+		put_unaligned_le64(spread((u64)words[0] << 32 | words[1], layout), dst);
+	} else {
+		put_unaligned_le32(spread(words[1], layout), dst);
+		put_unaligned_le32(spread(words[0], layout), dst + 4);
+	}
+}
+
+/* Makes the strip start each unit at its last pixel. */
+static __always_inline struct strip backwards(struct strip strip)
+{
+	strip.src += (int)(UNIT - 1) * strip.along;
+	strip.along = -strip.along;
+
+	return strip;
+}
+
+/* Returns the units from @first on that have the same place in the dither square. */
+static __always_inline struct strip every_eighth(struct strip strip, int first)
+{
+	strip.src += first * strip.across;
+	strip.dst += first * strip.dst_step;
+	strip.across *= DITHER_SIDE;
+	strip.dst_step *= DITHER_SIDE;
+	strip.count = (strip.count + DITHER_SIDE - 1 - first) / DITHER_SIDE;
+
+	return strip;
+}
+
+/* @after is one step past the present unit. */
+static __always_inline void next_unit(struct strip *strip, const u8 *after)
+{
+	if (IS_ENABLED(CONFIG_ARM))
+		strip->src = step(after, strip->across - (int)UNIT * strip->along);
+	else
+		strip->src += strip->across;
+	strip->dst += strip->dst_step;
+}
+
+static __always_inline void convert_exact(struct strip strip, enum tinyoled_layout layout,
+					  enum tinyoled_format format)
+{
+	const struct weights weights = hidden_weights();
+
+	if (layout != TINYOLED_GRAY4)
+		strip = backwards(strip);
+
+	for (; strip.count; strip.count--) {
+		const u8 *src = strip.src;
+		u32 words[2] = {};
+
+#pragma GCC unroll 8
+		for (int i = 0; i < UNIT; i++) {
+			u32 *word = &words[i / word_pixels(layout)];
+
+			*word = push(*word, top_luma(src, weights, format), pixel_bits(layout));
+			src = step(src, strip.along);
+		}
+
+		store_unit(strip.dst, words, layout);
+		next_unit(&strip, src);
+	}
+}
+
+/* Returns the word of a dithered unit that takes a pixel. Pairs are split between the two. */
+static __always_inline unsigned int word_of(unsigned int pixel, enum tinyoled_layout layout)
+{
+	return tinyoled_cell_width(layout) == 2 ? pixel % 2 : pixel / 4;
+}
+
+/* Sorts the dither values as the lumas of each unit are sorted. 1-bit layouts get their halves. */
+static __always_inline void sort_dither(u32 (*sorted)[2], const u8 *dither,
+					enum tinyoled_layout layout)
+{
+	bool paged = layout == TINYOLED_MONO_PAGES;
+
+	for (unsigned int unit = 0; unit < DITHER_SIDE; unit++) {
+		u32 words[2] = {};
+
+#pragma GCC unroll 8
+		for (int i = UNIT - 1; i >= 0; i--) {
+			u32 *word = &words[word_of(i, layout)];
+
+			*word = *word << 8 | dither[paged ? i * UNIT + unit : unit * UNIT + i];
+		}
+
+		sorted[unit][0] = words[0] >> tinyoled_is_mono(layout);
+		sorted[unit][1] = words[1] >> tinyoled_is_mono(layout);
+	}
+}
+
+static __always_inline u32 add_dither(u32 lumas, u32 values, enum tinyoled_layout layout)
+{
+	if (tinyoled_is_mono(layout))
+		return (lumas >> 1 & EACH(0x7f)) + values;
+
+	return lumas - (lumas >> 4 & EACH(0x0f)) + values;
+}
+
+static __always_inline void store_dithered(u8 *dst, u32 first, u32 second,
+					   enum tinyoled_layout layout)
+{
+	const u32 words[] = { second, first };
+
+	if (layout == TINYOLED_MONO_PAGES)
+		*dst = ((first & EACH(0x80)) >> 4 | (second & EACH(0x80))) * 0x00204081 >> 24;
+	else if (layout == TINYOLED_GRAY4)
+		put_unaligned_le32((first & EACH(0xf0)) | (second & EACH(0xf0)) >> 4, dst);
+	else if (layout == TINYOLED_GRAY4_SWAPPED)
+		put_unaligned_le32((second & EACH(0xf0)) | (first & EACH(0xf0)) >> 4, dst);
+	else
+		store_unit(dst, words, layout);
+}
+
+/* All units of @strip have the same dither @values. */
+static __always_inline void convert_dithered(struct strip strip, const u32 *values,
+					     enum tinyoled_layout layout,
+					     enum tinyoled_format format)
+{
+	const struct weights weights = hidden_weights();
+	const u32 first = values[0], second = values[1];
+
+	for (strip = backwards(strip); strip.count; strip.count--) {
+		const u8 *src = strip.src;
+		u32 words[2] = {};
+
+#pragma GCC unroll 8
+		for (int i = UNIT - 1; i >= 0; i--) {
+			u32 *word = &words[word_of(i, layout)];
+
+			*word = push(*word, top_luma(src, weights, format), 8);
+			src = step(src, strip.along);
+		}
+
+		store_dithered(strip.dst, add_dither(words[0], first, layout),
+			       add_dither(words[1], second, layout), layout);
+		next_unit(&strip, src);
+	}
 }
 
 /*
- * Writes the cells of two adjacent columns of a plain area. @more means that the
- * next two columns are written afterwards, so this may write into their bytes.
+ * If red, green and blue agree in their top bits, the luma has those bits too. So
+ * this makes the cells of each channel at once, and stops at the first unit in
+ * which they differ. Returns the rest of the strip.
  */
-static __always_inline void two_columns(u8 *dst, const u8 *src, ptrdiff_t pitch, bool more,
-					enum tinyoled_layout layout, enum tinyoled_format format)
+static __always_inline struct strip convert_grays(struct strip strip, enum tinyoled_layout layout)
 {
-	u64 lumas = two_lumas(src, format), bits = lumas & TOP_BITS;
-	u64 grays = lumas >> 28 & 0x0000000f0000000f;
+	unsigned int bits = tinyoled_is_mono(layout) ? 1 : 4, pixels = 8 / pixel_bits(layout);
+	u32 mask = 0x010101 * (u8)(0xff00 >> bits);
 
-	switch (layout) {
-	case TINYOLED_MONO_PAGES:
-#pragma GCC unroll 7
-		for (int y = 1; y < 8; y++)
-			bits = bits >> 1 | (two_lumas(src + y * pitch, format) & TOP_BITS);
-		dst[0] = bits >> 24;
-		dst[1] = bits >> 56;
-		break;
-	case TINYOLED_GRAY4:
-		*dst = (lumas >> 24 & 0xf0) | lumas >> 60;
-		break;
-	case TINYOLED_GRAY4_SWAPPED:
-		*dst = grays | grays >> 28;
-		break;
-	case TINYOLED_MONO_BYTES:
-		dst[0] = (s32)lumas >> 31;
-		dst[1] = (s64)lumas >> 63;
-		break;
-	case TINYOLED_GRAY_565:
-		put_unaligned_be32((u32)(grays << 16 | grays >> 32) * 0x1082, dst);
-		break;
-	case TINYOLED_GRAY_666:
-		grays = (u64)(u32)(grays | grays >> 8) * 0x040404;
-		if (more) {
-			put_unaligned_le64(grays, dst);
-		} else {
-			put_unaligned_le32(grays, dst);
-			put_unaligned_le16(grays >> 32, dst + 4);
+	OPTIMIZER_HIDE_VAR(mask);
+
+	for (; strip.count; strip.count--) {
+		const u8 *src = strip.src;
+		u32 differences = 0;
+
+#pragma GCC unroll 4
+		for (unsigned int cell = 0; cell < UNIT / pixels; cell++) {
+			u32 channels = 0;
+
+#pragma GCC unroll 8
+			for (unsigned int i = 0; i < pixels; i++) {
+				u32 top = get_unaligned_le32(src) & mask;
+
+				if (layout == TINYOLED_GRAY4)
+					channels |= top >> i * bits;
+				else
+					channels = channels >> bits | top;
+				src = step(src, strip.along);
+			}
+
+			strip.dst[cell] = channels;
+			differences |= channels ^ channels >> 8;
 		}
-		break;
+
+		if (differences << 16)
+			break;
+
+		next_unit(&strip, src);
+	}
+
+	return strip;
+}
+
+/* For a 64-bit processor, and pages whose columns follow each other in the source */
+static __always_inline struct strip convert_column_pairs(struct strip strip)
+{
+	const struct weights weights = hidden_weights();
+
+	for (; strip.count >= 2; strip.count -= 2) {
+		u64 bits = 0;
+
+#pragma GCC unroll 8
+		for (int i = 0; i < UNIT; i++) {
+			u64 pair = get_unaligned_le64(strip.src + i * strip.along);
+
+			bits = bits >> 1 | (weigh(pair, weights) & 0x8000000080000000);
+		}
+
+		strip.dst[0] = bits >> 24;
+		strip.dst[1] = bits >> 56;
+		strip.dst += 2;
+		strip.src += sizeof(u64);
+	}
+
+	return strip;
+}
+
+/* For a 64-bit processor, and other layouts whose pixels follow each other in the source */
+static __always_inline void convert_pairs(struct strip strip, enum tinyoled_layout layout)
+{
+	const struct weights weights = hidden_weights();
+	const unsigned int bits = pixel_bits(layout);
+	const u8 *end = strip.src + strip.count * UNIT * TINYOLED_XRGB8888;
+
+	for (; strip.src < end; strip.src += UNIT * TINYOLED_XRGB8888) {
+		u32 words[2] = {};
+
+#pragma GCC unroll 4
+		for (int i = 0; i < UNIT / 2; i++) {
+			int index = layout == TINYOLED_GRAY4 ? i : UNIT / 2 - 1 - i;
+			u64 pair = get_unaligned_le64(strip.src + index * sizeof(pair));
+			u32 *word = &words[2 * i / word_pixels(layout)];
+
+			pair = weigh(pair, weights);
+			if (layout == TINYOLED_GRAY4)
+				*word = push_upper(push(*word, pair, bits), pair, bits);
+			else
+				*word = push(push_upper(*word, pair, bits), pair, bits);
+		}
+
+		store_unit(strip.dst, words, layout);
+		strip.dst += tinyoled_bytes_in(UNIT, layout);
 	}
 }
 
-/* The area must consist of whole cells, and its width must be a multiple of 8 pixels. */
-static __always_inline void convert_plain(struct tinyoled_area area, enum tinyoled_layout layout,
+static __always_inline void convert_strip(struct strip strip, enum tinyoled_layout layout,
 					  enum tinyoled_format format)
 {
-	size_t size = tinyoled_bytes_in(2, layout);
-	int cell_height = tinyoled_cell_height(layout), pairs = cell_height > 1 ? 1 : 4;
+	bool paged = layout == TINYOLED_MONO_PAGES;
 
-	tinyoled_join_rows(&area, layout);
+	if (format != TINYOLED_XRGB8888)
+		return convert_exact(strip, layout, format);
+
+	if (!IS_ENABLED(CONFIG_64BIT) && pixel_bits(layout) < 8)
+		strip = convert_grays(strip, layout);
+	else if (IS_ENABLED(CONFIG_64BIT) && paged && strip.across == format)
+		strip = convert_column_pairs(strip);
+	else if (IS_ENABLED(CONFIG_64BIT) && !paged && strip.along == format)
+		return convert_pairs(strip, layout);
+
+	convert_exact(strip, layout, format);
+}
+
+/* The area must consist of whole units. */
+static __always_inline void convert_units(struct tinyoled_area area, enum tinyoled_layout layout,
+					  enum tinyoled_format format)
+{
+	const unsigned int cell_height = tinyoled_cell_height(layout);
+	const bool paged = layout == TINYOLED_MONO_PAGES;
+	u32 dither[DITHER_SIDE][2];
+	struct strip strip;
+
+	if (area.dither)
+		sort_dither(dither, area.dither, layout);
+	else
+		tinyoled_join_rows(&area, layout);
+
+	strip = (struct strip){
+		.src = area.src,
+		.along = paged ? area.src_pitch : area.src_step,
+		.across = paged ? area.src_step : (int)UNIT * area.src_step,
+		.dst = area.dst,
+		.dst_step = paged ? 1 : tinyoled_bytes_in(UNIT, layout),
+		.count = paged ? area.width : area.width / UNIT,
+	};
 
 	for (unsigned int y = 0; y < area.height; y += cell_height) {
-		const u8 *src = area.src, *end = src + area.width * format;
+		if (!area.dither)
+			convert_strip(strip, layout, format);
+		else if (!paged)
+			convert_dithered(strip, dither[y % DITHER_SIDE], layout, format);
 
-		for (u8 *dst = area.dst; src < end; src += 2 * pairs * format) {
-#pragma GCC unroll 4
-			for (int i = 0; i < pairs; i++)
-				two_columns(dst + i * size, src + 2 * i * format, area.src_pitch,
-					    i < pairs - 1, layout, format);
-			dst += pairs * size;
-		}
+		for (unsigned int x = 0; area.dither && paged && x < DITHER_SIDE; x++)
+			convert_dithered(every_eighth(strip, x), dither[x], layout, format);
 
-		area.dst += area.dst_pitch;
-		area.src += cell_height * area.src_pitch;
+		strip.src += (int)cell_height * area.src_pitch;
+		strip.dst += area.dst_pitch;
 	}
 }
 
-/* Returns the luma of a pixel after dithering, or 0 for a pixel outside the area. */
-static __always_inline u32 level(const struct tinyoled_area *area, int x, int y,
-				 enum tinyoled_layout layout, enum tinyoled_format format)
+static noinline void convert_whole_units(const struct tinyoled_area *area)
 {
-	u32 value, dither;
-
-	if (x >= area->width || y >= area->height)
-		return 0;
-
-	value = luma(area->src + x * area->src_step + y * area->src_pitch, format);
-	if (!area->dither)
-		return value;
-
-	dither = area->dither[(u32)y % DITHER_SIDE * DITHER_SIDE + (u32)x % DITHER_SIDE];
-
-	return tinyoled_is_mono(layout) ? (value + dither) / 2 : value - value / 16 + dither;
+	tinyoled_specialise(convert_units, area);
 }
 
-static __always_inline void any_cell(const struct tinyoled_area *area, u8 *dst, int x, int y,
-				     enum tinyoled_layout layout, enum tinyoled_format format)
+/* Converts a square at the edge of an area, which is filled up with black. */
+static noinline void convert_edge(const struct tinyoled_area *area, int left, int top)
 {
-	u32 gray = level(area, x, y, layout, format) >> 4, cell = gray >> 3;
+	unsigned int width = min(area->width - left, UNIT), height = min(area->height - top, UNIT);
+	unsigned int cell_width = tinyoled_cell_width(area->layout);
+	unsigned int cell_height = tinyoled_cell_height(area->layout);
+	u8 *dst = area->dst + top / cell_height * area->dst_pitch + left / cell_width;
+	u8 lumas[UNIT][UNIT] = {}, cells[UNIT][UNIT];
+	const struct tinyoled_area square = {
+		.dst = cells[0],
+		.src = lumas[0],
+		.dither = area->dither,
+		.dst_pitch = UNIT,
+		.src_step = 1,
+		.src_pitch = UNIT,
+		.width = UNIT,
+		.height = UNIT,
+		.layout = area->layout,
+		.format = TINYOLED_R8,
+	};
 
-	switch (layout) {
-	case TINYOLED_MONO_PAGES:
-		for (int bit = 1; bit < 8; bit++)
-			cell |= level(area, x, y + bit, layout, format) >> 7 << bit;
-		*dst = cell;
-		break;
-	case TINYOLED_GRAY4:
-		*dst = gray << 4 | level(area, x + 1, y, layout, format) >> 4;
-		break;
-	case TINYOLED_GRAY4_SWAPPED:
-		*dst = gray | (level(area, x + 1, y, layout, format) & 0xf0);
-		break;
-	case TINYOLED_MONO_BYTES:
-		*dst = -cell;
-		break;
-	case TINYOLED_GRAY_565:
-		put_unaligned_be16(gray * 0x1082, dst);
-		break;
-	case TINYOLED_GRAY_666:
-		put_unaligned_le24(gray * 0x040404, dst);
-		break;
+	for (int y = 0; y < height; y++) {
+		const u8 *src = area->src + (top + y) * area->src_pitch + left * area->src_step;
+
+		for (int x = 0; x < width; x++, src += area->src_step)
+			lumas[y][x] = top_luma(src, hidden_weights(), area->format) >> 24;
 	}
-}
 
-static __always_inline void convert_any(struct tinyoled_area area, enum tinyoled_layout layout,
-					enum tinyoled_format format)
-{
-	for (int y = 0; y < area.height; y += tinyoled_cell_height(layout)) {
-		u8 *dst = area.dst;
+	convert_whole_units(&square);
 
-		for (int x = 0; x < area.width; x += tinyoled_cell_width(layout)) {
-			any_cell(&area, dst, x, y, layout, format);
-			dst += tinyoled_cell_size(layout);
-		}
-		area.dst += area.dst_pitch;
-	}
+	for (unsigned int row = 0; row < DIV_ROUND_UP(height, cell_height); row++)
+		memcpy(dst + row * area->dst_pitch, cells[row], DIV_ROUND_UP(width, cell_width));
 }
 
 void tinyoled_convert_area_portable(const struct tinyoled_area *area)
 {
-	if (tinyoled_area_is_plain(area) && area->width % 8 == 0 &&
-	    area->height % tinyoled_cell_height(area->layout) == 0)
-		tinyoled_specialise(convert_plain, area);
+	struct tinyoled_area whole = *area;
+
+	if (area->layout == TINYOLED_MONO_PAGES)
+		whole.height = round_down(area->height, UNIT);
 	else
-		tinyoled_specialise(convert_any, area);
+		whole.width = round_down(area->width, UNIT);
+
+	convert_whole_units(&whole);
+
+	for (unsigned int x = 0; whole.height < area->height && x < area->width; x += UNIT)
+		convert_edge(area, x, whole.height);
+
+	for (unsigned int y = 0; whole.width < area->width && y < area->height; y += UNIT)
+		convert_edge(area, whole.width, y);
 }

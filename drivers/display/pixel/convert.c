@@ -98,7 +98,7 @@ static struct tinyoled_area window_area(const struct tinyoled_frame *frame,
 	struct tinyoled_area area = {
 		.dst = tinyoled_window_start(frame, window),
 		.src = source->pixels,
-		.dst_pitch = tinyoled_frame_pitch(frame),
+		.dst_pitch = tinyoled_frame_columns(frame),
 		.src_step = source->format,
 		.src_pitch = source->pitch,
 		.width = min(window->columns * cell_width, frame->width - x),
@@ -138,20 +138,6 @@ void tinyoled_convert_portable(const struct tinyoled_frame *frame,
 	tinyoled_convert_area_portable(&area);
 }
 EXPORT_SYMBOL_GPL(tinyoled_convert_portable);
-
-/* Redraws @window from @lumas, which holds just that window and is already turned. */
-void tinyoled_convert_lumas(const struct tinyoled_frame *frame, const u8 *lumas, unsigned int pitch,
-			    const struct tinyoled_window *window)
-{
-	u8 dither[DITHER_SIDE * DITHER_SIDE] __aligned(8);
-	struct tinyoled_source source = { lumas, pitch, TINYOLED_R8 };
-	struct tinyoled_area area = window_area(frame, &source, window, dither);
-
-	area.src = lumas;
-	area.src_step = 1;
-	area.src_pitch = pitch;
-	tinyoled_convert_area_portable(&area);
-}
 
 /* Converts as much of @window as NEON can, from its top left corner. Returns that part. */
 static struct tinyoled_window convert_with_neon(const struct tinyoled_frame *frame,

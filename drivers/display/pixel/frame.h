@@ -17,16 +17,16 @@
  * @TINYOLED_GRAY4: 2 pixels side by side in a byte, the left one in the high nibble
  * @TINYOLED_GRAY4_SWAPPED: the same with the left one in the low nibble
  * @TINYOLED_MONO_BYTES: a pixel in a byte, 0x00 or 0xff
- * @TINYOLED_GRAY_565: a pixel in big-endian RGB565, with its gray in the top bits of each channel
- * @TINYOLED_GRAY_666: a pixel in 3 bytes, with its gray level in bits 5 to 2 of each
+ * @TINYOLED_GRAY_BYTES: a pixel in a byte, with its gray level in both nibbles
+ *
+ * Each cell is one byte, and its complement shows the inverse of its pixels.
  */
 enum tinyoled_layout {
 	TINYOLED_MONO_PAGES,
 	TINYOLED_GRAY4,
 	TINYOLED_GRAY4_SWAPPED,
 	TINYOLED_MONO_BYTES,
-	TINYOLED_GRAY_565,
-	TINYOLED_GRAY_666,
+	TINYOLED_GRAY_BYTES,
 };
 
 /**
@@ -71,14 +71,6 @@ static inline unsigned int tinyoled_cell_height(enum tinyoled_layout layout)
 	return layout == TINYOLED_MONO_PAGES ? 8 : 1;
 }
 
-static inline unsigned int tinyoled_cell_size(enum tinyoled_layout layout)
-{
-	if (layout == TINYOLED_GRAY_666)
-		return 3;
-
-	return layout == TINYOLED_GRAY_565 ? 2 : 1;
-}
-
 static inline bool tinyoled_is_mono(enum tinyoled_layout layout)
 {
 	return layout == TINYOLED_MONO_PAGES || layout == TINYOLED_MONO_BYTES;
@@ -86,22 +78,19 @@ static inline bool tinyoled_is_mono(enum tinyoled_layout layout)
 
 static inline unsigned int tinyoled_frame_columns(const struct tinyoled_frame *frame)
 {
-	return DIV_ROUND_UP(frame->width, tinyoled_cell_width(frame->layout));
+	return tinyoled_cell_width(frame->layout) == 2 ? DIV_ROUND_UP(frame->width, 2) :
+							 frame->width;
 }
 
 static inline unsigned int tinyoled_frame_rows(const struct tinyoled_frame *frame)
 {
-	return DIV_ROUND_UP(frame->height, tinyoled_cell_height(frame->layout));
-}
-
-static inline size_t tinyoled_frame_pitch(const struct tinyoled_frame *frame)
-{
-	return tinyoled_frame_columns(frame) * tinyoled_cell_size(frame->layout);
+	return tinyoled_cell_height(frame->layout) == 8 ? DIV_ROUND_UP(frame->height, 8) :
+							  frame->height;
 }
 
 static inline size_t tinyoled_frame_size(const struct tinyoled_frame *frame)
 {
-	return tinyoled_frame_pitch(frame) * tinyoled_frame_rows(frame);
+	return tinyoled_frame_columns(frame) * tinyoled_frame_rows(frame);
 }
 
 static inline struct tinyoled_window tinyoled_whole_frame(const struct tinyoled_frame *frame)
@@ -112,23 +101,10 @@ static inline struct tinyoled_window tinyoled_whole_frame(const struct tinyoled_
 	};
 }
 
-static inline bool tinyoled_same_columns(const struct tinyoled_window *a,
-					 const struct tinyoled_window *b)
-{
-	return a->column == b->column && a->columns == b->columns;
-}
-
-static inline bool tinyoled_same_rows(const struct tinyoled_window *a,
-				      const struct tinyoled_window *b)
-{
-	return a->row == b->row && a->rows == b->rows;
-}
-
 static inline u8 *tinyoled_window_start(const struct tinyoled_frame *frame,
 					const struct tinyoled_window *window)
 {
-	return frame->cells + window->row * tinyoled_frame_pitch(frame) +
-	       window->column * tinyoled_cell_size(frame->layout);
+	return frame->cells + window->row * tinyoled_frame_columns(frame) + window->column;
 }
 
 #endif

@@ -7,12 +7,14 @@
 #include <linux/bitops.h>
 #include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/limits.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
 #include "shadow.h"
 
-#define LOW_BITS	0x7f7f7f7f7f7f7f7fULL
+#define WORD		sizeof(unsigned long)
+#define EACH(byte)	(ULONG_MAX / 0xff * (byte))
 
 static struct tinyoled_frame ram_frame(const struct tinyoled_frame *frame, unsigned int ram_rows)
 {
@@ -36,12 +38,12 @@ size_t tinyoled_shadow_size(const struct tinyoled_frame *frame, unsigned int ram
 	size_t bitmaps = tinyoled_frame_rows(&ram) + TINYOLED_PLAN_SCRATCH_ROWS;
 
 	return bitmaps * BITS_TO_LONGS(tinyoled_frame_columns(&ram)) * sizeof(long) +
-	       tinyoled_frame_size(&ram) + tinyoled_frame_pitch(&ram);
+	       tinyoled_frame_size(&ram) + tinyoled_frame_columns(&ram);
 }
-EXPORT_SYMBOL_IF_KUNIT(tinyoled_shadow_size);
+EXPORT_SYMBOL_GPL(tinyoled_shadow_size);
 
 /**
- * tinyoled_shadow_init - set up a shadow whose RAM is dark and whose start line is 0
+ * tinyoled_shadow_init - set up a shadow whose RAM is dark and whose scan is that after a reset
  * @shadow: the shadow
  * @frame: as for tinyoled_shadow_size()
  * @ram_rows: as for tinyoled_shadow_size()
@@ -55,6 +57,7 @@ int tinyoled_shadow_init(struct tinyoled_shadow *shadow, const struct tinyoled_f
 	struct tinyoled_changes *changes = &shadow->changes;
 
 	*shadow = (struct tinyoled_shadow){ .ram = ram_frame(frame, ram_rows) };
+	shadow->scan.rows = shadow->ram.height;
 	changes->row_count = tinyoled_frame_rows(&shadow->ram);
 	changes->row_words = BITS_TO_LONGS(tinyoled_frame_columns(&shadow->ram));
 	if (changes->row_count > TINYOLED_MAX_ROWS || ram_rows > TINYOLED_MAX_SCROLL_ROWS ||
@@ -70,80 +73,108 @@ int tinyoled_shadow_init(struct tinyoled_shadow *shadow, const struct tinyoled_f
 
 	return 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(tinyoled_shadow_init);
+EXPORT_SYMBOL_GPL(tinyoled_shadow_init);
 
-/* ORs a row of the frame into @dst. Each cell is moved up by @up bits, and masked by @mask. */
+static __always_inline unsigned long word_at(const u8 *cells)
+{
+	if (IS_ENABLED(CONFIG_64BIT))
+		return get_unaligned_le64(cells);
+
+	return get_unaligned_le32(cells);
+}
+
+/* XORs @count cells of @src into @dst. Each is moved up by @up bits, and masked by @mask. */
+static void merge(u8 *dst, const u8 *src, int up, u8 mask, unsigned int count)
+{
+	unsigned int turn = up & (BITS_PER_LONG - 1), i;
+
+	for (i = 0; i + WORD <= count; i += WORD) {
+		unsigned long word = get_unaligned((unsigned long *)(src + i));
+
+		word = word >> turn | word << (-turn & (BITS_PER_LONG - 1));
+		word = get_unaligned((unsigned long *)(dst + i)) ^ (word & EACH(mask));
+		put_unaligned(word, (unsigned long *)(dst + i));
+	}
+
+	for (; i < count; i++)
+		dst[i] ^= src[i] << 8 >> (8 + up) & mask;
+}
+
+/* The same for a row of the frame, which is moved sideways as @view says */
 static void add_row(u8 *dst, const struct tinyoled_view *view, int row, int up, u8 mask)
 {
-	int offset = view->right * (int)tinyoled_cell_size(view->frame.layout);
-	int pitch = tinyoled_frame_pitch(&view->frame);
-	const u8 *src = view->frame.cells + row * pitch;
+	int columns = tinyoled_frame_columns(&view->frame);
 
+	mask &= 0xff00 >> (8 + up);
 	if (row < 0 || row >= tinyoled_frame_rows(&view->frame) || !mask)
 		return;
 
-	for (int i = max(offset, 0); i < min(pitch, pitch + offset); i++)
-		dst[i] |= (src[i - offset] << 8 >> (8 + up)) & mask;
+	merge(dst + max(view->right, 0), view->frame.cells + row * columns + max(-view->right, 0),
+	      up, mask, columns - abs(view->right));
 }
 
-/* For a page that starts at row @y of the glass, returns the bits that are on the glass. */
-static u8 visible_bits(const struct tinyoled_view *view, int y)
+/* For a page that starts at row @y, returns the bits of the rows from @first up to @end. */
+static u8 bits_between(int y, int first, int end)
 {
-	int first = clamp(-y, 0, 8), end = clamp((int)view->frame.height - y, 0, 8);
-
-	return (BIT(end) - 1) & ~(BIT(first) - 1);
+	return (BIT(clamp(end - y, 0, 8)) - 1) & ~(BIT(clamp(first - y, 0, 8)) - 1);
 }
 
-static void add_page(u8 *dst, const struct tinyoled_view *view, int y)
+static void add_page(u8 *dst, const struct tinyoled_view *view, int y, u8 mask)
 {
-	u8 mask = visible_bits(view, y);
 	int from = y - view->down;
 
 	add_row(dst, view, from >> 3, from & 7, mask);
-	if (from & 7)
-		add_row(dst, view, (from >> 3) + 1, (from & 7) - 8, mask);
+	add_row(dst, view, (from >> 3) + 1, (from & 7) - 8, mask);
 }
 
 /**
  * tinyoled_shadow_wanted_row - what a row of cells must hold to show a view
  * @shadow: the RAM; pixels that the glass does not show keep the values that they have here
  * @view: the view
- * @start_line: the start line with which the view will be shown
+ * @scan: the scan with which the view will be shown
  * @row: the row of cells
  *
  * Return: the cells. They may be in the shadow's scratch row, which the next call overwrites.
  */
 const u8 *tinyoled_shadow_wanted_row(const struct tinyoled_shadow *shadow,
-				     const struct tinyoled_view *view, unsigned int start_line,
-				     unsigned int row)
+				     const struct tinyoled_view *view,
+				     const struct tinyoled_scan *scan, unsigned int row)
 {
-	bool paged = shadow->ram.layout == TINYOLED_MONO_PAGES;
-	size_t pitch = tinyoled_frame_pitch(&shadow->ram);
-	const u8 *present = shadow->ram.cells + row * pitch;
-	int y = (paged ? 8 * row : row) - start_line, height = shadow->ram.height;
-	u8 *wanted = shadow->scratch;
-	u8 visible;
+	const unsigned int columns = tinyoled_frame_columns(&shadow->ram);
+	const bool paged = shadow->ram.layout == TINYOLED_MONO_PAGES;
+	const bool inverted = view->inverted != scan->inverted;
+	int y = paged ? 8 * row : row, end = view->frame.height;
+	const u8 *present = shadow->ram.cells + row * columns;
+	u8 *wanted = shadow->scratch, visible, wrapped = 0;
 
-	if (y < 0)
-		y += height;
+	if (y - scan->top < scan->rows) {
+		y -= scan->start_line;
+		if (y < (int)scan->top)
+			y += scan->rows;
+		end = min_t(int, end, scan->top + scan->rows);
 
-	/* A page may wrap from the bottom of RAM to the top of the glass. */
+		/* A page may wrap from the bottom of the area to its top. */
+		if (paged)
+			wrapped = bits_between(y - scan->rows, scan->top, end);
+	}
+
 	if (paged)
-		visible = visible_bits(view, y) | visible_bits(view, y - height);
+		visible = bits_between(y, 0, end);
 	else
-		visible = y < view->frame.height ? 0xff : 0;
-	if (!visible)
+		visible = y < end ? 0xff : 0;
+	if (!visible && !wrapped)
 		return present;
 
-	if (!view->right && !view->down && (!paged || y % 8 == 0))
-		return view->frame.cells + (paged ? y / 8 : y) * pitch;
+	if (visible == 0xff && !inverted && !view->right && !view->down && (!paged || y % 8 == 0))
+		return view->frame.cells + (paged ? y / 8 : y) * columns;
 
-	for (size_t i = 0; i < pitch; i++)
-		wanted[i] = present[i] & ~visible;
+	memset(wanted, inverted ? visible | wrapped : 0, columns);
+	if ((visible | wrapped) != 0xff)
+		merge(wanted, present, 0, ~(visible | wrapped), columns);
 
 	if (paged) {
-		add_page(wanted, view, y);
-		add_page(wanted, view, y - height);
+		add_page(wanted, view, y, visible);
+		add_page(wanted, view, y - scan->rows, wrapped);
 	} else {
 		add_row(wanted, view, y - view->down, 0, 0xff);
 	}
@@ -151,86 +182,114 @@ const u8 *tinyoled_shadow_wanted_row(const struct tinyoled_shadow *shadow,
 	return wanted;
 }
 
-/* Compares eight bytes, and returns a bit for each one that differs. */
-static unsigned long differing_bytes(const u8 *a, const u8 *b)
+/* Sets the top bit of each byte that is not 0, and clears all other bits. */
+static __always_inline unsigned long mark_bytes(unsigned long word)
 {
-	u64 bits = get_unaligned_le64(a) ^ get_unaligned_le64(b);
-
-	bits = (((bits & LOW_BITS) + LOW_BITS) | bits) & ~LOW_BITS;
-
-	return bits * 0x0002040810204081 >> 56;
+	return (((word & EACH(0x7f)) + EACH(0x7f)) | word) & EACH(0x80);
 }
 
 /* Compares at most a word's worth of cells, and returns a bit for each one that differs. */
-static unsigned long differing_cells(const u8 *a, const u8 *b, unsigned int count,
-				     unsigned int cell_size)
+static __always_inline unsigned long differing_cells(const u8 *a, const u8 *b, unsigned int count)
 {
+	const unsigned long gather = (unsigned long)0x0002040810204081;
+	unsigned int i = round_down(count, WORD);
 	unsigned long bits = 0;
-	unsigned int i = 0;
 
-	for (; cell_size == 1 && i + 8 <= count; i += 8)
-		bits |= differing_bytes(a + i, b + i) << i;
+	while (count > i) {
+		count--;
+		bits = bits << 1 | (a[count] != b[count]);
+	}
 
-	/* In a cell of several bytes, the first byte is enough to tell the gray level. */
-	for (; i < count; i++)
-		bits |= (unsigned long)(a[i * cell_size] != b[i * cell_size]) << i;
+#pragma GCC unroll 8
+	for (; i; i -= WORD) {
+		unsigned long marks = mark_bytes(word_at(a + i - WORD) ^ word_at(b + i - WORD));
+
+		bits = bits << WORD | marks * gather >> (BITS_PER_LONG - WORD);
+	}
 
 	return bits;
 }
 
+/* The same for as many cells as a word has bits. Most such groups have not changed at all. */
+static __always_inline unsigned long differing_group(const u8 *a, const u8 *b)
+{
+	unsigned long any = 0;
+
+#pragma GCC unroll 8
+	for (unsigned int i = 0; i < BITS_PER_LONG; i += WORD)
+		any |= word_at(a + i) ^ word_at(b + i);
+
+	return any ? differing_cells(a, b, BITS_PER_LONG) : 0;
+}
+
+unsigned int tinyoled_count_differences(const u8 *a, const u8 *b, unsigned int count)
+{
+	unsigned int found = 0, i;
+
+	for (i = 0; i + WORD <= count; i += WORD)
+		found += (mark_bytes(word_at(a + i) ^ word_at(b + i)) >> 7) * EACH(1) >>
+			 (BITS_PER_LONG - 8);
+	for (; i < count; i++)
+		found += a[i] != b[i];
+
+	return found;
+}
+
 /*
- * Finds the cells that must change to show @view with @start_line, and stores
- * them as the shadow's changes. Returns whether there are any.
+ * Finds the cells that must change to show @view with @scan, and stores them as
+ * the shadow's changes. Returns whether there are any.
  */
 bool tinyoled_shadow_compare(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
-			     unsigned int start_line)
+			     const struct tinyoled_scan *scan)
 {
-	unsigned int columns = tinyoled_frame_columns(&shadow->ram);
-	unsigned int cell_size = tinyoled_cell_size(shadow->ram.layout);
-	struct tinyoled_changes *changes = &shadow->changes;
-	size_t pitch = columns * cell_size;
+	const unsigned int columns = tinyoled_frame_columns(&shadow->ram);
+	const unsigned int rows = shadow->changes.row_count;
+	unsigned long *bits = shadow->changes.bits;
+	unsigned int cells = 0, opposite = 0;
+	const u8 *present = shadow->ram.cells;
 
-	changes->cells = 0;
-	memset(changes->bits, 0, changes->row_count * changes->row_words * sizeof(long));
+	for (unsigned int row = 0; row < rows; row++, present += columns) {
+		const u8 *wanted = tinyoled_shadow_wanted_row(shadow, view, scan, row);
 
-	for (unsigned int row = 0; row < changes->row_count; row++) {
-		const u8 *wanted = tinyoled_shadow_wanted_row(shadow, view, start_line, row);
-		const u8 *present = shadow->ram.cells + row * pitch;
-		unsigned long *bits;
-
-		if (!memcmp(wanted, present, pitch))
-			continue;
-
-		bits = tinyoled_changed_bits(changes, row);
 		for (unsigned int x = 0; x < columns; x += BITS_PER_LONG, bits++) {
 			unsigned int count = min_t(unsigned int, columns - x, BITS_PER_LONG);
 
-			*bits = differing_cells(wanted + x * cell_size, present + x * cell_size,
-						count, cell_size);
-			changes->cells += hweight_long(*bits);
+			if (count == BITS_PER_LONG)
+				*bits = differing_group(wanted + x, present + x);
+			else
+				*bits = differing_cells(wanted + x, present + x, count);
+			if (!*bits)
+				continue;
+
+			cells += hweight_long(*bits);
+			if ((wanted[x + count / 2] ^ present[x + count / 2]) == 0xff)
+				opposite += count;
 		}
 	}
 
-	return changes->cells;
+	shadow->changes.cells = cells;
+	shadow->opposite = opposite;
+
+	return cells;
 }
-EXPORT_SYMBOL_IF_KUNIT(tinyoled_shadow_compare);
+EXPORT_SYMBOL_GPL(tinyoled_shadow_compare);
 
 static void take_row(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 		     unsigned int row)
 {
-	const u8 *wanted = tinyoled_shadow_wanted_row(shadow, view, shadow->start_line, row);
-	size_t pitch = tinyoled_frame_pitch(&shadow->ram);
-	u8 *present = shadow->ram.cells + row * pitch;
+	const u8 *wanted = tinyoled_shadow_wanted_row(shadow, view, &shadow->scan, row);
+	size_t columns = tinyoled_frame_columns(&shadow->ram);
+	u8 *present = shadow->ram.cells + row * columns;
 
 	if (wanted != present)
-		memcpy(present, wanted, pitch);
+		memcpy(present, wanted, columns);
 }
 
 /* Copies the changed rows into the shadow. The last comparison must have had the same arguments. */
 void tinyoled_shadow_take(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
-			  unsigned int start_line)
+			  const struct tinyoled_scan *scan)
 {
-	shadow->start_line = start_line;
+	shadow->scan = *scan;
 
 	for (unsigned int row = 0; row < shadow->changes.row_count; row++) {
 		if (tinyoled_row_changed(&shadow->changes, row))
@@ -239,11 +298,9 @@ void tinyoled_shadow_take(struct tinyoled_shadow *shadow, const struct tinyoled_
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_shadow_take);
 
-/* Copies all of @view into the shadow, and sets the start line to 0. It needs no comparison. */
+/* Copies all of @view into the shadow, for the shadow's scan. It needs no comparison. */
 void tinyoled_shadow_take_all(struct tinyoled_shadow *shadow, const struct tinyoled_view *view)
 {
-	shadow->start_line = 0;
-
 	for (unsigned int row = 0; row < shadow->changes.row_count; row++)
 		take_row(shadow, view, row);
 }

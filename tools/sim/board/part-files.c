@@ -78,6 +78,12 @@ static int window_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(window);
 
+static int pointer_show(struct seq_file *file, void *unused)
+{
+	return print_chip(file, sim_chip_print_pointer);
+}
+DEFINE_SHOW_ATTRIBUTE(pointer);
+
 static int opcodes_show(struct seq_file *file, void *unused)
 {
 	return print_chip(file, sim_chip_print_opcodes);
@@ -172,6 +178,7 @@ void sim_part_create_files(struct sim_part *part)
 	debugfs_create_file("violations", 0444, directory, part, &violations_fops);
 	debugfs_create_file("settings", 0444, directory, part, &settings_fops);
 	debugfs_create_file("window", 0444, directory, part, &window_fops);
+	debugfs_create_file("pointer", 0444, directory, part, &pointer_fops);
 	debugfs_create_file("opcodes", 0444, directory, part, &opcodes_fops);
 	debugfs_create_file_unsafe("dim", 0444, directory, part, &dim_fops);
 	debugfs_create_file_unsafe("data_bytes", 0444, directory, part, &data_bytes_fops);

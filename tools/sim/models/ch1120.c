@@ -219,6 +219,8 @@ static void check_lit(struct sim_chip *chip)
 
 	if (sim_setting(chip, 0xda) || (sim_setting(chip, 0xa3) && sim_setting(chip, 0xa2)))
 		sim_report(chip, SIM_UNMODELLED, "other SEG pads, or a start line while rotated");
+	else if (sim_setting(chip, 0xa2))
+		sim_unconfirmed(chip, "a start line");
 }
 
 static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned int com)
@@ -227,7 +229,8 @@ static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned i
 	unsigned int along = sim_setting(chip, 0xa0) ? SIDE - 1 - segment : segment;
 	bool rotated = sim_setting(chip, 0xa3);
 	int line = sim_scanned_row(com, SIDE, lines, sim_setting(chip, 0xd3),
-				   rotated ? 0 : sim_setting(chip, 0xa2),
+				   rotated || sim_ignores_unconfirmed(chip) ? 0 :
+				   sim_setting(chip, 0xa2),
 				   sim_setting(chip, 0xc0) & 8);
 
 	if (line < 0)

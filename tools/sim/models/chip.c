@@ -114,6 +114,8 @@ static int *find_quirk(struct sim_quirks *quirks, const char *key)
 		return &quirks->first_status;
 	if (!strcmp(key, "no_status"))
 		return &quirks->no_status;
+	if (!strcmp(key, "unconfirmed"))
+		return &quirks->unconfirmed;
 
 	return NULL;
 }
@@ -161,6 +163,12 @@ void sim_forget_ram(struct sim_chip *chip)
 	prandom_bytes_state(&random, chip->ram, size);
 	for (size_t i = 0; i < size; i++)
 		chip->ram[i] = (chip->ram[i] & chip->model->glass.brightest) | SIM_UNWRITTEN;
+}
+
+void sim_unconfirmed(struct sim_chip *chip, const char *what)
+{
+	if (chip->quirks.unconfirmed == SIM_REPORTS)
+		sim_report(chip, SIM_UNCONFIRMED, "%s", what);
 }
 
 void sim_set_window(struct sim_axis *axis, const u8 *args)
@@ -212,6 +220,16 @@ size_t sim_chip_print_window(const struct sim_chip *chip, char *text, size_t siz
 			 chip->row.first, chip->row.last);
 }
 EXPORT_SYMBOL_GPL(sim_chip_print_window);
+
+/* Prints the pointer's column and row, or nothing if no datasheet says where it is. */
+size_t sim_chip_print_pointer(const struct sim_chip *chip, char *text, size_t size)
+{
+	if (chip->column.lost || chip->row.lost)
+		return 0;
+
+	return scnprintf(text, size, "%u %u\n", chip->column.at, chip->row.at);
+}
+EXPORT_SYMBOL_GPL(sim_chip_print_pointer);
 
 void sim_check_garbage(struct sim_chip *chip)
 {

@@ -126,6 +126,7 @@ void sim_chip_render(const struct sim_chip *chip, u8 *levels);
 bool sim_chip_is_lit(const struct sim_chip *chip);
 bool sim_chip_is_dim(const struct sim_chip *chip);
 size_t sim_chip_print_window(const struct sim_chip *chip, char *text, size_t size);
+size_t sim_chip_print_pointer(const struct sim_chip *chip, char *text, size_t size);
 size_t sim_chip_print_opcodes(const struct sim_chip *chip, char *text, size_t size);
 size_t sim_chip_data_bytes(const struct sim_chip *chip);
 unsigned int sim_chip_blinks(const struct sim_chip *chip);

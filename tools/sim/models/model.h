@@ -132,17 +132,25 @@ struct sim_model {
  * @first: the window's start
  * @last: its end, inclusive
  * @at: the pointer
- * @lost: no datasheet says where the pointer is now
+ * @lost: the bits of the pointer whose value no datasheet gives now
  */
 struct sim_axis {
 	u8 first;
 	u8 last;
 	u8 at;
-	bool lost;
+	u8 lost;
 };
 
 /* What the last control byte of I2C has selected for a read */
 enum sim_selection { SIM_NOTHING_SELECTED, SIM_STATUS_SELECTED, SIM_RAM_SELECTED };
+
+/**
+ * enum sim_unconfirmed - what a chip does where its datasheet shows no picture
+ * @SIM_REPORTS: it follows the obvious reading, and reports a violation
+ * @SIM_OBEYS: it follows that reading
+ * @SIM_IGNORES: its picture stays as it would be without the command
+ */
+enum sim_unconfirmed { SIM_REPORTS, SIM_OBEYS, SIM_IGNORES };
 
 /**
  * struct sim_quirks - what a real board or chip does beyond its datasheet
@@ -152,6 +160,7 @@ enum sim_selection { SIM_NOTHING_SELECTED, SIM_STATUS_SELECTED, SIM_RAM_SELECTED
  * @status: the bits of the status byte that no datasheet defines, or -1 for the model's
  * @first_status: the same for the next read only, or -1
  * @no_status: the chip does not acknowledge a read
+ * @unconfirmed: what it does with the commands of %SIM_UNCONFIRMED; see &enum sim_unconfirmed
  */
 struct sim_quirks {
 	int reset_rc_us;
@@ -160,6 +169,7 @@ struct sim_quirks {
 	int status;
 	int first_status;
 	int no_status;
+	int unconfirmed;
 };
 
 /**
@@ -242,11 +252,17 @@ static inline unsigned int sim_alternating_line(unsigned int pad, unsigned int r
 	return pad % (rows / 2) * 2 + pad / (rows / 2);
 }
 
+static inline bool sim_ignores_unconfirmed(const struct sim_chip *chip)
+{
+	return chip->quirks.unconfirmed == SIM_IGNORES;
+}
+
 #define sim_report(chip, ...) sim_violate(&(chip)->violations, __VA_ARGS__)
 
 /* chip.c */
 void sim_forget_ram(struct sim_chip *chip);
 void sim_check_garbage(struct sim_chip *chip);
+void sim_unconfirmed(struct sim_chip *chip, const char *what);
 void sim_set_window(struct sim_axis *axis, const u8 *args);
 void sim_advance(struct sim_axis *fast, struct sim_axis *slow);
 int sim_scanned_row(unsigned int line, unsigned int rows, unsigned int multiplex,

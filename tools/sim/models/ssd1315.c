@@ -24,17 +24,21 @@
 #define SOLOMON		(SSD1315 | SSD1306 | SSD1309)
 
 /**
- * struct clone - how a board departs from the usual wiring
+ * struct clone - how a board departs from the usual wiring, and the state of its chip
  * @shift: its glass starts this many columns further left in RAM
  * @other_order: its rows are sequential where they usually alternate, and the other way round
  * @swapped: its rows are connected to the opposite half of the COM pins
  * @no_iref_resistor: it needs the SSD1315's internal reference current
+ * @reversed: its one-column shift runs the other way
+ * @rested_ns: when the chip's rest after such a shift ends
  */
 struct clone {
 	unsigned int shift;
 	unsigned int other_order;
 	unsigned int swapped;
 	unsigned int no_iref_resistor;
+	unsigned int reversed;
+	u64 rested_ns;
 };
 
 static const struct sim_model oed042, ssd1316;
@@ -59,8 +63,8 @@ static enum addressing addressing(const struct sim_chip *chip)
 static void run_addressing(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
 	if (args[0] != addressing(chip)) {
-		chip->column.lost = true;
-		chip->row.lost = true;
+		chip->column.lost = 0xff;
+		chip->row.lost = 0xff;
 	}
 }
 
@@ -75,19 +79,62 @@ static void run_window(struct sim_chip *chip, u8 opcode, const u8 *args)
 static void run_page_pointer(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
 	struct sim_axis *axis = opcode >= 0xb0 ? &chip->row : &chip->column;
+	u8 kept = 0;
 
 	if (addressing(chip) != WITHIN_PAGE) {
 		sim_report(chip, SIM_STATE, "%02x outside page mode", opcode);
 		return;
 	}
 
-	if (opcode >= 0xb0)
-		axis->at = opcode - 0xb0;
-	else if (opcode >= 0x10)
-		axis->at = (opcode - 0x10) << 4 | (axis->at & 0x0f);
-	else
-		axis->at = (axis->at & 0xf0) | opcode;
-	axis->lost = false;
+	if (opcode < 0xb0)
+		kept = opcode >= 0x10 ? 0x0f : 0xf0;
+
+	axis->at = (axis->at & kept) | (opcode & 0x0f) << (kept == 0x0f ? 4 : 0);
+	axis->lost &= kept;
+}
+
+static void check_rest(struct sim_chip *chip, const char *what)
+{
+	const struct clone *clone = chip->state;
+
+	if (chip->now_ns < clone->rested_ns)
+		sim_report(chip, SIM_DELAY, "%s within two frames of a shift", what);
+}
+
+static bool valid_shift(const struct sim_chip *chip, const u8 *args)
+{
+	const u8 *columns = args + (is(chip, SSD1309) ? 5 : 4);
+
+	return !args[0] && args[1] <= args[3] && args[2] == 1 && args[3] <= 7 &&
+	       (!is(chip, SSD1309) || !args[4]) && columns[0] < columns[1] &&
+	       columns[1] <= chip->model->last_column;
+}
+
+/* No datasheet says what enters the vacated column, so the model puts garbage there. */
+static void run_shift(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	const u8 *columns = args + (is(chip, SSD1309) ? 5 : 4);
+	unsigned int segments = chip->model->segments, count = columns[1] - columns[0];
+	unsigned int hz_at_64_rows = is(chip, SSD1309) ? 87 : 104;
+	struct clone *clone = chip->state;
+	/* On upright glass, the segments count from the right. */
+	bool upwards = (opcode == 0x2d) != !!clone->reversed;
+
+	sim_unconfirmed(chip, "a shift by one column");
+	check_rest(chip, "a shift");
+	if (!chip->display_on)
+		sim_report(chip, SIM_STATE, "a shift while the display is off");
+
+	clone->rested_ns = chip->now_ns + 2 * NSEC_PER_SEC / hz_at_64_rows / ROWS *
+					  (sim_setting(chip, 0xa8) + 1);
+
+	for (unsigned int y = 8 * args[1]; y < 8 * args[3] + 8 && !sim_ignores_unconfirmed(chip);
+	     y++) {
+		u8 *first = &chip->ram[y * segments + segments - 1 - columns[1]];
+
+		memmove(first + upwards, first + !upwards, count);
+		first[upwards ? 0 : count] = y % 2;
+	}
 }
 
 static void write_ram(struct sim_chip *chip, u8 byte)
@@ -97,6 +144,8 @@ static void write_ram(struct sim_chip *chip, u8 byte)
 
 	if (sim_locked(chip))
 		return;
+
+	check_rest(chip, "data");
 
 	if (chip->column.lost || chip->row.lost || column >= segments) {
 		sim_report(chip, SIM_STATE, "data while the RAM pointer is undefined");
@@ -117,7 +166,7 @@ static void write_ram(struct sim_chip *chip, u8 byte)
 	else if (column < segments - 1)
 		chip->column.at++;
 	else if (!is(chip, SH1106))
-		chip->column.lost = true;
+		chip->column.lost = 0xff;
 }
 
 static u8 read_ram(struct sim_chip *chip)
@@ -264,6 +313,27 @@ static bool valid_multiplex(const struct sim_chip *chip, const u8 *args)
 	return args[0] < ram_rows(chip);
 }
 
+/* The datasheets show the start line only with an area that holds all rows of RAM. */
+static bool scrolls_in_area(const struct sim_chip *chip)
+{
+	return is(chip, SOLOMON) && sim_setting(chip, 0x40) &&
+	       chip->settings[0xa3][1] < ram_rows(chip);
+}
+
+static void check_lit(struct sim_chip *chip)
+{
+	if (scrolls_in_area(chip))
+		sim_unconfirmed(chip, "a start line within a scroll area");
+}
+
+static void run_scroll_area(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	if (chip->display_on && sim_setting(chip, 0x40) >= args[1])
+		sim_report(chip, SIM_STATE, "start line outside the scroll area");
+}
+
+#define SHIFT .action = true, .valid = valid_shift, .run = run_shift
+
 static const struct sim_command commands[] = {
 	{ 0x00, .opcode_bits = 0x0f, .action = true, .run = run_page_pointer },
 	{ 0x10, .opcode_bits = 0x07, .action = true, .run = run_page_pointer },
@@ -284,10 +354,10 @@ static const struct sim_command commands[] = {
 	{ 0x2a, .args = 5, .only = SSD1306, .action = true, .run = sim_run_unmodelled },
 	{ 0x29, .args = 7, .only = SSD1315 | SSD1309, .action = true, .run = sim_run_unmodelled },
 	{ 0x2a, .args = 7, .only = SSD1315 | SSD1309, .action = true, .run = sim_run_unmodelled },
-	{ 0x2c, .args = 6, .only = SSD1315, .action = true, .run = sim_run_unmodelled },
-	{ 0x2d, .args = 6, .only = SSD1315, .action = true, .run = sim_run_unmodelled },
-	{ 0x2c, .args = 7, .only = SSD1309, .action = true, .run = sim_run_unmodelled },
-	{ 0x2d, .args = 7, .only = SSD1309, .action = true, .run = sim_run_unmodelled },
+	{ 0x2c, .args = 6, .only = SSD1315, SHIFT },
+	{ 0x2d, .args = 6, .only = SSD1315, SHIFT },
+	{ 0x2c, .args = 7, .only = SSD1309, SHIFT },
+	{ 0x2d, .args = 7, .only = SSD1309, SHIFT },
 	{ 0x2e, .only = SOLOMON, .action = true },
 	{ 0x2f, .only = SOLOMON, .action = true, .run = sim_run_unmodelled },
 	{ 0x30, .opcode_bits = 3, .reset = { 2 }, .only = SH1106 },		/* pump's voltage */
@@ -298,7 +368,8 @@ static const struct sim_command commands[] = {
 	{ 0x8d, .args = 1, .reset = { 0x10 }, .only = SSD1315 | SSD1306, .valid = valid_pump,
 	  .run = run_pump },
 	{ 0xa0, .opcode_bits = 1 },						/* SEG remap */
-	{ 0xa3, .args = 2, .reset = { 0, ROWS }, .only = SOLOMON, .valid = valid_scroll_area },
+	{ 0xa3, .args = 2, .reset = { 0, ROWS }, .only = SOLOMON, .valid = valid_scroll_area,
+	  .run = run_scroll_area },
 	{ 0xa4, .opcode_bits = 1 },						/* all lit */
 	{ 0xa6, .opcode_bits = 1 },						/* inverse */
 	{ 0xa8, .args = 1, .min = 15, .max = 63, .reset = { 63 }, .only = SOLOMON,
@@ -342,12 +413,19 @@ static unsigned int line_on_pad(const struct sim_chip *chip, unsigned int pad)
 
 static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned int pad)
 {
-	int row = sim_scanned_row(line_on_pad(chip, pad), ram_rows(chip),
-				  sim_setting(chip, 0xa8) + 1, sim_setting(chip, 0xd3),
-				  sim_setting(chip, 0x40), sim_setting(chip, 0xc0));
+	unsigned int top = 0, rows = ram_rows(chip);
+	int row = sim_scanned_row(line_on_pad(chip, pad), rows, sim_setting(chip, 0xa8) + 1,
+				  sim_setting(chip, 0xd3), 0, sim_setting(chip, 0xc0));
 
 	if (row < 0)
 		return 0;
+
+	if (scrolls_in_area(chip) && !sim_ignores_unconfirmed(chip)) {
+		top = chip->settings[0xa3][0];
+		rows = chip->settings[0xa3][1];
+	}
+	if (row - top < rows)
+		row = top + (row - top + sim_setting(chip, 0x40)) % rows;
 
 	if (sim_setting(chip, 0xa4))
 		return 1;
@@ -381,6 +459,8 @@ static int set_option(struct sim_chip *chip, const char *key, const char *value)
 		return kstrtouint(value, 0, &clone->swapped);
 	if (!strcmp(key, "no_iref_resistor"))
 		return kstrtouint(value, 0, &clone->no_iref_resistor);
+	if (!strcmp(key, "reversed"))
+		return kstrtouint(value, 0, &clone->reversed);
 
 	return -EINVAL;
 }
@@ -397,7 +477,7 @@ static int set_option(struct sim_chip *chip, const char *key, const char *value)
 	.rows = ROWS, .has_status = true, .is_dim = is_dim, .state_size = sizeof(struct clone), \
 	.commands = commands, .command_count = ARRAY_SIZE(commands), .drive_pin = drive_pin, \
 	.set_option = set_option, .ignores = sim_ignores_if_locked, .write_ram = write_ram, \
-	.pixel = pixel
+	.check_lit = check_lit, .pixel = pixel
 
 static const struct sim_model oed042 = {
 	MODEL("oed042", SSD1315, 128, 72, 40, SIM_PIN_VBAT), LIMITS(NSEC_PER_SEC / 300, 3, 100),
@@ -406,6 +486,12 @@ static const struct sim_model oed042 = {
 
 static const struct sim_model ssd1315 = {
 	MODEL("ssd1315", SSD1315, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+	.last_row = 7, .status = 0x02,
+};
+
+/* The same chip, on a board that is sold as an SSD1306 */
+static const struct sim_model ssd1306_clone = {
+	MODEL("ssd1306-clone", SSD1315, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
 	.last_row = 7, .status = 0x02,
 };
 
@@ -442,5 +528,6 @@ static const struct sim_model sh1106 = {
 };
 
 const struct sim_model *const sim_ssd1315_family[] = {
-	&oed042, &ssd1315, &ssd1306, &ssd1306_32, &ssd1316, &ssd1309, &ssd1309_wide, &sh1106, NULL
+	&oed042, &ssd1315, &ssd1306_clone, &ssd1306, &ssd1306_32, &ssd1316, &ssd1309,
+	&ssd1309_wide, &sh1106, NULL
 };

@@ -87,9 +87,10 @@ static int decode(const u8 *pixel, enum depth depth)
 	return ((pixel[0] ^ pixel[1]) | (pixel[0] ^ pixel[2])) & 0x3c ? -1 : pixel[0] >> 2 & 15;
 }
 
+/* A chip whose start line works as on others shows none of the rows past the glass. */
 static void check_hidden(struct sim_chip *chip, const u8 *pixels, size_t count)
 {
-	if (memchr_inv(pixels, 0, count))
+	if (chip->quirks.unconfirmed == SIM_REPORTS && memchr_inv(pixels, 0, count))
 		sim_report(chip, SIM_GARBAGE, "the rows past the glass are scanned, but not dark");
 }
 
@@ -263,8 +264,11 @@ static size_t print_settings(const struct sim_chip *chip, char *text, size_t siz
 static void check_lit(struct sim_chip *chip)
 {
 	if ((sim_setting(chip, 0xa0) & SCAN_BITS) != 0x12 || chip->settings[0xa0][1] != 0x10 ||
-	    sim_setting(chip, 0xa1) || sim_setting(chip, 0xa2) || sim_setting(chip, 0xca) != 127)
+	    sim_setting(chip, 0xa2) || sim_setting(chip, 0xca) != 127)
 		sim_report(chip, SIM_UNMODELLED, "a scan other than the maker's");
+
+	if (sim_setting(chip, 0xa1))
+		sim_unconfirmed(chip, "a start line");
 
 	check_hidden(chip, &chip->ram[GLASS_ROWS * SIDE], (SIDE - GLASS_ROWS) * SIDE);
 }
@@ -275,6 +279,9 @@ static u8 weo012864u_pixel(const struct sim_chip *chip, unsigned int x, unsigned
 
 	if (mode == ALL_DARK || mode == ALL_LIT)
 		return mode == ALL_LIT ? BRIGHTEST : 0;
+
+	if (!sim_ignores_unconfirmed(chip))
+		y = (y + sim_setting(chip, 0xa1)) % SIDE;
 
 	return chip->ram[y * SIDE + x] ^ (mode == INVERSE ? BRIGHTEST : 0);
 }

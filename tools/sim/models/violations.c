@@ -16,6 +16,7 @@ static const char *const kind_names[] = {
 	[SIM_GARBAGE] = "garbage",
 	[SIM_STATE] = "state",
 	[SIM_FRAMING] = "framing",
+	[SIM_UNCONFIRMED] = "unconfirmed",
 	[SIM_UNMODELLED] = "unmodelled",
 };
 

@@ -21,6 +21,8 @@
  * @SIM_GARBAGE: lit glass that shows RAM which nobody wrote
  * @SIM_STATE: a step whose effect is unspecified in the chip's present state
  * @SIM_FRAMING: a bad SPI mode, I2C control byte or UART message
+ * @SIM_UNCONFIRMED: a command that it lists without a picture of the effect, for which the model
+ *	shows the obvious reading
  * @SIM_UNMODELLED: a legal command whose effect on the glass the model cannot show
  */
 enum sim_violation_kind {
@@ -33,6 +35,7 @@ enum sim_violation_kind {
 	SIM_GARBAGE,
 	SIM_STATE,
 	SIM_FRAMING,
+	SIM_UNCONFIRMED,
 	SIM_UNMODELLED,
 };
 

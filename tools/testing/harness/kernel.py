@@ -14,6 +14,7 @@ from .host import ROOT, HarnessError, cached, run, step
 SERIES = "6.12"
 DEBUG_CONFIG = ROOT / "tools/testing/debug-kernel.config"
 KCSAN_CONFIG = ROOT / "tools/testing/kcsan-kernel.config"
+ARMV6_CONFIG = ROOT / "tools/testing/armv6-kernel.config"
 
 NEWEST_SERIES, NEWEST_SUITE = "7.3", "trixie-backports"
 
@@ -30,14 +31,14 @@ class Kernel:
     kcsan: bool = False
 
 
-def built_kernel(directory: Path) -> Kernel:
-    """The kernel in the output directory of a finished arm64 build."""
-    image = directory / "arch/arm64/boot/Image"
+def built_kernel(directory: Path, architecture: Architecture = ARM64) -> Kernel:
+    """The kernel in the output directory of a finished build."""
+    image = directory / f"arch/{architecture.kernel}/boot/Image"
     if not image.exists():
-        raise HarnessError(f"{directory} holds no arm64 kernel: {image} is missing")
+        raise HarnessError(f"{directory} holds no {architecture.kernel} kernel: {image} is missing")
     release = (directory / "include/config/kernel.release").read_text().strip()
     kcsan = "CONFIG_KCSAN=y" in (directory / ".config").read_text().splitlines()
-    return Kernel(directory.name, image, directory, release, directory, kcsan=kcsan)
+    return Kernel(directory.name, image, directory, release, directory, architecture, kcsan)
 
 
 def stock_headers(flavour: str, architecture: Architecture) -> list[str]:
@@ -113,14 +114,20 @@ def _configure(make: tuple[str, ...], directory: Path, config: str, additions: s
         raise HarnessError(f"Kconfig dropped {', '.join(sorted(lost))}")
 
 
-def _own_kernel(name: str, series: str, suite: str, config: str, additions: str = "") -> Kernel:
+def _own_kernel(name: str, series: str, suite: str, config: str, additions: str = "",
+                architecture: Architecture = ARM64) -> Kernel:
     def build(directory: Path) -> None:
-        make = (*ARM64.make, "-s", "-C", str(kernel_source(series, suite)), f"O={directory}")
+        make = (*architecture.make, "-s", "-C", str(kernel_source(series, suite)), f"O={directory}")
         with step(f"Building Linux {series} for the tests, once (up to 10 minutes on two cores)"):
             _configure(make, directory, config, additions)
             run(*make, "Image", "modules")
 
-    return built_kernel(cached(name, series + "".join(_options(config + additions)), build))
+    key = series + "".join(_options(config + additions))
+    return built_kernel(cached(name, key, build), architecture)
+
+
+def _without_checkers() -> str:
+    return DEBUG_CONFIG.read_text().partition("# Checkers")[0]
 
 
 def debug_kernel() -> Kernel:
@@ -137,4 +144,11 @@ def kcsan_kernel() -> Kernel:
 def newest_kernel() -> Kernel:
     """Built here, without checkers: Debian's build needs a newer compiler than Debian 12 has."""
     return _own_kernel("newest-kernel", NEWEST_SERIES, NEWEST_SUITE,
-                       DEBUG_CONFIG.read_text().partition("# Checkers")[0] + "CONFIG_DEBUG_FS=y\n")
+                       _without_checkers() + "CONFIG_DEBUG_FS=y\n")
+
+
+def armv6_kernel() -> Kernel:
+    """The code that a Pi Zero runs, on one processor. Debian has no such kernel."""
+    config = re.sub(r"^CONFIG_(SMP|NR_CPUS|PREEMPT)=.*", "", _without_checkers(), flags=re.MULTILINE)
+    return _own_kernel("armv6-kernel", SERIES, "", config + ARMV6_CONFIG.read_text(),
+                       architecture=ARMHF)

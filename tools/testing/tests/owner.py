@@ -57,7 +57,7 @@ class Owner:
         self.round = display.module.round
 
     def answer(self, card):
-        return getattr(self, card.replace("-again", ""))(self.display.glass())
+        return getattr(self, card.replace("-again", "").replace("-", "_"))(self.display.glass())
 
     def shape(self, glass):
         return "strip" if glass.width > 3 * glass.height else "wide"
@@ -152,6 +152,24 @@ class Owner:
         lines = rows(glass)
         slanted = all(upper[:-1] == lower[1:] for upper, lower in pairwise(lines))
         return "right" if slanted and all("#" in line for line in lines) else "broken"
+
+    def area(self, glass):
+        lines = rows(glass)
+        bars = all("." not in line for line in lines[:6] + lines[-6:])
+        return self.scroll(glass.crop((0, 8, glass.width, glass.height - 8))) if bars else "broken"
+
+    def shift(self, glass):
+        lines = rows(glass)
+        block = lines[12].find("#." * 11 + "#") + 11
+        places = {lines[3].find("#" * 7) + 3: "solid", lines[3].rfind("#.....#") + 3: "hollow"}
+        return places.get(block, "broken")
+
+    def start_line(self, glass):
+        inside = turned(glass.crop((1, 1, glass.width - 1, glass.height - 1)), self.held)
+        upright = reads_top(inside) and inside.getbbox()[1] < 8
+        lines = rows(glass)
+        framed = all(line[0] == line[-1] == "#" for line in lines)
+        return "right" if upright and framed and "." not in lines[0] + lines[-1] else "broken"
 
     def press(self, spot):
         """Touches the one lit pixel, or the middle of the lit ones, of a picture of the glass."""

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 import pytest
 from PIL import Image
 
-from displays import EACH_MODEL, OED042_SPI, SSD1306_SPI, Display, Overlay, checked, having
+from displays import (EACH_MODEL, OED042_SPI, SSD1306_I2C, SSD1306_SPI, Display, Overlay, checked,
+                      having)
 from events import EV_REL, KNOB, TOUCH, Recorder, plugged
 from harness.parts import BY_MODEL, SSD1306_32
 from owner import Owner, Turn, turned
@@ -40,13 +41,27 @@ QUICK = [
          held=Turn.ROTATE_270),
     Case("ssd1316", "other_order=1", "ssd1306-i2c",
          "ssd1306-i2c,height=32,com_pins=alternating,scroll=none"),
-    Case("ssd1315", "swapped=1 no_iref_resistor=1", "sh1106-i2c", "ssd1306-i2c,iref,com_lrremap"),
+    Case("ssd1306-clone", "swapped=1 no_iref_resistor=1", "sh1106-i2c",
+         "ssd1306-i2c,iref,com_lrremap"),
+    Case("ssd1315", "unconfirmed=1 reversed=1", "ssd1315-i2c,scroll=all",
+         "ssd1315-i2c,scroll=all,scroll_reversed"),
+    Case("wea160128b", "reset=25 unconfirmed=2", "wea160128b-spi,scroll=all", "wea160128b-spi"),
     Case("rex128128d", "reset=25", "rex128128d-spi,rotate=90", "rex128128d-spi,invx,swapxy,reverse",
          panel=Turn.ROTATE_270, knob="a=6 b=5"),
     Case("acm041b", "pages=1", "acm041b-uart", "acm041b-uart,layout=pages"),
 ]
 
 SLOW = [
+    Case("ssd1306", "unconfirmed=2", "ssd1306-i2c,scroll=all", "ssd1306-i2c"),
+    Case("ssd1306", "unconfirmed=1", "ssd1315-i2c,scroll=all", "ssd1315-i2c"),
+    Case("ssd1306-32", "unconfirmed=2", "ssd1306-i2c,height=32,scroll=all", "ssd1306-i2c,height=32"),
+    Case("oed042", "reset=25 unconfirmed=1", "oed042-i2c,scroll=all,scroll_reversed",
+         "oed042-i2c,scroll=all"),
+    Case("ssd1309", "unconfirmed=1", "ssd1309-i2c,scroll=all", "ssd1309-i2c,scroll=all"),
+    Case("weo012864u", "reset=25 unconfirmed=2", "weo012864u-spi,scroll=all", "weo012864u-spi"),
+    *(Case(model, "reset=25 unconfirmed=1", f"{model}-spi,scroll=all",
+           f"{model}-spi,scroll=all,rotate=90", held=Turn.ROTATE_270)
+      for model in ("weo012864u", "wea160128b")),
     Case("ssd1306", "", "ssd1306-i2c,height=32", "ssd1306-i2c"),
     Case("ssd1306", "", "ssd1306-i2c,com_pins=sequential", "ssd1306-i2c"),
     Case("ssd1306", "", "ssd1306-i2c,col_offset=2", "ssd1306-i2c"),
@@ -177,6 +192,16 @@ def test_a_sound_display_passes(display):
     line = display.overlay.line()
     status, said = converse(display, f"dtoverlay={line}\n", Owner(display).answer)
     assert (status, suggested(said)) == (0, line), said
+
+
+def test_scroll_all_can_be_tried_before_it_is_in_the_line(attach):
+    display = attach(SSD1306_I2C, wiring="unconfirmed=1").load()
+    display.set("scroll", "all")
+    display.set("invert", 1)
+    status, said = converse(display, "", Owner(display).answer)
+    assert (status, suggested(said)) == (0, "tinyoled-ssd1306-i2c,scroll=all"), said
+    assert re.search(r"\narea +right\n", said) and '"shift"' not in said
+    assert display.guest.run(f"cd {display.sysfs}; cat scroll invert").split() == ["all", "1"]
 
 
 def test_a_lost_byte_lowers_the_clock(attach):

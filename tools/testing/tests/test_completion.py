@@ -37,7 +37,8 @@ def test_every_command_and_option_is_offered_and_described():
 
 @pytest.mark.parametrize("line, offers", [
     ("s", "screenshot send set show status"), ("console o", "off on"),
-    ("set dither=none s", "scroll= shift_seconds="), ("set scroll=", "none rows"),
+    ("set dither=none s", "scroll= scroll_reversed= shift_seconds="),
+    ("set scroll=", "all none rows"),
     ("set console=s", "share"), ("text --align c", "center"), ("text --align=r", "right"),
     ("console on --font ", "4x6 8x8"), ("text --font 10", "10x20"), ("text --size ", "")])
 def test_values(line, offers):

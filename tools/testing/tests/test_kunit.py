@@ -5,34 +5,22 @@ import re
 
 import pytest
 
-from harness.host import ROOT
-from harness.parts import MODULES
+from suites import SUITES, run_suites
 
 pytestmark = [pytest.mark.xdist_group("kunit"), pytest.mark.no_kcsan]
-
-SUITES = sorted(path.name.removesuffix("-test.c") for path in ROOT.glob("kunit/*-test.c"))
-
-
-def run_suites(machines, effort=1):
-    """Runs all suites in one guest. Gives the results of each, and the kernel's complaints."""
-    with machines.borrow(options="kunit.enable=1") as guest:
-        drivers = " ".join(module.driver for module in MODULES)
-        guest.run(f"/sbin/modprobe --all {drivers}; /sbin/modprobe tinyoled-kunit effort={effort}")
-        # A busy host makes any test look slow.
-        complaints = [line for line in guest.take_complaints() if "be marked slow" not in line]
-        return {suite: guest.run(f"cat /sys/kernel/debug/kunit/{suite}/results")
-                for suite in SUITES} | {"complaints": complaints}
 
 
 @pytest.fixture(scope="module")
 def reports(machines):
-    return run_suites(machines)
+    with machines.borrow(options="kunit.enable=1") as guest:
+        return run_suites(guest)
 
 
 @pytest.mark.soak
 def test_the_planner_at_length(machines):
-    reports = run_suites(machines, effort=8)
-    assert "\nok 1 plan" in reports["plan"] and not reports["complaints"]
+    with machines.borrow(options="kunit.enable=1") as guest:
+        reports = run_suites(guest, effort=8)
+    assert "\nok 1 plan-random" in reports["plan"] and not reports["complaints"]
 
 
 @pytest.mark.parametrize("suite", SUITES)

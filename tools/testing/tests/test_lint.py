@@ -23,6 +23,8 @@ UNAVOIDABLE = [
     ("tools/sim/models/ssd1315.c", "MACRO_ARG_REUSE"),
     ("tools/tinyoledctl/", "CAMELCASE"),
     ("tools/tinyoledctl/", "PREFER_DEFINED_ATTRIBUTE_MACRO"),  # it has no kernel headers
+    ("tools/bench/solver/", "PREFER_KERNEL_TYPES"),
+    ("tools/bench/solver/", "PREFER_DEFINED_ATTRIBUTE_MACRO"),
     ("examples/", "CAMELCASE"),  # libdrm's names
     ("tools/testing/guest/", "CAMELCASE"),
     ("examples/", "PREFER_KERNEL_TYPES"),

@@ -17,6 +17,7 @@ from harness.architecture import AMD64, ARM64, ARM64_16K, ARMHF
 from harness.host import ROOT, HarnessError, run
 from harness.programs import build_program
 from harness.system import assemble
+from suites import SUITES, run_suites
 
 pytestmark = pytest.mark.matrix
 
@@ -25,6 +26,7 @@ KERNELS = {
     "arm64-16k": lambda: kernel.stock_kernel("arm64-16k", ARM64_16K),
     "armhf": lambda: kernel.stock_kernel("armmp", ARMHF),
     "amd64": lambda: kernel.stock_kernel("amd64", AMD64),
+    "armv6": kernel.armv6_kernel,
     "newest": kernel.newest_kernel,
 }
 MAKE_ARGUMENTS = "W=1", "TINYOLED_BENCH=m"
@@ -97,6 +99,16 @@ def test_smoke_of_the_inputs(other_system):
         assert guest.take_complaints() == []
 
 
+def test_the_suites_in_the_code_of_a_pi_zero(prepare, tmp_path):
+    """32-bit code has conversions of its own, and its bitmaps have shorter words."""
+    system = prepare(assemble, prepare(kernel.armv6_kernel), tmp_path, [], [],
+                     [*MAKE_ARGUMENTS, "TINYOLED_KUNIT=m"])
+    with guests.boot(system, options="kunit.enable=1") as guest:
+        reports = run_suites(guest)
+    assert [suite for suite in SUITES if f"\nok 1 {suite}" not in reports[suite]] == []
+    assert not reports["complaints"]
+
+
 def test_neon_is_chosen_at_run_time(other_system):
     """This compares counts of instructions, so a busy host does not change the result."""
     choices = {(): True}
@@ -106,6 +118,6 @@ def test_neon_is_chosen_at_run_time(other_system):
     for processor, has_neon in choices.items():
         with guests.boot(other_system,
                          qemu_options=(*guests.COUNT_INSTRUCTIONS, *processor)) as guest:
-            portable, fastest = cpu.conversions(guest)["pairs", "0", "0"]
+            portable, fastest = cpu.functions(guest).conversions["colour", "pairs", 0, 0]
         print(processor, portable, fastest)
         assert (fastest < portable / 2) == has_neon

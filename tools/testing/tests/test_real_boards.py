@@ -71,7 +71,7 @@ def test_scroll_switches_both_ways(attach, overlay):
         assert at_rest in display.settings()
         display.show(scrolled(display.noise(1), 8 * step))
         assert (at_rest in display.settings()) == (setting == "none")
-    assert b"Invalid argument" in display.guest.attempt(f"echo all > {display.sysfs}/scroll")[1]
+    assert b"Invalid argument" in display.guest.attempt(f"echo most > {display.sysfs}/scroll")[1]
 
 
 POWER_ON = {

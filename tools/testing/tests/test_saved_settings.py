@@ -5,7 +5,8 @@ import random
 
 import pytest
 
-NAMES = "brightness console dither idle_seconds refresh_seconds scroll shift_seconds".split()
+NAMES = ("brightness console dither idle_seconds invert refresh_seconds scroll scroll_reversed "
+         "shift_seconds").split()
 
 # Every later release must go on reading this.
 FORMAT_1 = "# mine\nformat=1\n1-003c brightness=40\nspi0.0 brightness=200\n1-003c dither=ordered\n"

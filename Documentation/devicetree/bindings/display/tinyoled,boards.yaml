@@ -19,7 +19,9 @@ allOf:
       not:
         properties:
           compatible:
-            const: tinyoled,ssd1306-board
+            enum:
+              - tinyoled,ssd1306-board
+              - tinyoled,ssd1315-board
     then:
       properties:
         solomon,height: false
@@ -41,6 +43,7 @@ properties:
       - tinyoled,sh1106-board
       - tinyoled,ssd1306-board
       - tinyoled,ssd1309-board
+      - tinyoled,ssd1315-board
       - waveshare,oled-1in5
 
   reg:
@@ -62,10 +65,10 @@ properties:
     description: The logic supply, which is the Waveshare board's only one.
 
   vbat-supply:
-    description: The input of the charge pump of an SSD1306 or SH1106.
+    description: The input of the charge pump of an SSD1306, SSD1315 or SH1106.
 
   vcc-supply:
-    description: The supply of the glass of an SSD1309, or an SSD1306 without its pump.
+    description: The supply of the glass of an SSD1309, or of a chip whose pump is off.
 
   solomon,charge-pump-microvolt:
     description: The output of the charge pump, or 0 for an external VCC.

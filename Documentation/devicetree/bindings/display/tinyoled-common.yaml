@@ -24,6 +24,10 @@ properties:
     type: boolean
     description: Swaps the picture's top and bottom, before it is turned.
 
+  tinyoled,invert:
+    type: boolean
+    description: Light and dark are swapped, until the user changes that.
+
   tinyoled,dither:
     $ref: /schemas/types.yaml#/definitions/string
     description: How grays that the glass lacks are shown, until the user changes it.
@@ -34,9 +38,15 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       With "none" the start line stays at 0, and only the rows of RAM that are on
-      the glass are used. That suits clones with less RAM.
-    enum: [rows, none]
+      the glass are used. That suits clones with less RAM. With "all" the chip
+      also scrolls in the ways that its datasheet lists without showing their
+      effect.
+    enum: [rows, none, all]
     default: rows
+
+  tinyoled,scroll-reversed:
+    type: boolean
+    description: The chip's commands for a shift by one column run the other way.
 
   tinyoled,refresh-sec:
     description: How often settings and RAM are sent again; 0 is never.

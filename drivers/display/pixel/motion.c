@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Detects motion, where RAM already holds much of the new picture in another
+ * place. These are only guesses. The planner then works out what each costs, so a
+ * wrong one never makes an update longer.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/hash.h>
+#include <linux/limits.h>
+#include <linux/log2.h>
+#include <linux/unaligned.h>
+
+#include "motion.h"
+
+#define ROWS		TINYOLED_MAX_SCROLL_ROWS
+#define BUCKETS		128
+#define PAGE_ROWS	8
+
+/* A row is compared with at most this many rows of RAM, which keeps the time linear. */
+#define MAX_CHAIN	16
+
+/**
+ * struct hashes - a hash for each row of pixels on the glass
+ * @height: how many those are
+ * @shown: of what it shows now
+ * @wanted: of what it should show
+ */
+struct hashes {
+	unsigned int height;
+	u16 shown[ROWS];
+	u16 wanted[ROWS];
+};
+
+/* In both hashes, bytes after the last whole word are left out. That is good enough for a guess. */
+static u16 hash_row(const u8 *cells, unsigned int columns)
+{
+	const unsigned long *words = (const unsigned long *)cells;
+	unsigned long hash = 0;
+
+#pragma GCC unroll 4
+	for (unsigned int i = 0; i < columns / sizeof(long); i++)
+		hash = hash * GOLDEN_RATIO_PRIME + get_unaligned(words + i);
+
+	return hash_long(hash ^ hash >> BITS_PER_LONG / 2, 16);
+}
+
+/* Hashes the 8 rows of a page at once. Shifts by whole bytes keep their bits apart. */
+static void hash_page(u16 *hashes, const u8 *cells, unsigned int columns)
+{
+	u32 a = 0, b = 0, c = 0, d = 0;
+
+#pragma GCC unroll 4
+	for (unsigned int i = 0; i < columns / sizeof(u32); i++) {
+		u32 mixed = a ^ a << 8;
+
+		a = b;
+		b = c;
+		c = d;
+		d ^= d >> 16 ^ mixed ^ mixed >> 8 ^ get_unaligned((const u32 *)cells + i);
+	}
+
+	for (unsigned int row = 0; row < PAGE_ROWS; row++) {
+		const u32 mask = 0x01010101;
+
+		hashes[row] = hash_32((a >> row & mask) | (b >> row & mask) << 1 |
+				      (c >> row & mask) << 2 | (d >> row & mask) << 3, 16);
+	}
+}
+
+static void hash_cells(u16 *hashes, const u8 *cells, const struct tinyoled_frame *ram)
+{
+	if (ram->layout == TINYOLED_MONO_PAGES)
+		hash_page(hashes, cells, tinyoled_frame_columns(ram));
+	else
+		*hashes = hash_row(cells, tinyoled_frame_columns(ram));
+}
+
+static void hash_glass(struct hashes *hashes, const struct tinyoled_shadow *shadow,
+		       const struct tinyoled_view *view)
+{
+	const struct tinyoled_frame *ram = &shadow->ram;
+	unsigned int shift = ram->layout == TINYOLED_MONO_PAGES ? ilog2(PAGE_ROWS) : 0;
+	unsigned int hashed = UINT_MAX, columns = tinyoled_frame_columns(ram);
+	u16 shown[PAGE_ROWS], changed[PAGE_ROWS], *wanted = shown;
+
+	hashes->height = view->frame.height;
+	for (unsigned int y = 0; y < hashes->height; y++) {
+		unsigned int line = tinyoled_scanned_row(&shadow->scan, y), row = line >> shift;
+
+		if (row != hashed) {
+			hashed = row;
+			hash_cells(shown, ram->cells + row * columns, ram);
+			wanted = tinyoled_row_changed(&shadow->changes, row) ? changed : shown;
+			if (wanted == changed)
+				hash_cells(changed, tinyoled_shadow_wanted_row(shadow, view,
+									       &shadow->scan, row),
+					   ram);
+		}
+
+		hashes->shown[y] = shown[line - (row << shift)];
+		hashes->wanted[y] = wanted[line - (row << shift)];
+	}
+}
+
+/* In a run of equal rows, such as blank ones, only the first one counts. */
+static bool counts(const u16 *hashes, unsigned int y)
+{
+	return !y || hashes[y] != hashes[y - 1];
+}
+
+/* For each distance up, modulo @wrap, counts the wanted rows that the glass has that far away. */
+static void vote(u8 *votes, const struct hashes *hashes, unsigned int wrap)
+{
+	u8 heads[BUCKETS] = {}, next[ROWS];
+
+	for (unsigned int y = 0; y < hashes->height; y++) {
+		if (!counts(hashes->shown, y))
+			continue;
+
+		next[y] = heads[hashes->shown[y] % BUCKETS];
+		heads[hashes->shown[y] % BUCKETS] = y + 1;
+	}
+
+	for (unsigned int y = 0; y < hashes->height; y++) {
+		unsigned int link = heads[hashes->wanted[y] % BUCKETS], left = MAX_CHAIN;
+
+		for (; link && left && counts(hashes->wanted, y); link = next[link - 1], left--) {
+			if (hashes->shown[link - 1] == hashes->wanted[y])
+				votes[link - 1 >= y ? link - 1 - y : link - 1 + wrap - y]++;
+		}
+	}
+}
+
+/* A distance needs more votes than staying does, unless only an area has to move. */
+static noinline_for_stack void find_distances(int *up, const struct hashes *hashes,
+					      unsigned int wrap, bool in_an_area)
+{
+	u8 votes[ROWS] = {};
+
+	vote(votes, hashes, wrap);
+	if (in_an_area)
+		votes[0] = min(votes[0], 3);
+
+	for (unsigned int i = 0; i < TINYOLED_GUESSES; i++) {
+		unsigned int winner = 0;
+
+		for (unsigned int distance = 1; distance < wrap; distance++) {
+			if (votes[distance] > votes[winner])
+				winner = distance;
+		}
+		if (!winner)
+			return;
+
+		up[i] = 2 * winner > wrap ? winner - wrap : winner;
+		votes[winner] = 0;
+	}
+}
+
+/* How many more rows are right once those from @top to @end have moved @up */
+static int gain_of(const u8 *moved, const u8 *same, int top, int end, int up)
+{
+	if (end - top <= abs(up))
+		return 0;
+
+	return moved[end - max(up, 0)] - moved[top - min(up, 0)] - (same[end] - same[top]);
+}
+
+/* Finds the pages that gain most by moving. Of equal areas, the tallest is the likeliest to last. */
+static noinline_for_stack void find_area(struct tinyoled_scrolling *guess,
+					 const struct hashes *hashes,
+					 const struct tinyoled_scan *scan)
+{
+	const int height = hashes->height, up = guess->up[0];
+	/* How many rows above each one are right after moving, and how many are right as they are */
+	u8 moved[ROWS + 1] = {}, same[ROWS + 1] = {};
+	int best, changed = 0;
+
+	for (int y = 0; y < height; y++) {
+		u16 hash = hashes->wanted[y];
+		bool inside = y + up >= 0 && y + up < height;
+
+		moved[y + 1] = moved[y];
+		same[y + 1] = same[y];
+		if (counts(hashes->wanted, y)) {
+			moved[y + 1] += inside && hash == hashes->shown[y + up];
+			same[y + 1] += hash == hashes->shown[y];
+			changed += hash != hashes->shown[y];
+		}
+	}
+
+	/* Another area must explain a good part of the change, and more than one further row. */
+	best = max(gain_of(moved, same, scan->top, scan->top + scan->rows, up) + 1, changed / 3);
+
+	for (int rows = round_down(height, PAGE_ROWS); rows; rows -= PAGE_ROWS) {
+		for (int top = 0; top + rows <= height; top += PAGE_ROWS) {
+			int gain = gain_of(moved, same, top, top + rows, up);
+
+			if (gain > best) {
+				best = gain;
+				guess->top = top;
+				guess->rows = rows;
+			}
+		}
+	}
+}
+
+/* Each pair of rows with equal hashes votes for the distance between them. */
+struct tinyoled_scrolling tinyoled_guess_scrolling(const struct tinyoled_shadow *shadow,
+						   const struct tinyoled_view *view,
+						   bool in_an_area)
+{
+	struct tinyoled_scrolling guess = {};
+	struct hashes hashes;
+
+	hash_glass(&hashes, shadow, view);
+	find_distances(guess.up, &hashes, shadow->ram.height, in_an_area);
+	if (in_an_area && guess.up[0])
+		find_area(&guess, &hashes, &shadow->scan);
+
+	return guess;
+}
+
+/* Finds the adjacent rows of cells in which a shift leaves the fewest cells to be written. */
+struct tinyoled_shift tinyoled_guess_shift(const struct tinyoled_shadow *shadow,
+					   const struct tinyoled_view *view)
+{
+	struct tinyoled_shift best = {}, bands[] = { { .right = false }, { .right = true } };
+	unsigned int columns = tinyoled_frame_columns(&shadow->ram);
+	int gains[ARRAY_SIZE(bands)] = {};
+	/* A shift must spare at least half of the cells. */
+	int most = shadow->changes.cells / 2;
+
+	for (unsigned int row = 0; row < shadow->changes.row_count; row++) {
+		const u8 *wanted = tinyoled_shadow_wanted_row(shadow, view, &shadow->scan, row);
+		const u8 *present = shadow->ram.cells + row * columns;
+		int staying = bitmap_weight(tinyoled_changed_bits(&shadow->changes, row), columns);
+
+		for (unsigned int right = 0; right < ARRAY_SIZE(bands); right++) {
+			if (gains[right] <= 0) {
+				gains[right] = 0;
+				bands[right].row = row;
+			}
+			if (!gains[right] && !staying)
+				continue;
+
+			gains[right] += staying - 1;
+			gains[right] -= tinyoled_count_differences(wanted + right, present + !right,
+								   columns - 1);
+			bands[right].rows = row + 1 - bands[right].row;
+			if (gains[right] > most) {
+				most = gains[right];
+				best = bands[right];
+			}
+		}
+	}
+
+	return best;
+}

@@ -1,0 +1,504 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finding the cheapest cover by rectangles is NP-hard, so the planner tries
+ * several strategies and takes the cheapest:
+ *
+ * - One window around all changes.
+ * - Rows first. The changes are cut into horizontal bands, and each band into
+ *   vertical strips where it has unchanged columns. Each strip is then cut into
+ *   bands and strips once more.
+ * - Columns first. The changes are cut into strips, and each strip is covered
+ *   rows first.
+ * - For a small change on a slow bus, each cut into a left and a right part, with
+ *   both covered rows first. That suits the outline of something that has moved.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/limits.h>
+#include <linux/string.h>
+
+#include "plan-run.h"
+
+/* The search for bands follows at most this many candidates, which keeps its time linear. */
+#define BEAM 6
+
+/* Cuts are tried in a box that has more than so many rows, and at most so many cells. */
+#define CUT_ROWS	8
+#define CUT_CELLS	256
+
+/* %FIRST_CUT is after the first column of the box, and each higher value a column further right. */
+enum strategy { ONE_WINDOW, ROWS_FIRST, COLUMNS_FIRST, FIRST_CUT };
+
+/* The uses of the scratch bitmaps. Strips are nested three deep, and each level has its own. */
+enum scratch_row {
+	SCRATCH_OUTER_STRIPS,
+	SCRATCH_MIDDLE_STRIPS,
+	SCRATCH_INNER_STRIPS,
+	SCRATCH_MASK,
+	SCRATCH_ROW,
+	SCRATCH_BEAM,
+};
+
+static_assert(SCRATCH_BEAM + BEAM == TINYOLED_PLAN_SCRATCH_ROWS);
+static_assert(TINYOLED_MAX_ROWS <= U8_MAX);
+
+/**
+ * struct run - one pass through a strategy
+ * @writes: turns its windows into writes
+ * @changes: the changes to cover
+ * @top: the next window should reach the top of the box, so that the pointer wraps to there
+ * @count: how many windows there have been
+ * @windows: the first ones
+ */
+struct run {
+	struct tinyoled_run *writes;
+	const struct tinyoled_changes *changes;
+	bool top;
+	unsigned int count;
+	u16 windows[TINYOLED_PLAN_WINDOWS][4];
+};
+
+/**
+ * struct prices - the costs as the search estimates them
+ * @cell: for each cell
+ * @opening: for a window beside the previous one
+ * @spared: for each cell of a band's last row that lies past its last change
+ * @new_rows: what a window costs beyond that if it needs its own rows
+ */
+struct prices {
+	unsigned int cell;
+	unsigned int opening;
+	unsigned int spared;
+	unsigned int new_rows;
+};
+
+/**
+ * struct band - a candidate for the band that ends at the current row
+ * @bits: the columns that have changed in any of its rows
+ * @top: its first row
+ * @cost_above: the cost of the cheapest cover of the rows above it
+ * @cost: the sum of @cost_above and its own cost
+ */
+struct band {
+	unsigned long *bits;
+	unsigned int top;
+	unsigned int cost_above;
+	unsigned int cost;
+};
+
+/**
+ * struct strips - an iterator over the vertical strips of an area
+ * @bits: the columns that have changed in any row of the area
+ * @next: the first column of the next strip
+ * @end: the column after the area
+ * @widest_gap: up to this many unchanged columns cost less than a new window
+ * @window: the current strip
+ * @worth_cutting: whether cutting the current strip into bands may make it cheaper
+ */
+struct strips {
+	const unsigned long *bits;
+	unsigned int next;
+	unsigned int end;
+	unsigned int widest_gap;
+	struct tinyoled_window window;
+	bool worth_cutting;
+};
+
+static unsigned long *scratch(const struct tinyoled_changes *changes, unsigned int row)
+{
+	return changes->scratch + row * changes->row_words;
+}
+
+static struct prices prices_of(const struct tinyoled_costs *costs)
+{
+	return (struct prices){
+		.cell = costs->cell,
+		.opening = tinyoled_ranges_cost(costs, 1) + costs->transfer,
+		.spared = costs->addressing == TINYOLED_WHOLE_WINDOWS ? costs->cell : 0,
+		.new_rows = tinyoled_ranges_cost(costs, 2) - tinyoled_ranges_cost(costs, 1),
+	};
+}
+
+/*
+ * Estimates the cost of a band whose changed columns are @bits. Each gap between
+ * two runs of changed columns is written too, or skipped by opening a new window.
+ * A run that crosses into the next word counts as two, with a gap that is free.
+ */
+static __always_inline unsigned int band_cost(const struct prices *prices,
+					      const unsigned long *bits, unsigned int words,
+					      unsigned int rows, unsigned int row_end)
+{
+	unsigned int opening = prices->opening, column_cost = rows * prices->cell;
+	unsigned int cost = 0, start = 0, end = 0, extra = 0;
+
+	for (unsigned int i = 0; i < words; i++) {
+		unsigned long firsts = bits[i] & ~(bits[i] << 1);
+		unsigned long lasts = bits[i] & ~(bits[i] >> 1);
+
+		for (; firsts; firsts &= firsts - 1, lasts &= lasts - 1) {
+			unsigned int first = i * BITS_PER_LONG + __ffs(firsts);
+			unsigned int gap = (first - end) * column_cost;
+
+			if (end && gap > opening) {
+				extra = prices->new_rows;
+				start = first;
+			}
+			cost += end ? min(gap, opening) : opening;
+			end = i * BITS_PER_LONG + __ffs(lasts) + 1;
+			cost += (end - first) * column_cost;
+		}
+	}
+
+	return cost + extra - (end - max(start, row_end)) * prices->spared;
+}
+
+static void emit(struct run *run, struct tinyoled_window window)
+{
+	const struct tinyoled_costs *costs = &run->changes->costs;
+	unsigned int above = window.row - run->writes->box.row;
+
+	if (run->top && above * window.columns * costs->cell <= 2 * prices_of(costs).new_rows) {
+		window.row -= above;
+		window.rows += above;
+	}
+	run->top = false;
+
+	if (run->count < TINYOLED_PLAN_WINDOWS)
+		memcpy(run->windows[run->count],
+		       (u16[]){ window.column, window.row, window.columns, window.rows },
+		       sizeof(run->windows[0]));
+	run->count++;
+
+	tinyoled_run_window(run->writes, &window);
+}
+
+/*
+ * For each changed row of @area, finds the cheapest cover that ends with that
+ * row, and sets @heights[row] to the height of its last band. An unchanged row
+ * gets 0. The bitmaps here hold only the words that @area touches.
+ */
+static noinline_for_stack void search_bands(const struct tinyoled_changes *changes,
+					    const struct tinyoled_window *area, u8 *heights)
+{
+	const unsigned int first_word = BIT_WORD(area->column), end = area->column + area->columns;
+	const unsigned int words = BITS_TO_LONGS(end) - first_word;
+	const struct prices prices = prices_of(&changes->costs);
+	unsigned int count = 0, least = 0, last_alone = 0, last_first = 0;
+	unsigned long *mask = scratch(changes, SCRATCH_MASK);
+	unsigned long *bits = scratch(changes, SCRATCH_ROW);
+	struct band beam[BEAM];
+
+	for (unsigned int i = 0; i < BEAM; i++)
+		beam[i].bits = scratch(changes, SCRATCH_BEAM + i);
+
+	bitmap_fill(mask, words * BITS_PER_LONG);
+	mask[0] &= BITMAP_FIRST_WORD_MASK(area->column);
+	mask[words - 1] &= BITMAP_LAST_WORD_MASK(end);
+
+	for (unsigned int row = area->row; row < area->row + area->rows; row++) {
+		const unsigned long *changed = tinyoled_changed_bits(changes, row) + first_word;
+		unsigned int alone, first = UINT_MAX, last = 0, best = 0, worst = 0;
+
+		for (unsigned int w = words; w--;) {
+			bits[w] = changed[w] & mask[w];
+			if (!bits[w])
+				continue;
+
+			first = w * BITS_PER_LONG + __ffs(bits[w]);
+			last = last ?: w * BITS_PER_LONG + __fls(bits[w]) + 1;
+		}
+
+		if (first == UINT_MAX) {
+			heights[row] = 0;
+			last_alone = 0;
+			continue;
+		}
+
+		for (unsigned int i = 0; i < count; i++) {
+			unsigned int height = row + 1 - beam[i].top;
+
+			for (unsigned int w = 0; w < words; w++)
+				beam[i].bits[w] |= bits[w];
+			beam[i].cost = beam[i].cost_above +
+				       band_cost(&prices, beam[i].bits, words, height, last);
+			if (beam[i].cost > beam[worst].cost)
+				worst = i;
+		}
+
+		/* Starting a new band rarely helps at a row that looks like the row above. */
+		alone = band_cost(&prices, bits, words, 1, last);
+		if (alone != last_alone || first != last_first) {
+			struct band *band = &beam[count < BEAM ? count++ : worst];
+
+			swap(band->bits, bits);
+			band->top = row;
+			band->cost_above = least + (last_alone ? 0 : prices.new_rows);
+			band->cost = band->cost_above + alone;
+		}
+		last_alone = alone;
+		last_first = first;
+
+		for (unsigned int i = 1; i < count; i++) {
+			if (beam[i].cost < beam[best].cost)
+				best = i;
+		}
+		least = beam[best].cost;
+		heights[row] = row + 1 - beam[best].top;
+
+		/* Drop the candidates that are too far behind the best one to catch up. */
+		for (unsigned int i = count; i--;) {
+			if (beam[i].cost > least + 4 * prices.opening) {
+				count--;
+				swap(beam[i], beam[count]);
+			}
+		}
+	}
+}
+
+/*
+ * Cuts @area into bands, and stores the height of each at its first row. The
+ * search gives them from the bottom up, but the glass should change from the top
+ * down. Returns the position from which next_band() starts.
+ */
+static struct tinyoled_window find_bands(const struct tinyoled_changes *changes,
+					 const struct tinyoled_window *area, u8 *heights)
+{
+	unsigned int end = area->row + area->rows;
+
+	search_bands(changes, area, heights);
+
+	while (end > area->row) {
+		u8 height = heights[end - 1];
+
+		end -= height ?: 1;
+		heights[end] = height;
+	}
+
+	return (struct tinyoled_window){ area->column, area->row, area->columns, 0 };
+}
+
+/* Moves @band down to the next band of @area. Returns false if there is none. */
+static bool next_band(struct tinyoled_window *band, const struct tinyoled_window *area,
+		      const u8 *heights)
+{
+	for (band->row += band->rows; band->row < area->row + area->rows; band->row++) {
+		band->rows = heights[band->row];
+		if (band->rows)
+			return true;
+	}
+
+	return false;
+}
+
+/* Sets @bits to the columns that have changed in any row of @area, for the words it touches. */
+static void merge_rows(const struct tinyoled_changes *changes, const struct tinyoled_window *area,
+		       unsigned long *bits)
+{
+	unsigned int end_word = BITS_TO_LONGS(area->column + area->columns);
+
+	for (unsigned int w = BIT_WORD(area->column); w < end_word; w++) {
+		unsigned long word = 0;
+
+		for (unsigned int row = area->row; row < area->row + area->rows; row++)
+			word |= tinyoled_changed_bits(changes, row)[w];
+		bits[w] = word;
+	}
+}
+
+static void find_strips(struct strips *strips, const struct tinyoled_changes *changes,
+			const struct tinyoled_window *area, enum scratch_row level)
+{
+	const struct tinyoled_costs *costs = &changes->costs;
+	unsigned long *bits = scratch(changes, level);
+
+	merge_rows(changes, area, bits);
+
+	strips->bits = bits;
+	strips->end = area->column + area->columns;
+	strips->next = find_next_bit(bits, strips->end, area->column);
+	strips->widest_gap = prices_of(costs).opening / (area->rows * costs->cell);
+	strips->window = *area;
+	strips->worth_cutting = false;
+}
+
+/* Moves on to the next strip. Returns false if there is none. */
+static bool next_strip(struct strips *strips)
+{
+	unsigned int next = strips->next, end;
+
+	if (next == strips->end)
+		return false;
+
+	do {
+		end = find_next_zero_bit(strips->bits, strips->end, next);
+		next = find_next_bit(strips->bits, strips->end, end);
+	} while (next < strips->end && next - end <= strips->widest_gap);
+
+	strips->window.column = strips->next;
+	strips->window.columns = end - strips->next;
+	strips->next = next;
+
+	/* If an area has only one strip, cutting that again would find the same bands. */
+	if (next < strips->end && strips->window.rows > 1)
+		strips->worth_cutting = true;
+
+	return true;
+}
+
+/* Cuts @area into bands and those into strips, and makes each strip a window. */
+static noinline_for_stack void cover_strip(struct run *run, const struct tinyoled_window *area)
+{
+	u8 heights[TINYOLED_MAX_ROWS];
+	struct tinyoled_window band;
+	struct strips strips;
+
+	band = find_bands(run->changes, area, heights);
+	while (next_band(&band, area, heights)) {
+		find_strips(&strips, run->changes, &band, SCRATCH_INNER_STRIPS);
+		while (next_strip(&strips))
+			emit(run, strips.window);
+	}
+}
+
+static noinline_for_stack void cover_rows_first(struct run *run, const struct tinyoled_window *area)
+{
+	u8 heights[TINYOLED_MAX_ROWS];
+	struct tinyoled_window band;
+	struct strips strips;
+
+	band = find_bands(run->changes, area, heights);
+	while (next_band(&band, area, heights)) {
+		find_strips(&strips, run->changes, &band, SCRATCH_MIDDLE_STRIPS);
+		while (next_strip(&strips)) {
+			if (strips.worth_cutting)
+				cover_strip(run, &strips.window);
+			else
+				emit(run, strips.window);
+		}
+	}
+}
+
+static void cover_columns_first(struct run *run, const struct tinyoled_window *area)
+{
+	struct strips strips;
+
+	find_strips(&strips, run->changes, area, SCRATCH_OUTER_STRIPS);
+	while (next_strip(&strips)) {
+		if (strips.worth_cutting)
+			cover_rows_first(run, &strips.window);
+		else
+			emit(run, strips.window);
+	}
+}
+
+/* The smallest window around all changes. At least one cell must have changed. */
+struct tinyoled_window tinyoled_bounding_box(const struct tinyoled_changes *changes)
+{
+	struct tinyoled_window box = { 0, 0, changes->row_words * BITS_PER_LONG };
+	unsigned long *bits = scratch(changes, SCRATCH_ROW);
+	unsigned int last_row = changes->row_count - 1;
+
+	while (!tinyoled_row_changed(changes, box.row))
+		box.row++;
+	while (!tinyoled_row_changed(changes, last_row))
+		last_row--;
+	box.rows = last_row + 1 - box.row;
+
+	merge_rows(changes, &box, bits);
+	box.column = find_first_bit(bits, box.columns);
+	box.columns = find_last_bit(bits, box.columns) + 1 - box.column;
+
+	return box;
+}
+
+/*
+ * Covers the @left columns of the box, and then the rest. The second part starts
+ * below the row at which the first has ended, as the pointer does, and then wraps.
+ */
+static void cover_halves(struct run *run, const struct tinyoled_window *box, unsigned int left)
+{
+	struct tinyoled_window half = { box->column, box->row, left, box->rows };
+	const struct tinyoled_window *last = &run->writes->waiting;
+	unsigned int above;
+
+	run->top = true;
+	cover_rows_first(run, &half);
+	above = last->row + last->rows - box->row;
+
+	half = (struct tinyoled_window){ box->column + left, box->row + above, box->columns - left,
+					 box->rows - above };
+	if (run->changes->costs.addressing == TINYOLED_WHOLE_WINDOWS)
+		above = box->rows;
+	else if (half.rows)
+		cover_rows_first(run, &half);
+
+	half.row = box->row;
+	half.rows = above;
+	cover_rows_first(run, &half);
+}
+
+static void run_strategy(struct run *run, enum strategy strategy)
+{
+	const struct tinyoled_window *box = &run->writes->box;
+
+	if (strategy == ONE_WINDOW)
+		emit(run, *box);
+	else if (strategy == ROWS_FIRST)
+		cover_rows_first(run, box);
+	else if (strategy == COLUMNS_FIRST)
+		cover_columns_first(run, box);
+	else
+		cover_halves(run, box, strategy - FIRST_CUT + 1);
+
+	tinyoled_run_end(run->writes);
+}
+
+static noinline_for_stack void try_strategy(struct tinyoled_plan *plan,
+					    const struct tinyoled_changes *changes,
+					    enum strategy strategy)
+{
+	const struct tinyoled_costs *costs = &changes->costs;
+	struct tinyoled_run writes = { changes, plan->box, .cursor = changes->position.cursor };
+	struct run run = { &writes, changes };
+
+	/* No plan with two or more windows costs less than this. */
+	if (plan->windows_cost <= changes->cells * costs->cell + prices_of(costs).opening)
+		return;
+
+	run_strategy(&run, strategy);
+	if (writes.cost >= plan->windows_cost)
+		return;
+
+	plan->windows_cost = writes.cost;
+	plan->cursor = writes.cursor;
+	plan->strategy = strategy;
+	plan->count = run.count;
+	memcpy(plan->windows, run.windows, sizeof(plan->windows));
+}
+
+/* Fills in the windows of a plan that has its box. */
+void tinyoled_plan_windows(struct tinyoled_plan *plan, const struct tinyoled_changes *changes)
+{
+	const struct tinyoled_window *box = &plan->box;
+	unsigned int end = FIRST_CUT;
+
+	if (changes->costs.slow && box->rows > CUT_ROWS && box->rows * box->columns <= CUT_CELLS)
+		end += box->columns - 1;
+
+	for (enum strategy strategy = 0; strategy < end; strategy++)
+		try_strategy(plan, changes, strategy);
+}
+
+void tinyoled_run_windows(struct tinyoled_run *writes, const struct tinyoled_plan *plan)
+{
+	if (plan->count > TINYOLED_PLAN_WINDOWS)
+		return run_strategy(&(struct run){ writes, writes->changes }, plan->strategy);
+
+	for (unsigned int i = 0; i < plan->count; i++) {
+		const u16 *window = plan->windows[i];
+
+		tinyoled_run_window(writes, &(struct tinyoled_window){ window[0], window[1], window[2],
+								       window[3] });
+	}
+	tinyoled_run_end(writes);
+}

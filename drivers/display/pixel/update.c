@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Plans an update for each scan that looks promising, and takes the cheapest.
+ */
+
+#include <linux/export.h>
+#include <linux/limits.h>
+#include <linux/string.h>
+
+#include "update.h"
+
+#define SHIFT_COMMAND_BYTES 8
+
+/**
+ * struct choice - the search for the cheapest update
+ * @shadow: the RAM
+ * @view: what the glass should show
+ * @best: the cheapest update so far
+ * @cost: its cost
+ * @compared: the scan to which the shadow's changes belong
+ */
+struct choice {
+	struct tinyoled_shadow *shadow;
+	const struct tinyoled_view *view;
+	struct tinyoled_update *best;
+	unsigned int cost;
+	struct tinyoled_scan compared;
+};
+
+static bool same_area(const struct tinyoled_scan *a, const struct tinyoled_scan *b)
+{
+	return a->top == b->top && a->rows == b->rows;
+}
+
+static bool same_scan(const struct tinyoled_scan *a, const struct tinyoled_scan *b)
+{
+	return same_area(a, b) && a->start_line == b->start_line && a->inverted == b->inverted;
+}
+
+static struct tinyoled_scan moved_up(struct tinyoled_scan scan, int up)
+{
+	scan.start_line = (scan.start_line + scan.rows + up % (int)scan.rows) % scan.rows;
+
+	return scan;
+}
+
+static unsigned int frame_cost(const struct choice *choice)
+{
+	return tinyoled_frame_size(&choice->view->frame) * choice->shadow->changes.costs.cell;
+}
+
+static void compare(struct choice *choice, const struct tinyoled_scan *scan)
+{
+	if (!same_scan(scan, &choice->compared))
+		tinyoled_shadow_compare(choice->shadow, choice->view, scan);
+	choice->compared = *scan;
+}
+
+/* Plans the shadow's changes, and takes them if they cost at most @limit with their @commands. */
+static noinline_for_stack bool try_changes(struct choice *choice, unsigned int commands,
+					   unsigned int limit)
+{
+	const struct tinyoled_changes *changes = &choice->shadow->changes;
+	unsigned int cost = tinyoled_bytes_cost(&changes->costs, commands);
+	struct tinyoled_plan plan;
+
+	if (cost + changes->cells * changes->costs.cell > limit)
+		return false;
+
+	tinyoled_plan(&plan, changes);
+	if (cost + plan.cost > limit)
+		return false;
+
+	choice->cost = cost + plan.cost;
+	choice->best->scan = choice->compared;
+	choice->best->plan = plan;
+
+	return true;
+}
+
+static bool try_scan(struct choice *choice, struct tinyoled_scan scan, unsigned int limit)
+{
+	const struct tinyoled_scan *present = &choice->shadow->scan;
+
+	compare(choice, &scan);
+
+	return try_changes(choice, 3 * !same_area(&scan, present) +
+				   (scan.start_line != present->start_line) +
+				   (scan.inverted != present->inverted), limit);
+}
+
+/* The whole glass flashes until the rest is written, so that rest must be small. */
+static void try_inverse(struct choice *choice, unsigned int staying_cells)
+{
+	const struct tinyoled_changes *changes = &choice->shadow->changes;
+	struct tinyoled_scan scan = choice->shadow->scan;
+
+	scan.inverted = !scan.inverted;
+	compare(choice, &scan);
+	if (2 * changes->cells < staying_cells)
+		try_scan(choice, scan, choice->cost);
+}
+
+/*
+ * A start line between two pages makes each later write taller, and a scroll area
+ * that does not fit makes each scroll longer. Leaving either costs up to a frame.
+ * That is paid when the update costs half of it anyway, or the debt has grown to it.
+ */
+static void try_better_scan(struct choice *choice, const struct tinyoled_scrolling *guess,
+			    struct tinyoled_means *means)
+{
+	const struct tinyoled_scan *present = &choice->shadow->scan;
+	unsigned int page = tinyoled_cell_height(choice->shadow->ram.layout) - 1;
+	struct tinyoled_scan better = choice->best->scan;
+	unsigned int moved = better.start_line - present->start_line;
+	bool straddles = present->start_line & page && !(moved & page);
+	bool whole = 8 * choice->cost > 7 * frame_cost(choice);
+
+	if (guess->rows) {
+		better = (struct tinyoled_scan){ guess->top, guess->rows, 0, better.inverted };
+		better = moved_up(better, guess->up[0]);
+	} else if (better.start_line & page ? straddles || whole :
+		   better.start_line && means->area && (!moved || whole)) {
+		/* From line 0, any scroll area can be had for free. */
+		better.start_line = 0;
+	} else {
+		return;
+	}
+
+	if (try_scan(choice, better, 2 * choice->cost + means->debt))
+		means->debt = 0;
+	else if (guess->rows || straddles)
+		means->debt += choice->cost / 3;
+}
+
+/* Moves the rows of @shift by a column. The cell that drops out comes in at the other end. */
+static void rotate(struct tinyoled_shadow *shadow, const struct tinyoled_shift *shift, bool right)
+{
+	unsigned int last = tinyoled_frame_columns(&shadow->ram) - 1;
+	u8 *cells = shadow->ram.cells + shift->row * (last + 1);
+
+	for (unsigned int row = 0; row < shift->rows; row++, cells += last + 1) {
+		u8 dropped = cells[right ? last : 0];
+
+		memmove(cells + right, cells + !right, last);
+		cells[right ? 0 : last] = dropped;
+	}
+}
+
+/* The chip has to rest after a shift, so that is worth it only if it spares half of the cost. */
+static void try_shift(struct choice *choice, const struct tinyoled_shift *shift)
+{
+	struct tinyoled_shadow *shadow = choice->shadow;
+	struct tinyoled_changes *changes = &shadow->changes;
+	unsigned int vacated = shift->right ? 0 : tinyoled_frame_columns(&shadow->ram) - 1;
+
+	rotate(shadow, shift, shift->right);
+	tinyoled_shadow_compare(shadow, choice->view, &shadow->scan);
+	choice->compared = shadow->scan;
+
+	/* No datasheet says what comes into the vacated column. */
+	for (unsigned int row = shift->row; row < shift->row + shift->rows; row++)
+		changes->cells += !__test_and_set_bit(vacated, tinyoled_changed_bits(changes, row));
+
+	if (try_changes(choice, SHIFT_COMMAND_BYTES, choice->cost / 2)) {
+		choice->best->shift = *shift;
+		return;
+	}
+
+	rotate(shadow, shift, !shift->right);
+	tinyoled_shadow_compare(shadow, choice->view, &choice->best->scan);
+}
+
+/**
+ * tinyoled_choose_update - find the cheapest way to show a view
+ * @update: receives it
+ * @shadow: has just been compared with @view at its present scan. Afterwards it is
+ *	shifted as @update says, and its changes are those of @update.
+ * @view: the view
+ * @means: what the chip may be asked to do
+ */
+void tinyoled_choose_update(struct tinyoled_update *update, struct tinyoled_shadow *shadow,
+			    const struct tinyoled_view *view, struct tinyoled_means *means)
+{
+	struct choice choice = { shadow, view, update, UINT_MAX, shadow->scan };
+	const unsigned int staying_cells = shadow->changes.cells;
+	const bool opposite = 4 * shadow->opposite > tinyoled_frame_size(&view->frame);
+	struct tinyoled_scan scan = shadow->scan;
+	struct tinyoled_scrolling guess = {};
+	struct tinyoled_shift shift = {};
+
+	update->shift = shift;
+	if (means->shift)
+		shift = tinyoled_guess_shift(shadow, view);
+	if (means->scroll)
+		guess = tinyoled_guess_scrolling(shadow, view, means->area);
+
+	if (means->invert && opposite)
+		try_inverse(&choice, staying_cells);
+
+	for (unsigned int i = 0; i < TINYOLED_GUESSES && guess.up[i]; i++)
+		try_scan(&choice, moved_up(scan, guess.up[i]), choice.cost);
+
+	/* After a real scroll, the present scan loses without being planned. It wins a tie. */
+	if (staying_cells * shadow->changes.costs.cell <= choice.cost)
+		try_scan(&choice, scan, choice.cost);
+
+	/* A new picture is cheapest at line 0, where it does not wrap and its pages line up. */
+	if (scan.start_line && scan.rows > view->frame.height &&
+	    4 * choice.cost > frame_cost(&choice)) {
+		scan.start_line = 0;
+		try_scan(&choice, scan, choice.cost - 1);
+	}
+
+	try_better_scan(&choice, &guess, means);
+
+	if (shift.rows)
+		try_shift(&choice, &shift);
+	else
+		compare(&choice, &update->scan);
+}
+EXPORT_SYMBOL_GPL(tinyoled_choose_update);

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Chooses how a new picture gets to the glass: what the chip does itself, and what is written.
+ */
+#ifndef TINYOLED_UPDATE_H
+#define TINYOLED_UPDATE_H
+
+#include "motion.h"
+
+/**
+ * struct tinyoled_means - what may be asked of a chip, besides writing
+ * @scroll: to move its start line
+ * @area: to do so within a scroll area
+ * @shift: to move rows of its RAM by a column
+ * @invert: to swap light and dark
+ * @debt: about what the present start line and scroll area have cost, beyond better ones
+ */
+struct tinyoled_means {
+	bool scroll;
+	bool area;
+	bool shift;
+	bool invert;
+	unsigned int debt;
+};
+
+/**
+ * struct tinyoled_update - the way to a new picture
+ * @scan: the chip's new scan
+ * @shift: the rows that it shifts before anything is written
+ * @plan: the writes
+ */
+struct tinyoled_update {
+	struct tinyoled_scan scan;
+	struct tinyoled_shift shift;
+	struct tinyoled_plan plan;
+};
+
+void tinyoled_choose_update(struct tinyoled_update *update, struct tinyoled_shadow *shadow,
+			    const struct tinyoled_view *view, struct tinyoled_means *means);
+
+#endif
