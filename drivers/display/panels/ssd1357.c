@@ -4,10 +4,9 @@
  * one colour, all three get the same level. Arguments travel as data.
  */
 
-#include <linux/unaligned.h>
-
 #include "display/core/command.h"
 #include "display/core/driver.h"
+#include "display/pixel/word.h"
 
 #define SSD1357_COLUMNS			0x15
 #define SSD1357_WRITE_RAM		0x5c
@@ -231,6 +230,7 @@ static int ssd1357_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 /* Sends each of @count cells as a pixel with its gray in the top bits of all three colours. */
 static int ssd1357_send_grays(struct tinyoled_panel *panel, const u8 *cells, unsigned int count)
 {
+	const u32 three_colours = tinyoled_hidden(0x040404);
 	unsigned int size = panel->desc.cell_bytes;
 	u8 pixels[3 * SSD1357_RAM_SIDE + 1];
 
@@ -241,9 +241,9 @@ static int ssd1357_send_grays(struct tinyoled_panel *panel, const u8 *cells, uns
 		for (unsigned int i = 0; i < count; i++)
 			put_unaligned_be16((cells[i] & 0x0f) * 0x1082, pixels + 2 * i);
 	} else {
-#pragma GCC unroll 4
+#pragma GCC unroll 8
 		for (unsigned int i = 0; i < count; i++)
-			put_unaligned_le32((cells[i] & 0x0f) * 0x040404, pixels + 3 * i);
+			tinyoled_store32(pixels + 3 * i, (cells[i] & 0x0f) * three_colours);
 	}
 
 	return tinyoled_bus_data(panel->bus, pixels, count * size);

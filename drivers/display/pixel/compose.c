@@ -9,10 +9,10 @@
 #include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/string.h>
-#include <linux/unaligned.h>
 
 #include "compose.h"
 #include "convert-area.h"
+#include "word.h"
 
 /* In the client's pixels. A tile consists of whole cells in every layout and orientation. */
 #define TILE_WIDTH	32
@@ -70,10 +70,8 @@ static void read_bits(u8 *dst, const u8 *row, unsigned int x, unsigned int count
 		u32 byte = (row[0] << 8 | (row < last ? row[1] : 0)) >> (8 - x % 8);
 
 		/* The product has a copy of the nibble for each byte, each a bit further left. */
-		put_unaligned_le32(darks ^ ((byte & 0xf0) * 0x08040201 >> 7 & 0x01010101) * change,
-				   dst);
-		put_unaligned_le32(darks ^ ((byte & 0x0f) * 0x08040201 >> 3 & 0x01010101) * change,
-				   dst + 4);
+		tinyoled_store32(dst, darks ^ ((byte & 0xf0) * 0x08040201 >> 7 & 0x01010101) * change);
+		tinyoled_store32(dst + 4, darks ^ ((byte & 0x0f) * 0x08040201 >> 3 & 0x01010101) * change);
 	}
 }
 
@@ -98,7 +96,7 @@ static __always_inline void read_row(u8 *__restrict dst, const struct tinyoled_l
 		break;
 	case TINYOLED_XRGB8888:
 		for (row += 4 * x; dst < end; row += 4)
-			*dst++ = shown_luma(layer, get_unaligned_le32(row));
+			*dst++ = shown_luma(layer, tinyoled_load32(row));
 		break;
 	}
 }

@@ -6,12 +6,12 @@
  */
 
 #include <linux/string.h>
-#include <linux/unaligned.h>
+#include <linux/swab.h>
 
 #include "convert-area.h"
+#include "word.h"
 
 #define UNIT		8U
-#define EACH(byte)	(0x01010101U * (byte))
 
 static_assert(UNIT == DITHER_SIDE);
 
@@ -39,19 +39,13 @@ struct weights {
 	unsigned long all;
 };
 
-/* A compiler that knows these constants turns each multiplication into several instructions. */
 static __always_inline struct weights hidden_weights(void)
 {
-	struct weights weights = {
-		.red_blue_mask = ULONG_MAX / 0x101,
-		.red_blue = (LUMA_BLUE << 16) + LUMA_RED - (LUMA_GREEN << 8),
-		.all = LUMA_GREEN << 8,
+	return (struct weights){
+		.red_blue_mask = tinyoled_hidden(ULONG_MAX / 0x101),
+		.red_blue = tinyoled_hidden((LUMA_BLUE << 16) + LUMA_RED - (LUMA_GREEN << 8)),
+		.all = tinyoled_hidden(LUMA_GREEN << 8),
 	};
-
-	OPTIMIZER_HIDE_VAR(weights.red_blue);
-	OPTIMIZER_HIDE_VAR(weights.all);
-
-	return weights;
 }
 
 /*
@@ -75,7 +69,7 @@ static __always_inline u32 top_luma(const u8 *src, struct weights weights,
 	if (format == TINYOLED_RGB565)
 		return tinyoled_rgb565_top_luma(src);
 
-	pixel = get_unaligned_le32(src);
+	pixel = tinyoled_load32(src);
 
 	return weigh(pixel, weights);
 }
@@ -119,34 +113,39 @@ static __always_inline unsigned int word_pixels(enum tinyoled_layout layout)
 	return min(32 / pixel_bits(layout), UNIT);
 }
 
-/* Turns four lumas into cells that have a byte for each pixel. */
-static __always_inline u64 spread(u64 lumas, enum tinyoled_layout layout)
+/* The one mask that the bytes of a word need, to keep their top bit or their top four */
+static __always_inline unsigned long top_mask(enum tinyoled_layout layout)
 {
-	const u64 each = 0x0101010101010101;
+	return tinyoled_hidden(TINYOLED_EACH(tinyoled_is_mono(layout) ? 0x80 : 0xf0));
+}
 
+/* Turns a word of lumas into cells that have a byte for each pixel. */
+static __always_inline unsigned long spread(unsigned long lumas, unsigned long mask,
+					    enum tinyoled_layout layout)
+{
+	lumas &= mask;
 	if (layout == TINYOLED_MONO_BYTES)
-		return (lumas >> 7 & each) * 0xff;
-
-	lumas &= 0xf0 * each;
+		return (lumas << 1) - (lumas >> 7);
 
 	return lumas | lumas >> 4;
 }
 
 /* Stores the words into which a unit's pixels were pushed, from the last pixel to the first. */
-static __always_inline void store_unit(u8 *dst, const u32 *words, enum tinyoled_layout layout)
+static __always_inline void store_unit(u8 *dst, const u32 *words, unsigned long mask,
+				       enum tinyoled_layout layout)
 {
 	if (pixel_bits(layout) == 1) {
 		*dst = words[0];
 	} else if (layout == TINYOLED_GRAY4_SWAPPED) {
-		put_unaligned_le32(words[0], dst);
+		tinyoled_store32(dst, words[0]);
 	} else if (layout == TINYOLED_GRAY4) {
 		/* This layout is pushed from the first pixel to the last. */
-		put_unaligned_be32(words[0], dst);
+		tinyoled_store32(dst, swab32(words[0]));
 	} else if (IS_ENABLED(CONFIG_64BIT)) {
-		put_unaligned_le64(spread((u64)words[0] << 32 | words[1], layout), dst);
+		tinyoled_store(dst, spread((u64)words[0] << 32 | words[1], mask, layout));
 	} else {
-		put_unaligned_le32(spread(words[1], layout), dst);
-		put_unaligned_le32(spread(words[0], layout), dst + 4);
+		tinyoled_store32(dst, spread(words[1], mask, layout));
+		tinyoled_store32(dst + 4, spread(words[0], mask, layout));
 	}
 }
 
@@ -185,6 +184,7 @@ static __always_inline void convert_exact(struct strip strip, enum tinyoled_layo
 					  enum tinyoled_format format)
 {
 	const struct weights weights = hidden_weights();
+	const unsigned long mask = top_mask(layout);
 
 	if (layout != TINYOLED_GRAY4)
 		strip = backwards(strip);
@@ -201,7 +201,7 @@ static __always_inline void convert_exact(struct strip strip, enum tinyoled_layo
 			src = step(src, strip.along);
 		}
 
-		store_unit(strip.dst, words, layout);
+		store_unit(strip.dst, words, mask, layout);
 		next_unit(&strip, src);
 	}
 }
@@ -233,27 +233,30 @@ static __always_inline void sort_dither(u32 (*sorted)[2], const u8 *dither,
 	}
 }
 
-static __always_inline u32 add_dither(u32 lumas, u32 values, enum tinyoled_layout layout)
+static __always_inline u32 add_dither(u32 lumas, u32 values, u32 mask, enum tinyoled_layout layout)
 {
 	if (tinyoled_is_mono(layout))
-		return (lumas >> 1 & EACH(0x7f)) + values;
+		return (lumas >> 1 & ~mask) + values;
 
-	return lumas - (lumas >> 4 & EACH(0x0f)) + values;
+	return lumas - ((lumas & mask) >> 4) + values;
 }
 
-static __always_inline void store_dithered(u8 *dst, u32 first, u32 second,
+static __always_inline void store_dithered(u8 *dst, u32 first, u32 second, unsigned long mask,
 					   enum tinyoled_layout layout)
 {
 	const u32 words[] = { second, first };
 
+	if (pixel_bits(layout) == 8)
+		return store_unit(dst, words, mask, layout);
+
+	first &= mask;
+	second &= mask;
 	if (layout == TINYOLED_MONO_PAGES)
-		*dst = ((first & EACH(0x80)) >> 4 | (second & EACH(0x80))) * 0x00204081 >> 24;
+		*dst = (first >> 4 | second) * (u32)tinyoled_hidden(0x00204081) >> 24;
 	else if (layout == TINYOLED_GRAY4)
-		put_unaligned_le32((first & EACH(0xf0)) | (second & EACH(0xf0)) >> 4, dst);
-	else if (layout == TINYOLED_GRAY4_SWAPPED)
-		put_unaligned_le32((second & EACH(0xf0)) | (first & EACH(0xf0)) >> 4, dst);
+		tinyoled_store32(dst, first | second >> 4);
 	else
-		store_unit(dst, words, layout);
+		tinyoled_store32(dst, second | first >> 4);
 }
 
 /* All units of @strip have the same dither @values. */
@@ -262,7 +265,7 @@ static __always_inline void convert_dithered(struct strip strip, const u32 *valu
 					     enum tinyoled_format format)
 {
 	const struct weights weights = hidden_weights();
-	const u32 first = values[0], second = values[1];
+	const unsigned long mask = top_mask(layout);
 
 	for (strip = backwards(strip); strip.count; strip.count--) {
 		const u8 *src = strip.src;
@@ -276,8 +279,8 @@ static __always_inline void convert_dithered(struct strip strip, const u32 *valu
 			src = step(src, strip.along);
 		}
 
-		store_dithered(strip.dst, add_dither(words[0], first, layout),
-			       add_dither(words[1], second, layout), layout);
+		store_dithered(strip.dst, add_dither(words[0], values[0], mask, layout),
+			       add_dither(words[1], values[1], mask, layout), mask, layout);
 		next_unit(&strip, src);
 	}
 }
@@ -290,9 +293,7 @@ static __always_inline void convert_dithered(struct strip strip, const u32 *valu
 static __always_inline struct strip convert_grays(struct strip strip, enum tinyoled_layout layout)
 {
 	unsigned int bits = tinyoled_is_mono(layout) ? 1 : 4, pixels = 8 / pixel_bits(layout);
-	u32 mask = 0x010101 * (u8)(0xff00 >> bits);
-
-	OPTIMIZER_HIDE_VAR(mask);
+	u32 mask = tinyoled_hidden(0x010101 * (u8)(0xff00 >> bits));
 
 	for (; strip.count; strip.count--) {
 		const u8 *src = strip.src;
@@ -304,7 +305,7 @@ static __always_inline struct strip convert_grays(struct strip strip, enum tinyo
 
 #pragma GCC unroll 8
 			for (unsigned int i = 0; i < pixels; i++) {
-				u32 top = get_unaligned_le32(src) & mask;
+				u32 top = tinyoled_load32(src) & mask;
 
 				if (layout == TINYOLED_GRAY4)
 					channels |= top >> i * bits;
@@ -330,22 +331,28 @@ static __always_inline struct strip convert_grays(struct strip strip, enum tinyo
 static __always_inline struct strip convert_column_pairs(struct strip strip)
 {
 	const struct weights weights = hidden_weights();
+	const u8 *end = strip.dst + round_down(strip.count, 2);
+	ptrdiff_t offsets[UNIT];
 
-	for (; strip.count >= 2; strip.count -= 2) {
+	/* With an offset for each row in a register, only one pointer has to move. */
+#pragma GCC unroll 8
+	for (int i = 0; i < UNIT; i++)
+		offsets[i] = tinyoled_hidden(i * strip.along);
+
+	for (; strip.dst < end; strip.dst += 2, strip.src += sizeof(u64)) {
 		u64 bits = 0;
 
 #pragma GCC unroll 8
 		for (int i = 0; i < UNIT; i++) {
-			u64 pair = get_unaligned_le64(strip.src + i * strip.along);
+			u64 pair = get_unaligned_le64(strip.src + offsets[i]);
 
 			bits = bits >> 1 | (weigh(pair, weights) & 0x8000000080000000);
 		}
 
 		strip.dst[0] = bits >> 24;
 		strip.dst[1] = bits >> 56;
-		strip.dst += 2;
-		strip.src += sizeof(u64);
 	}
+	strip.count %= 2;
 
 	return strip;
 }
@@ -355,6 +362,7 @@ static __always_inline void convert_pairs(struct strip strip, enum tinyoled_layo
 {
 	const struct weights weights = hidden_weights();
 	const unsigned int bits = pixel_bits(layout);
+	const unsigned long mask = top_mask(layout);
 	const u8 *end = strip.src + strip.count * UNIT * TINYOLED_XRGB8888;
 
 	for (; strip.src < end; strip.src += UNIT * TINYOLED_XRGB8888) {
@@ -373,7 +381,7 @@ static __always_inline void convert_pairs(struct strip strip, enum tinyoled_layo
 				*word = push(push_upper(*word, pair, bits), pair, bits);
 		}
 
-		store_unit(strip.dst, words, layout);
+		store_unit(strip.dst, words, mask, layout);
 		strip.dst += tinyoled_bytes_in(UNIT, layout);
 	}
 }

@@ -7,11 +7,10 @@
 
 #include <linux/bitmap.h>
 #include <linux/hash.h>
-#include <linux/limits.h>
 #include <linux/log2.h>
-#include <linux/unaligned.h>
 
 #include "motion.h"
+#include "word.h"
 
 #define ROWS		TINYOLED_MAX_SCROLL_ROWS
 #define BUCKETS		128
@@ -35,12 +34,12 @@ struct hashes {
 /* In both hashes, bytes after the last whole word are left out. That is good enough for a guess. */
 static u16 hash_row(const u8 *cells, unsigned int columns)
 {
-	const unsigned long *words = (const unsigned long *)cells;
+	const unsigned long factor = tinyoled_hidden(GOLDEN_RATIO_PRIME);
 	unsigned long hash = 0;
 
-#pragma GCC unroll 4
-	for (unsigned int i = 0; i < columns / sizeof(long); i++)
-		hash = hash * GOLDEN_RATIO_PRIME + get_unaligned(words + i);
+#pragma GCC unroll 8
+	for (unsigned int i = 0; i < columns / TINYOLED_WORD; i++)
+		hash = hash * factor + tinyoled_load(cells + i * TINYOLED_WORD);
 
 	return hash_long(hash ^ hash >> BITS_PER_LONG / 2, 16);
 }
@@ -57,11 +56,11 @@ static void hash_page(u16 *hashes, const u8 *cells, unsigned int columns)
 		a = b;
 		b = c;
 		c = d;
-		d ^= d >> 16 ^ mixed ^ mixed >> 8 ^ get_unaligned((const u32 *)cells + i);
+		d ^= d >> 16 ^ mixed ^ mixed >> 8 ^ tinyoled_load32(cells + i * sizeof(u32));
 	}
 
 	for (unsigned int row = 0; row < PAGE_ROWS; row++) {
-		const u32 mask = 0x01010101;
+		const u32 mask = tinyoled_hidden(0x01010101);
 
 		hashes[row] = hash_32((a >> row & mask) | (b >> row & mask) << 1 |
 				      (c >> row & mask) << 2 | (d >> row & mask) << 3, 16);
@@ -76,31 +75,60 @@ static void hash_cells(u16 *hashes, const u8 *cells, const struct tinyoled_frame
 		*hashes = hash_row(cells, tinyoled_frame_columns(ram));
 }
 
+/* What moves leaves changes where it was and where it is, so the other rows may all count as 0. */
 static void hash_glass(struct hashes *hashes, const struct tinyoled_shadow *shadow,
-		       const struct tinyoled_view *view)
+		       const struct tinyoled_view *view, bool unchanged_too)
 {
+	const struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, view, &shadow->scan);
 	const struct tinyoled_frame *ram = &shadow->ram;
 	unsigned int shift = ram->layout == TINYOLED_MONO_PAGES ? ilog2(PAGE_ROWS) : 0;
-	unsigned int hashed = UINT_MAX, columns = tinyoled_frame_columns(ram);
-	u16 shown[PAGE_ROWS], changed[PAGE_ROWS], *wanted = shown;
+	u16 shown[PAGE_ROWS], wanted[PAGE_ROWS];
 
-	hashes->height = view->frame.height;
-	for (unsigned int y = 0; y < hashes->height; y++) {
+	for (unsigned int y = 0, count; y < hashes->height; y += count) {
 		unsigned int line = tinyoled_scanned_row(&shadow->scan, y), row = line >> shift;
+		unsigned int first = line - (row << shift);
+		bool changed = tinyoled_row_changed(&shadow->changes, row);
 
-		if (row != hashed) {
-			hashed = row;
-			hash_cells(shown, ram->cells + row * columns, ram);
-			wanted = tinyoled_row_changed(&shadow->changes, row) ? changed : shown;
-			if (wanted == changed)
-				hash_cells(changed, tinyoled_shadow_wanted_row(shadow, view,
-									       &shadow->scan, row),
-					   ram);
+		/* A page that wraps at the end of an area is hashed for each of its parts. */
+		count = min((1U << shift) - first, hashes->height - y);
+		if (y < shadow->scan.top + shadow->scan.rows)
+			count = min(count, shadow->scan.top + shadow->scan.rows - y);
+		if (!changed && !unchanged_too)
+			continue;
+
+		hash_cells(shown, ram->cells + row * rows.columns, ram);
+		hash_cells(wanted, tinyoled_wanted_row(&rows, row), ram);
+		for (unsigned int i = 0; i < count; i++) {
+			hashes->shown[y + i] = shown[first + i];
+			hashes->wanted[y + i] = wanted[first + i];
 		}
-
-		hashes->shown[y] = shown[line - (row << shift)];
-		hashes->wanted[y] = wanted[line - (row << shift)];
 	}
+}
+
+/*
+ * Looks in the changed rows for details that stay in place. A scroll would have to
+ * write each of them twice, so a few are enough to rule it out for a small change.
+ */
+static bool is_anchored(const struct tinyoled_shadow *shadow)
+{
+	const unsigned int columns = tinyoled_frame_columns(&shadow->ram);
+	const struct tinyoled_changes *changes = &shadow->changes;
+	unsigned int details = 0;
+
+	for (unsigned int row = 0; row < changes->row_count && changes->cells < columns; row++) {
+		const unsigned long *bits = tinyoled_changed_bits(changes, row);
+		const u8 *cells = shadow->ram.cells + row * columns;
+		const u8 *other = row ? cells - columns : cells + columns;
+
+		for (unsigned int x = 0; tinyoled_row_changed(changes, row) && x + 4 <= columns; x += 4) {
+			if (tinyoled_load32(cells + x) != tinyoled_load32(other + x) &&
+			    !(bits[BIT_WORD(x)] >> x % BITS_PER_LONG & 0xf) &&
+			    ++details > changes->cells / 2)
+				return true;
+		}
+	}
+
+	return false;
 }
 
 /* In a run of equal rows, such as blank ones, only the first one counts. */
@@ -109,10 +137,14 @@ static bool counts(const u16 *hashes, unsigned int y)
 	return !y || hashes[y] != hashes[y - 1];
 }
 
-/* For each distance up, modulo @wrap, counts the wanted rows that the glass has that far away. */
-static void vote(u8 *votes, const struct hashes *hashes, unsigned int wrap)
+/*
+ * For each distance up, modulo @wrap, counts the changed rows that the glass has
+ * that far away. Returns how many rows have had a vote.
+ */
+static unsigned int vote(u8 *votes, const struct hashes *hashes, unsigned int wrap)
 {
 	u8 heads[BUCKETS] = {}, next[ROWS];
+	unsigned int voters = 0;
 
 	for (unsigned int y = 0; y < hashes->height; y++) {
 		if (!counts(hashes->shown, y))
@@ -123,36 +155,44 @@ static void vote(u8 *votes, const struct hashes *hashes, unsigned int wrap)
 	}
 
 	for (unsigned int y = 0; y < hashes->height; y++) {
-		unsigned int link = heads[hashes->wanted[y] % BUCKETS], left = MAX_CHAIN;
+		unsigned int link, left = MAX_CHAIN;
+		u16 hash = hashes->wanted[y];
 
-		for (; link && left && counts(hashes->wanted, y); link = next[link - 1], left--) {
-			if (hashes->shown[link - 1] == hashes->wanted[y])
+		if (hash == hashes->shown[y] || !counts(hashes->wanted, y))
+			continue;
+
+		voters++;
+		for (link = heads[hash % BUCKETS]; link && left--; link = next[link - 1]) {
+			if (hashes->shown[link - 1] == hash)
 				votes[link - 1 >= y ? link - 1 - y : link - 1 + wrap - y]++;
 		}
 	}
+
+	return voters;
 }
 
-/* A distance needs more votes than staying does, unless only an area has to move. */
+/* A distance needs a fair share of the votes, and the second half as many as the first. */
 static noinline_for_stack void find_distances(int *up, const struct hashes *hashes,
-					      unsigned int wrap, bool in_an_area)
+					      unsigned int wrap)
 {
 	u8 votes[ROWS] = {};
 
-	vote(votes, hashes, wrap);
-	if (in_an_area)
-		votes[0] = min(votes[0], 3);
+	votes[0] = vote(votes, hashes, wrap) / 8;
 
 	for (unsigned int i = 0; i < TINYOLED_GUESSES; i++) {
-		unsigned int winner = 0;
+		unsigned int winner = 0, most = votes[0];
 
 		for (unsigned int distance = 1; distance < wrap; distance++) {
-			if (votes[distance] > votes[winner])
+			if (votes[distance] > most) {
+				most = votes[distance];
 				winner = distance;
+			}
 		}
 		if (!winner)
 			return;
 
 		up[i] = 2 * winner > wrap ? winner - wrap : winner;
+		votes[0] = max_t(unsigned int, votes[0], most / 2);
 		votes[winner] = 0;
 	}
 }
@@ -211,10 +251,13 @@ struct tinyoled_scrolling tinyoled_guess_scrolling(const struct tinyoled_shadow 
 						   bool in_an_area)
 {
 	struct tinyoled_scrolling guess = {};
-	struct hashes hashes;
+	struct hashes hashes = { view->frame.height };
 
-	hash_glass(&hashes, shadow, view);
-	find_distances(guess.up, &hashes, shadow->ram.height, in_an_area);
+	if (!in_an_area && is_anchored(shadow))
+		return guess;
+
+	hash_glass(&hashes, shadow, view, in_an_area);
+	find_distances(guess.up, &hashes, shadow->ram.height);
 	if (in_an_area && guess.up[0])
 		find_area(&guess, &hashes, &shadow->scan);
 
@@ -225,6 +268,7 @@ struct tinyoled_scrolling tinyoled_guess_scrolling(const struct tinyoled_shadow 
 struct tinyoled_shift tinyoled_guess_shift(const struct tinyoled_shadow *shadow,
 					   const struct tinyoled_view *view)
 {
+	const struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, view, &shadow->scan);
 	struct tinyoled_shift best = {}, bands[] = { { .right = false }, { .right = true } };
 	unsigned int columns = tinyoled_frame_columns(&shadow->ram);
 	int gains[ARRAY_SIZE(bands)] = {};
@@ -232,7 +276,7 @@ struct tinyoled_shift tinyoled_guess_shift(const struct tinyoled_shadow *shadow,
 	int most = shadow->changes.cells / 2;
 
 	for (unsigned int row = 0; row < shadow->changes.row_count; row++) {
-		const u8 *wanted = tinyoled_shadow_wanted_row(shadow, view, &shadow->scan, row);
+		const u8 *wanted = tinyoled_wanted_row(&rows, row);
 		const u8 *present = shadow->ram.cells + row * columns;
 		int staying = bitmap_weight(tinyoled_changed_bits(&shadow->changes, row), columns);
 

@@ -55,7 +55,7 @@ struct run {
 	const struct tinyoled_changes *changes;
 	bool top;
 	unsigned int count;
-	u16 windows[TINYOLED_PLAN_WINDOWS][4];
+	struct tinyoled_planned windows[TINYOLED_PLAN_WINDOWS];
 };
 
 /**
@@ -119,37 +119,61 @@ static struct prices prices_of(const struct tinyoled_costs *costs)
 	};
 }
 
+/* Returns the bits of @gaps at which a run of at least @length starts, a power of two. */
+static __always_inline unsigned long long_gaps(unsigned long gaps, unsigned int length)
+{
+	for (unsigned int shift = 1; shift < length && gaps; shift *= 2)
+		gaps &= gaps >> shift;
+
+	return gaps;
+}
+
 /*
- * Estimates the cost of a band whose changed columns are @bits. Each gap between
- * two runs of changed columns is written too, or skipped by opening a new window.
- * A run that crosses into the next word counts as two, with a gap that is free.
+ * Estimates the cost of a band whose changed columns are @bits. It is written from
+ * the first to the last, but a gap is skipped if that saves more than a new window
+ * costs. Text has dozens of short gaps, and those are never looked at one by one.
  */
 static __always_inline unsigned int band_cost(const struct prices *prices,
 					      const unsigned long *bits, unsigned int words,
 					      unsigned int rows, unsigned int row_end)
 {
-	unsigned int opening = prices->opening, column_cost = rows * prices->cell;
-	unsigned int cost = 0, start = 0, end = 0, extra = 0;
+	const unsigned int opening = prices->opening, column_cost = rows * prices->cell;
+	unsigned int length = 1, first = 0, start = 0, end = 0, saved = 0;
 
-	for (unsigned int i = 0; i < words; i++) {
-		unsigned long firsts = bits[i] & ~(bits[i] << 1);
-		unsigned long lasts = bits[i] & ~(bits[i] >> 1);
+	while (2 * length * column_cost <= opening + column_cost && 2 * length < BITS_PER_LONG)
+		length *= 2;
 
-		for (; firsts; firsts &= firsts - 1, lasts &= lasts - 1) {
-			unsigned int first = i * BITS_PER_LONG + __ffs(firsts);
-			unsigned int gap = (first - end) * column_cost;
+	for (unsigned int base = 0; base < words * BITS_PER_LONG; base += BITS_PER_LONG) {
+		unsigned long word = *bits++, gaps;
+		unsigned int low, high;
 
-			if (end && gap > opening) {
-				extra = prices->new_rows;
-				start = first;
+		if (!word)
+			continue;
+
+		low = __ffs(word);
+		high = __fls(word);
+		if (!end) {
+			first = base + low;
+		} else if ((base + low - end) * column_cost > opening) {
+			saved += (base + low - end) * column_cost - opening;
+			start = base + low;
+		}
+		end = base + high + 1;
+
+		gaps = long_gaps(~word & (BIT(high) - BIT(low)), length);
+		while (gaps) {
+			unsigned int from = __ffs(gaps), gap = __ffs(word >> from);
+
+			gaps &= -BIT(from + gap);
+			if (gap * column_cost > opening) {
+				saved += gap * column_cost - opening;
+				start = base + from + gap;
 			}
-			cost += end ? min(gap, opening) : opening;
-			end = i * BITS_PER_LONG + __ffs(lasts) + 1;
-			cost += (end - first) * column_cost;
 		}
 	}
 
-	return cost + extra - (end - max(start, row_end)) * prices->spared;
+	return opening + (end - first) * column_cost - saved + (saved ? prices->new_rows : 0) -
+	       (end - max(start, row_end)) * prices->spared;
 }
 
 static void emit(struct run *run, struct tinyoled_window window)
@@ -164,9 +188,8 @@ static void emit(struct run *run, struct tinyoled_window window)
 	run->top = false;
 
 	if (run->count < TINYOLED_PLAN_WINDOWS)
-		memcpy(run->windows[run->count],
-		       (u16[]){ window.column, window.row, window.columns, window.rows },
-		       sizeof(run->windows[0]));
+		run->windows[run->count] = (struct tinyoled_planned){ window.column, window.columns,
+								      window.row, window.rows };
 	run->count++;
 
 	tinyoled_run_window(run->writes, &window);
@@ -473,7 +496,8 @@ static noinline_for_stack void try_strategy(struct tinyoled_plan *plan,
 	plan->cursor = writes.cursor;
 	plan->strategy = strategy;
 	plan->count = run.count;
-	memcpy(plan->windows, run.windows, sizeof(plan->windows));
+	memcpy(plan->windows, run.windows,
+	       min_t(size_t, run.count, TINYOLED_PLAN_WINDOWS) * sizeof(*plan->windows));
 }
 
 /* Fills in the windows of a plan that has its box. */
@@ -495,10 +519,11 @@ void tinyoled_run_windows(struct tinyoled_run *writes, const struct tinyoled_pla
 		return run_strategy(&(struct run){ writes, writes->changes }, plan->strategy);
 
 	for (unsigned int i = 0; i < plan->count; i++) {
-		const u16 *window = plan->windows[i];
+		const struct tinyoled_planned *each = &plan->windows[i];
+		struct tinyoled_window window = { each->column, each->row, each->columns,
+						  each->rows };
 
-		tinyoled_run_window(writes, &(struct tinyoled_window){ window[0], window[1], window[2],
-								       window[3] });
+		tinyoled_run_window(writes, &window);
 	}
 	tinyoled_run_end(writes);
 }

@@ -16,7 +16,7 @@
 #define TINYOLED_PLAN_SCRATCH_ROWS	11
 
 /* A plan with more windows than this is worked out again when it is written. */
-#define TINYOLED_PLAN_WINDOWS		16
+#define TINYOLED_PLAN_WINDOWS		64
 
 /**
  * enum tinyoled_addressing - how a chip may be told where data goes
@@ -140,13 +140,19 @@ struct tinyoled_write {
 	unsigned int cells;
 };
 
+/* A window, in little memory */
+struct tinyoled_planned {
+	u16 column, columns;
+	u8 row, rows;
+};
+
 /**
  * struct tinyoled_plan - the result of the planner; only @cost is for its users
  * @cost: never more than that of one window around all changes
  * @box: that window
  * @strategy: how @windows were found
  * @count: how many windows there are
- * @windows: the first ones, each as column, row, columns and rows
+ * @windows: the first ones
  * @windows_cost: their cost
  * @cursor: the cursor after them
  * @pages_cost: the cost in page mode
@@ -157,7 +163,7 @@ struct tinyoled_plan {
 	struct tinyoled_window box;
 	unsigned int strategy;
 	unsigned int count;
-	u16 windows[TINYOLED_PLAN_WINDOWS][4];
+	struct tinyoled_planned windows[TINYOLED_PLAN_WINDOWS];
 	unsigned int windows_cost;
 	struct tinyoled_cursor cursor;
 	unsigned int pages_cost;

@@ -7,14 +7,13 @@
 #include <linux/bitops.h>
 #include <linux/errno.h>
 #include <linux/export.h>
-#include <linux/limits.h>
 #include <linux/string.h>
-#include <linux/unaligned.h>
 
 #include "shadow.h"
+#include "word.h"
 
-#define WORD		sizeof(unsigned long)
-#define EACH(byte)	(ULONG_MAX / 0xff * (byte))
+#define WORD		TINYOLED_WORD
+#define EACH		TINYOLED_EACH
 
 static struct tinyoled_frame ram_frame(const struct tinyoled_frame *frame, unsigned int ram_rows)
 {
@@ -75,28 +74,21 @@ int tinyoled_shadow_init(struct tinyoled_shadow *shadow, const struct tinyoled_f
 }
 EXPORT_SYMBOL_GPL(tinyoled_shadow_init);
 
-static __always_inline unsigned long word_at(const u8 *cells)
-{
-	if (IS_ENABLED(CONFIG_64BIT))
-		return get_unaligned_le64(cells);
-
-	return get_unaligned_le32(cells);
-}
-
 /* XORs @count cells of @src into @dst. Each is moved up by @up bits, and masked by @mask. */
 static void merge(u8 *dst, const u8 *src, int up, u8 mask, unsigned int count)
 {
-	unsigned int turn = up & (BITS_PER_LONG - 1), i;
+	const unsigned long masks = EACH(mask);
+	const u8 *end = src + round_down(count, WORD);
 
-	for (i = 0; i + WORD <= count; i += WORD) {
-		unsigned long word = get_unaligned((unsigned long *)(src + i));
-
-		word = word >> turn | word << (-turn & (BITS_PER_LONG - 1));
-		word = get_unaligned((unsigned long *)(dst + i)) ^ (word & EACH(mask));
-		put_unaligned(word, (unsigned long *)(dst + i));
+	if (up >= 0) {
+		for (; src < end; src += WORD, dst += WORD)
+			tinyoled_store(dst, tinyoled_load(dst) ^ (tinyoled_load(src) >> up & masks));
+	} else {
+		for (; src < end; src += WORD, dst += WORD)
+			tinyoled_store(dst, tinyoled_load(dst) ^ (tinyoled_load(src) << -up & masks));
 	}
 
-	for (; i < count; i++)
+	for (unsigned int i = 0; i < count % WORD; i++)
 		dst[i] ^= src[i] << 8 >> (8 + up) & mask;
 }
 
@@ -127,20 +119,13 @@ static void add_page(u8 *dst, const struct tinyoled_view *view, int y, u8 mask)
 	add_row(dst, view, (from >> 3) + 1, (from & 7) - 8, mask);
 }
 
-/**
- * tinyoled_shadow_wanted_row - what a row of cells must hold to show a view
- * @shadow: the RAM; pixels that the glass does not show keep the values that they have here
- * @view: the view
- * @scan: the scan with which the view will be shown
- * @row: the row of cells
- *
- * Return: the cells. They may be in the shadow's scratch row, which the next call overwrites.
- */
-const u8 *tinyoled_shadow_wanted_row(const struct tinyoled_shadow *shadow,
-				     const struct tinyoled_view *view,
-				     const struct tinyoled_scan *scan, unsigned int row)
+/* The general case of tinyoled_wanted_row() */
+const u8 *tinyoled_build_wanted_row(const struct tinyoled_wanted_rows *rows, unsigned int row)
 {
-	const unsigned int columns = tinyoled_frame_columns(&shadow->ram);
+	const struct tinyoled_shadow *shadow = rows->shadow;
+	const struct tinyoled_view *view = rows->view;
+	const struct tinyoled_scan *scan = rows->scan;
+	const unsigned int columns = rows->columns;
 	const bool paged = shadow->ram.layout == TINYOLED_MONO_PAGES;
 	const bool inverted = view->inverted != scan->inverted;
 	int y = paged ? 8 * row : row, end = view->frame.height;
@@ -182,16 +167,31 @@ const u8 *tinyoled_shadow_wanted_row(const struct tinyoled_shadow *shadow,
 	return wanted;
 }
 
+struct tinyoled_wanted_rows tinyoled_wanted_rows(const struct tinyoled_shadow *shadow,
+						 const struct tinyoled_view *view,
+						 const struct tinyoled_scan *scan)
+{
+	struct tinyoled_wanted_rows rows = { shadow, view, scan, tinyoled_frame_columns(&shadow->ram) };
+
+	if (tinyoled_cell_height(shadow->ram.layout) == 1 && view->inverted == scan->inverted &&
+	    !view->right && !view->down && scan->rows == shadow->ram.height)
+		rows.plain = view->frame.height;
+
+	return rows;
+}
+
 /* Sets the top bit of each byte that is not 0, and clears all other bits. */
 static __always_inline unsigned long mark_bytes(unsigned long word)
 {
-	return (((word & EACH(0x7f)) + EACH(0x7f)) | word) & EACH(0x80);
+	const unsigned long low = tinyoled_hidden(EACH(0x7f));
+
+	return (((word & low) + low) | word) & ~low;
 }
 
 /* Compares at most a word's worth of cells, and returns a bit for each one that differs. */
 static __always_inline unsigned long differing_cells(const u8 *a, const u8 *b, unsigned int count)
 {
-	const unsigned long gather = (unsigned long)0x0002040810204081;
+	const unsigned long gather = tinyoled_hidden((unsigned long)0x0002040810204081);
 	unsigned int i = round_down(count, WORD);
 	unsigned long bits = 0;
 
@@ -202,9 +202,9 @@ static __always_inline unsigned long differing_cells(const u8 *a, const u8 *b, u
 
 #pragma GCC unroll 8
 	for (; i; i -= WORD) {
-		unsigned long marks = mark_bytes(word_at(a + i - WORD) ^ word_at(b + i - WORD));
+		unsigned long word = tinyoled_load(a + i - WORD) ^ tinyoled_load(b + i - WORD);
 
-		bits = bits << WORD | marks * gather >> (BITS_PER_LONG - WORD);
+		bits = bits << WORD | mark_bytes(word) * gather >> (BITS_PER_LONG - WORD);
 	}
 
 	return bits;
@@ -213,13 +213,13 @@ static __always_inline unsigned long differing_cells(const u8 *a, const u8 *b, u
 /* The same for as many cells as a word has bits. Most such groups have not changed at all. */
 static __always_inline unsigned long differing_group(const u8 *a, const u8 *b)
 {
-	unsigned long any = 0;
-
 #pragma GCC unroll 8
-	for (unsigned int i = 0; i < BITS_PER_LONG; i += WORD)
-		any |= word_at(a + i) ^ word_at(b + i);
+	for (unsigned int i = 0; i < BITS_PER_LONG; i += WORD) {
+		if (tinyoled_load(a + i) != tinyoled_load(b + i))
+			return differing_cells(a, b, BITS_PER_LONG);
+	}
 
-	return any ? differing_cells(a, b, BITS_PER_LONG) : 0;
+	return 0;
 }
 
 unsigned int tinyoled_count_differences(const u8 *a, const u8 *b, unsigned int count)
@@ -227,7 +227,7 @@ unsigned int tinyoled_count_differences(const u8 *a, const u8 *b, unsigned int c
 	unsigned int found = 0, i;
 
 	for (i = 0; i + WORD <= count; i += WORD)
-		found += (mark_bytes(word_at(a + i) ^ word_at(b + i)) >> 7) * EACH(1) >>
+		found += (mark_bytes(tinyoled_load(a + i) ^ tinyoled_load(b + i)) >> 7) * EACH(1) >>
 			 (BITS_PER_LONG - 8);
 	for (; i < count; i++)
 		found += a[i] != b[i];
@@ -242,14 +242,14 @@ unsigned int tinyoled_count_differences(const u8 *a, const u8 *b, unsigned int c
 bool tinyoled_shadow_compare(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 			     const struct tinyoled_scan *scan)
 {
-	const unsigned int columns = tinyoled_frame_columns(&shadow->ram);
-	const unsigned int rows = shadow->changes.row_count;
+	const struct tinyoled_wanted_rows wanted_rows = tinyoled_wanted_rows(shadow, view, scan);
+	const unsigned int columns = wanted_rows.columns, rows = shadow->changes.row_count;
 	unsigned long *bits = shadow->changes.bits;
 	unsigned int cells = 0, opposite = 0;
 	const u8 *present = shadow->ram.cells;
 
 	for (unsigned int row = 0; row < rows; row++, present += columns) {
-		const u8 *wanted = tinyoled_shadow_wanted_row(shadow, view, scan, row);
+		const u8 *wanted = tinyoled_wanted_row(&wanted_rows, row);
 
 		for (unsigned int x = 0; x < columns; x += BITS_PER_LONG, bits++) {
 			unsigned int count = min_t(unsigned int, columns - x, BITS_PER_LONG);
@@ -274,26 +274,27 @@ bool tinyoled_shadow_compare(struct tinyoled_shadow *shadow, const struct tinyol
 }
 EXPORT_SYMBOL_GPL(tinyoled_shadow_compare);
 
-static void take_row(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
+static void take_row(struct tinyoled_shadow *shadow, const struct tinyoled_wanted_rows *rows,
 		     unsigned int row)
 {
-	const u8 *wanted = tinyoled_shadow_wanted_row(shadow, view, &shadow->scan, row);
-	size_t columns = tinyoled_frame_columns(&shadow->ram);
-	u8 *present = shadow->ram.cells + row * columns;
+	const u8 *wanted = tinyoled_wanted_row(rows, row);
+	u8 *present = shadow->ram.cells + row * rows->columns;
 
 	if (wanted != present)
-		memcpy(present, wanted, columns);
+		memcpy(present, wanted, rows->columns);
 }
 
 /* Copies the changed rows into the shadow. The last comparison must have had the same arguments. */
 void tinyoled_shadow_take(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 			  const struct tinyoled_scan *scan)
 {
+	const struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, view, scan);
+
 	shadow->scan = *scan;
 
 	for (unsigned int row = 0; row < shadow->changes.row_count; row++) {
 		if (tinyoled_row_changed(&shadow->changes, row))
-			take_row(shadow, view, row);
+			take_row(shadow, &rows, row);
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_shadow_take);
@@ -301,7 +302,9 @@ EXPORT_SYMBOL_IF_KUNIT(tinyoled_shadow_take);
 /* Copies all of @view into the shadow, for the shadow's scan. It needs no comparison. */
 void tinyoled_shadow_take_all(struct tinyoled_shadow *shadow, const struct tinyoled_view *view)
 {
+	const struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, view, &shadow->scan);
+
 	for (unsigned int row = 0; row < shadow->changes.row_count; row++)
-		take_row(shadow, view, row);
+		take_row(shadow, &rows, row);
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_shadow_take_all);

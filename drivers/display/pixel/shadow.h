@@ -54,6 +54,22 @@ struct tinyoled_shadow {
 	u8 *scratch;
 };
 
+/**
+ * struct tinyoled_wanted_rows - what RAM must hold to show a view
+ * @shadow: the RAM; pixels that the glass does not show keep the values that they have here
+ * @view: the view
+ * @scan: the scan with which it will be shown
+ * @columns: the cells in a row
+ * @plain: so many rows of the view's frame go to RAM as they are, from the start line on
+ */
+struct tinyoled_wanted_rows {
+	const struct tinyoled_shadow *shadow;
+	const struct tinyoled_view *view;
+	const struct tinyoled_scan *scan;
+	unsigned int columns;
+	unsigned int plain;
+};
+
 /* Returns the row of RAM that row @y of the glass shows. */
 static inline unsigned int tinyoled_scanned_row(const struct tinyoled_scan *scan, unsigned int y)
 {
@@ -68,14 +84,28 @@ static inline unsigned int tinyoled_scanned_row(const struct tinyoled_scan *scan
 size_t tinyoled_shadow_size(const struct tinyoled_frame *frame, unsigned int ram_rows);
 int tinyoled_shadow_init(struct tinyoled_shadow *shadow, const struct tinyoled_frame *frame,
 			 unsigned int ram_rows, void *memory);
-const u8 *tinyoled_shadow_wanted_row(const struct tinyoled_shadow *shadow,
-				     const struct tinyoled_view *view,
-				     const struct tinyoled_scan *scan, unsigned int row);
+struct tinyoled_wanted_rows tinyoled_wanted_rows(const struct tinyoled_shadow *shadow,
+						 const struct tinyoled_view *view,
+						 const struct tinyoled_scan *scan);
+const u8 *tinyoled_build_wanted_row(const struct tinyoled_wanted_rows *rows, unsigned int row);
 bool tinyoled_shadow_compare(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 			     const struct tinyoled_scan *scan);
 unsigned int tinyoled_count_differences(const u8 *a, const u8 *b, unsigned int count);
 void tinyoled_shadow_take(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 			  const struct tinyoled_scan *scan);
 void tinyoled_shadow_take_all(struct tinyoled_shadow *shadow, const struct tinyoled_view *view);
+
+/* Returns a row of cells. It may be the shadow's scratch row, which the next call overwrites. */
+static inline const u8 *tinyoled_wanted_row(const struct tinyoled_wanted_rows *rows,
+					    unsigned int row)
+{
+	unsigned int start = rows->scan->start_line;
+	unsigned int y = row - start + (row < start ? rows->scan->rows : 0);
+
+	if (y < rows->plain)
+		return rows->view->frame.cells + y * rows->columns;
+
+	return tinyoled_build_wanted_row(rows, row);
+}
 
 #endif

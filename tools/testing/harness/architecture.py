@@ -14,6 +14,7 @@ class Architecture:
     kernel: str
     triplet: str
     qemu: tuple[str, ...] = ()
+    image: str = "Image"
 
     @property
     def make(self) -> tuple[str, ...]:
@@ -27,5 +28,5 @@ ARM64_16K = replace(ARM64, qemu=("qemu-system-aarch64", "-machine", "virt", "-cp
                                  *MACHINE))
 ARMHF = Architecture("armhf", "arm", "arm-linux-gnueabihf",
                      ("qemu-system-arm", "-machine", "virt,highmem=off", "-cpu", "cortex-a15",
-                      *MACHINE))
+                      *MACHINE), "zImage")
 AMD64 = Architecture("amd64", "x86", "x86_64-linux-gnu")

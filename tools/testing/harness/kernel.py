@@ -33,7 +33,7 @@ class Kernel:
 
 def built_kernel(directory: Path, architecture: Architecture = ARM64) -> Kernel:
     """The kernel in the output directory of a finished build."""
-    image = directory / f"arch/{architecture.kernel}/boot/Image"
+    image = directory / f"arch/{architecture.kernel}/boot/{architecture.image}"
     if not image.exists():
         raise HarnessError(f"{directory} holds no {architecture.kernel} kernel: {image} is missing")
     release = (directory / "include/config/kernel.release").read_text().strip()
@@ -120,7 +120,7 @@ def _own_kernel(name: str, series: str, suite: str, config: str, additions: str 
         make = (*architecture.make, "-s", "-C", str(kernel_source(series, suite)), f"O={directory}")
         with step(f"Building Linux {series} for the tests, once (up to 10 minutes on two cores)"):
             _configure(make, directory, config, additions)
-            run(*make, "Image", "modules")
+            run(*make, architecture.image, "modules")
 
     key = series + "".join(_options(config + additions))
     return built_kernel(cached(name, key, build), architecture)
