@@ -203,6 +203,24 @@ static void realign_test(struct kunit *test)
 	KUNIT_EXPECT_LE(test, total, 10 * (PAGE + WINDOW) + 2 * 8 * PAGE);
 }
 
+/* A scroll that has become steady is not taken for granted. */
+static void end_of_scrolling_test(struct kunit *test)
+{
+	struct rnd_state random;
+	struct bench *bench = lit_bench(test, &module_cases[SSD1327], TINYOLED_SCROLL_ROWS);
+
+	prandom_seed_state(&random, 3);
+	speckle(&bench->frame, &random, 0, 0, 2, 128, 1);
+	update(bench);
+	for (unsigned int i = 0; i < 3; i++) {
+		memmove(bench->frame.cells, bench->frame.cells + 8 * 64, 120 * 64);
+		KUNIT_EXPECT_LE(test, update(bench), WINDOW + 10 * BYTE);
+	}
+
+	fill_box(&bench->frame, 60, 60, 2, 1, 255);
+	KUNIT_EXPECT_LE(test, update(bench), WINDOW + BYTE);
+}
+
 /* Lines scroll between a title and a status line, and then without the status line. */
 static void area_test(struct kunit *test)
 {
@@ -246,6 +264,7 @@ static struct kunit_case plan_tests[] = {
 	KUNIT_CASE_SLOW(pointer_test),
 	KUNIT_CASE_SLOW(mode_test),
 	KUNIT_CASE_SLOW(realign_test),
+	KUNIT_CASE_SLOW(end_of_scrolling_test),
 	KUNIT_CASE_SLOW(area_test),
 	MODULE_CASE(scroll_test),
 	MODULE_CASE(scroll_all_test),

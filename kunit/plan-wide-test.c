@@ -44,6 +44,7 @@ KUNIT_ARRAY_PARAM_DESC(shape, shapes, name);
  * @test: the test
  * @view: the picture
  * @shadow: the shadow
+ * @history: the updates so far
  * @ram: receives only what the windows hold
  * @window: the ranges that the writes have set
  * @row: the row of the pointer, which is at the first column unless @astray
@@ -56,6 +57,7 @@ struct fixture {
 	struct kunit *test;
 	struct tinyoled_view view;
 	struct tinyoled_shadow shadow;
+	struct tinyoled_history history;
 	struct tinyoled_frame ram;
 	struct tinyoled_window window;
 	unsigned int row;
@@ -160,10 +162,9 @@ static void update(struct fixture *f)
 
 	f->clocks = 0;
 	f->windows = 0;
-	if (!tinyoled_shadow_compare(shadow, &f->view, &shadow->scan))
+	if (!tinyoled_choose_update(&update, shadow, &f->view, &means, &f->history))
 		return;
 
-	tinyoled_choose_update(&update, shadow, &f->view, &means);
 	tinyoled_shadow_take(shadow, &f->view, &update.scan);
 	KUNIT_ASSERT_EQ(test, tinyoled_plan_write(&update.plan, &shadow->changes, write_cells, f), 0);
 	KUNIT_ASSERT_EQ(test, update.plan.cost, f->clocks);

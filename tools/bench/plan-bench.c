@@ -13,11 +13,10 @@
 
 static void plan(struct tinyoled_shadow *shadow, const struct tinyoled_view *view)
 {
-	struct tinyoled_means means = { .scroll = true, .invert = true };
+	const struct tinyoled_means means = { .scroll = true, .invert = true };
 	struct tinyoled_update update;
 
-	tinyoled_shadow_compare(shadow, view, &shadow->scan);
-	tinyoled_choose_update(&update, shadow, view, &means);
+	tinyoled_choose_update(&update, shadow, view, &means, &(struct tinyoled_history){});
 }
 
 /* One cell in @sparseness changes. */

@@ -85,7 +85,7 @@ bool tinyoled_ram_set_frame(struct tinyoled_ram *ram, const struct tinyoled_fram
 {
 	size_t size = tinyoled_frame_size(frame);
 
-	if (!memcmp(ram->view.frame.cells, frame->cells, size))
+	if (tinyoled_same_cells(ram->view.frame.cells, frame->cells, size))
 		return false;
 
 	memcpy(ram->view.frame.cells, frame->cells, size);
@@ -195,10 +195,13 @@ static int update_by_drawing(struct tinyoled_ram *ram)
 {
 	struct tinyoled_shadow *shadow = &ram->shadow;
 
+	if (!tinyoled_shadow_compare(shadow, &ram->view, &shadow->scan))
+		return 0;
+
 	memcpy(ram->before, shadow->ram.cells, tinyoled_frame_size(&shadow->ram));
 	tinyoled_shadow_take_all(shadow, &ram->view);
 
-	return ram->panel->desc.controller->update(ram->panel, &shadow->ram, ram->before);
+	return ram->panel->desc.controller->update(ram->panel, &shadow->ram, ram->before) ?: 1;
 }
 
 static int update_by_writing(struct tinyoled_ram *ram)
@@ -211,7 +214,9 @@ static int update_by_writing(struct tinyoled_ram *ram)
 	int ret = 0;
 
 	distrust_position(ram);
-	tinyoled_choose_update(&update, shadow, &ram->view, &ram->means);
+	if (!tinyoled_choose_update(&update, shadow, &ram->view, &ram->means, &ram->history))
+		return 0;
+
 	tinyoled_shadow_take(shadow, &ram->view, &update.scan);
 
 	/* New rows are best drawn before they come into view, if RAM has such a place. */
@@ -236,23 +241,16 @@ static int update_by_writing(struct tinyoled_ram *ram)
 			return ret;
 	}
 
-	return tinyoled_bus_flush(ram->panel->bus);
+	return tinyoled_bus_flush(ram->panel->bus) ?: 1;
 }
 
 /* Sends as little as it takes to show the view. Returns 1, 0 if that was nothing, or an error. */
 int tinyoled_ram_update(struct tinyoled_ram *ram)
 {
-	int ret;
-
-	if (!tinyoled_shadow_compare(&ram->shadow, &ram->view, &ram->shadow.scan))
-		return 0;
-
 	if (ram->panel->desc.controller->update)
-		ret = update_by_drawing(ram);
-	else
-		ret = update_by_writing(ram);
+		return update_by_drawing(ram);
 
-	return ret ? ret : 1;
+	return update_by_writing(ram);
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_ram_update);
 
@@ -315,6 +313,7 @@ int tinyoled_ram_fill(struct tinyoled_ram *ram, unsigned int row)
 	if (!row) {
 		lay_out(ram, ram->panel->scroll);
 		price(ram);
+		ram->history = (struct tinyoled_history){};
 		tinyoled_shadow_take_all(&ram->shadow, &ram->view);
 	}
 
@@ -334,7 +333,7 @@ static bool align_start_line(struct tinyoled_ram *ram)
 		return false;
 
 	scan->start_line = round_down(scan->start_line + page / 2, page) % scan->rows;
-	ram->means.debt = 0;
+	ram->history.debt = 0;
 	tinyoled_shadow_take_all(&ram->shadow, &ram->view);
 
 	return true;

@@ -14,6 +14,7 @@
  * @view: what the glass should show
  * @shadow: what RAM holds, unless a transfer has failed since it was last written whole
  * @means: what the chip may do itself, as of the last fill
+ * @history: the updates since then
  * @memory: that of @shadow; it is large enough for each value of the setting "scroll"
  * @before: the shadow before an update, for a controller that has no windows
  * @size: the bytes of all these buffers
@@ -23,6 +24,7 @@ struct tinyoled_ram {
 	struct tinyoled_view view;
 	struct tinyoled_shadow shadow;
 	struct tinyoled_means means;
+	struct tinyoled_history history;
 	void *memory;
 	u8 *before;
 	size_t size;

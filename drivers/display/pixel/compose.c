@@ -6,6 +6,7 @@
  */
 
 #include <kunit/visibility.h>
+#include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/string.h>
@@ -19,7 +20,7 @@
 #define TILE_HEIGHT	16
 
 /* read_bits() may write past the end of a row. */
-#define TILE_PITCH	(TILE_WIDTH + 8)
+#define TILE_PITCH	(TILE_WIDTH + 4)
 
 /* Clients write the identity as i * 0x100 or as i * 0x101, so only the top byte counts. */
 static u8 top_byte(u16 value)
@@ -60,19 +61,35 @@ static __always_inline u8 shown_luma(const struct tinyoled_layer *layer, u32 pix
 	return (LUMA_RED * red + LUMA_GREEN * green + LUMA_BLUE * blue) >> 8;
 }
 
-/* Stores a multiple of 8 lumas, for at least @count bits from bit @x of @row. */
-static void read_bits(u8 *dst, const u8 *row, unsigned int x, unsigned int count, u8 dark, u8 lit)
+/* The highest of four bits is the leftmost pixel. */
+static void make_fours(u32 *fours, u8 dark, u8 lit)
 {
-	const u8 *last = row + (x + count - 1) / 8, *end = dst + count;
-	const u32 darks = dark * 0x01010101U, change = dark ^ lit;
+	fours[0] = dark * 0x01010101U;
 
-	for (row += x / 8; dst < end; row++, dst += 8) {
-		u32 byte = (row[0] << 8 | (row < last ? row[1] : 0)) >> (8 - x % 8);
+#pragma GCC unroll 15
+	for (unsigned int bits = 1; bits < 16; bits++)
+		fours[bits] = fours[bits & (bits - 1)] ^ (u32)(dark ^ lit) << (24 - 8 * __ffs(bits));
+}
 
-		/* The product has a copy of the nibble for each byte, each a bit further left. */
-		tinyoled_store32(dst, darks ^ ((byte & 0xf0) * 0x08040201 >> 7 & 0x01010101) * change);
-		tinyoled_store32(dst + 4, darks ^ ((byte & 0x0f) * 0x08040201 >> 3 & 0x01010101) * change);
-	}
+/*
+ * Stores the lumas of @count bits from bit @x of @row on, and then up to a word of
+ * zeros. @fours has the lumas for each value of four bits.
+ */
+static __always_inline void read_bits(u8 *dst, const u8 *row, unsigned int x, unsigned int count,
+				      const u32 *fours)
+{
+	const u8 *first = row + x / 8, *end = row + (x + count + 7) / 8;
+	u64 bits = 0;
+	u32 left;
+
+	/* Reading from the last byte to the first leaves the first one at the top. */
+	while (end > first)
+		bits = bits >> 8 | (u64)*--end << 56;
+	left = bits << x % 8 >> 32;
+
+	for (unsigned int i = 0; i < count; i += 4, left <<= 4)
+		tinyoled_store32(dst + i, fours[left >> 28]);
+	tinyoled_store32(dst + count, 0);
 }
 
 /* Stores the lumas of @count pixels, from @x and @y of the source on. */
@@ -107,18 +124,18 @@ static void read_tile(u8 *dst, const struct tinyoled_layer *layer, const struct 
 	unsigned int x = box->x1 - layer->place.x1, count = box->x2 - box->x1;
 	unsigned int y = box->y1 - layer->place.y1, end = box->y2 - layer->place.y1;
 	const struct tinyoled_source *source = &layer->source;
-	u8 dark = shown_luma(layer, 0), lit = shown_luma(layer, U32_MAX);
+	u32 fours[16];
 
-	for (; y < end; y++, dst += TILE_PITCH) {
-		if (source->format != TINYOLED_R1) {
+	if (source->format != TINYOLED_R1) {
+		for (; y < end; y++, dst += TILE_PITCH)
 			read_row(dst, layer, x, count, y);
-			continue;
-		}
-
-		read_bits(dst, source->pixels + (size_t)y * source->pitch, x + layer->first_bit,
-			  count, dark, lit);
-		put_unaligned_le64(0, dst + count);
+		return;
 	}
+
+	make_fours(fours, shown_luma(layer, 0), shown_luma(layer, U32_MAX));
+	for (; y < end; y++, dst += TILE_PITCH)
+		read_bits(dst, source->pixels + (size_t)y * source->pitch, x + layer->first_bit,
+			  count, fours);
 }
 
 /* Returns the pixels of @window, as the client sees them. */

@@ -327,34 +327,37 @@ static __always_inline struct strip convert_grays(struct strip strip, enum tinyo
 	return strip;
 }
 
-/* For a 64-bit processor, and pages whose columns follow each other in the source */
-static __always_inline struct strip convert_column_pairs(struct strip strip)
+/* Hidden, or the compiler loads the pair again for each of its two uses. */
+static __always_inline u64 load_pair(const u8 *src)
+{
+	return tinyoled_hidden(tinyoled_load(src));
+}
+
+/* For a 64-bit processor, and @count columns of a page that follow each other in the source */
+static noinline void convert_column_pairs(u8 *dst, const u8 *src, ptrdiff_t pitch,
+					  unsigned int count)
 {
 	const struct weights weights = hidden_weights();
-	const u8 *end = strip.dst + round_down(strip.count, 2);
 	ptrdiff_t offsets[UNIT];
 
 	/* With an offset for each row in a register, only one pointer has to move. */
 #pragma GCC unroll 8
 	for (int i = 0; i < UNIT; i++)
-		offsets[i] = tinyoled_hidden(i * strip.along);
+		offsets[i] = tinyoled_hidden(i * pitch);
 
-	for (; strip.dst < end; strip.dst += 2, strip.src += sizeof(u64)) {
+	for (const u8 *end = dst + count; dst < end; dst += 2, src += sizeof(u64)) {
 		u64 bits = 0;
 
 #pragma GCC unroll 8
 		for (int i = 0; i < UNIT; i++) {
-			u64 pair = get_unaligned_le64(strip.src + offsets[i]);
+			u64 pair = load_pair(src + offsets[i]);
 
 			bits = bits >> 1 | (weigh(pair, weights) & 0x8000000080000000);
 		}
 
-		strip.dst[0] = bits >> 24;
-		strip.dst[1] = bits >> 56;
+		dst[0] = bits >> 24;
+		dst[1] = bits >> 56;
 	}
-	strip.count %= 2;
-
-	return strip;
 }
 
 /* For a 64-bit processor, and other layouts whose pixels follow each other in the source */
@@ -365,13 +368,14 @@ static __always_inline void convert_pairs(struct strip strip, enum tinyoled_layo
 	const unsigned long mask = top_mask(layout);
 	const u8 *end = strip.src + strip.count * UNIT * TINYOLED_XRGB8888;
 
+#pragma GCC unroll 4
 	for (; strip.src < end; strip.src += UNIT * TINYOLED_XRGB8888) {
 		u32 words[2] = {};
 
 #pragma GCC unroll 4
 		for (int i = 0; i < UNIT / 2; i++) {
 			int index = layout == TINYOLED_GRAY4 ? i : UNIT / 2 - 1 - i;
-			u64 pair = get_unaligned_le64(strip.src + index * sizeof(pair));
+			u64 pair = load_pair(strip.src + index * sizeof(pair));
 			u32 *word = &words[2 * i / word_pixels(layout)];
 
 			pair = weigh(pair, weights);
@@ -396,8 +400,8 @@ static __always_inline void convert_strip(struct strip strip, enum tinyoled_layo
 
 	if (!IS_ENABLED(CONFIG_64BIT) && pixel_bits(layout) < 8)
 		strip = convert_grays(strip, layout);
-	else if (IS_ENABLED(CONFIG_64BIT) && paged && strip.across == format)
-		strip = convert_column_pairs(strip);
+	else if (IS_ENABLED(CONFIG_64BIT) && paged && strip.across == format && strip.count % 2 == 0)
+		return convert_column_pairs(strip.dst, strip.src, strip.along, strip.count);
 	else if (IS_ENABLED(CONFIG_64BIT) && !paged && strip.along == format)
 		return convert_pairs(strip, layout);
 

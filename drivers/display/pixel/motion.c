@@ -7,7 +7,6 @@
 
 #include <linux/bitmap.h>
 #include <linux/hash.h>
-#include <linux/log2.h>
 
 #include "motion.h"
 #include "word.h"
@@ -32,7 +31,7 @@ struct hashes {
 };
 
 /* In both hashes, bytes after the last whole word are left out. That is good enough for a guess. */
-static u16 hash_row(const u8 *cells, unsigned int columns)
+static __always_inline u16 hash_row(const u8 *cells, unsigned int columns)
 {
 	const unsigned long factor = tinyoled_hidden(GOLDEN_RATIO_PRIME);
 	unsigned long hash = 0;
@@ -67,37 +66,40 @@ static void hash_page(u16 *hashes, const u8 *cells, unsigned int columns)
 	}
 }
 
-static void hash_cells(u16 *hashes, const u8 *cells, const struct tinyoled_frame *ram)
+/* What moves leaves changes where it was and where it is, so the other rows may all count as 0. */
+static void hash_rows(struct hashes *hashes, const struct tinyoled_wanted_rows *rows)
 {
-	if (ram->layout == TINYOLED_MONO_PAGES)
-		hash_page(hashes, cells, tinyoled_frame_columns(ram));
-	else
-		*hashes = hash_row(cells, tinyoled_frame_columns(ram));
+	const struct tinyoled_shadow *shadow = rows->shadow;
+
+	for (unsigned int y = 0; y < hashes->height; y++) {
+		unsigned int row = tinyoled_scanned_row(&shadow->scan, y);
+
+		if (!tinyoled_row_changed(&shadow->changes, row))
+			continue;
+
+		hashes->shown[y] = hash_row(shadow->ram.cells + row * rows->columns, rows->columns);
+		hashes->wanted[y] = hash_row(tinyoled_wanted_row(rows, row), rows->columns);
+	}
 }
 
-/* What moves leaves changes where it was and where it is, so the other rows may all count as 0. */
-static void hash_glass(struct hashes *hashes, const struct tinyoled_shadow *shadow,
-		       const struct tinyoled_view *view, bool unchanged_too)
+/* The same in pages. A page that wraps at the end of the area is hashed for each of its parts. */
+static void hash_pages(struct hashes *hashes, const struct tinyoled_wanted_rows *rows,
+		       bool unchanged_too)
 {
-	const struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, view, &shadow->scan);
-	const struct tinyoled_frame *ram = &shadow->ram;
-	unsigned int shift = ram->layout == TINYOLED_MONO_PAGES ? ilog2(PAGE_ROWS) : 0;
+	const struct tinyoled_shadow *shadow = rows->shadow;
+	const unsigned int end = shadow->scan.top + shadow->scan.rows;
 	u16 shown[PAGE_ROWS], wanted[PAGE_ROWS];
 
 	for (unsigned int y = 0, count; y < hashes->height; y += count) {
-		unsigned int line = tinyoled_scanned_row(&shadow->scan, y), row = line >> shift;
-		unsigned int first = line - (row << shift);
-		bool changed = tinyoled_row_changed(&shadow->changes, row);
+		unsigned int line = tinyoled_scanned_row(&shadow->scan, y);
+		unsigned int page = line / PAGE_ROWS, first = line % PAGE_ROWS;
 
-		/* A page that wraps at the end of an area is hashed for each of its parts. */
-		count = min((1U << shift) - first, hashes->height - y);
-		if (y < shadow->scan.top + shadow->scan.rows)
-			count = min(count, shadow->scan.top + shadow->scan.rows - y);
-		if (!changed && !unchanged_too)
+		count = min3(PAGE_ROWS - first, hashes->height - y, y < end ? end - y : PAGE_ROWS);
+		if (!unchanged_too && !tinyoled_row_changed(&shadow->changes, page))
 			continue;
 
-		hash_cells(shown, ram->cells + row * rows.columns, ram);
-		hash_cells(wanted, tinyoled_wanted_row(&rows, row), ram);
+		hash_page(shown, shadow->ram.cells + page * rows->columns, rows->columns);
+		hash_page(wanted, tinyoled_wanted_row(rows, page), rows->columns);
 		for (unsigned int i = 0; i < count; i++) {
 			hashes->shown[y + i] = shown[first + i];
 			hashes->wanted[y + i] = wanted[first + i];
@@ -250,13 +252,18 @@ struct tinyoled_scrolling tinyoled_guess_scrolling(const struct tinyoled_shadow 
 						   const struct tinyoled_view *view,
 						   bool in_an_area)
 {
+	const struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, view, &shadow->scan);
 	struct tinyoled_scrolling guess = {};
 	struct hashes hashes = { view->frame.height };
 
 	if (!in_an_area && is_anchored(shadow))
 		return guess;
 
-	hash_glass(&hashes, shadow, view, in_an_area);
+	if (shadow->ram.layout == TINYOLED_MONO_PAGES)
+		hash_pages(&hashes, &rows, in_an_area);
+	else
+		hash_rows(&hashes, &rows);
+
 	find_distances(guess.up, &hashes, shadow->ram.height);
 	if (in_an_area && guess.up[0])
 		find_area(&guess, &hashes, &shadow->scan);

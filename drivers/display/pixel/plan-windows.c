@@ -20,10 +20,12 @@
 #include "plan-run.h"
 
 /* The search for bands follows at most this many candidates, which keeps its time linear. */
-#define BEAM 6
+#define BEAM 3
 
-/* Cuts are tried in a box that has more than so many rows, and at most so many cells. */
-#define CUT_ROWS	8
+/* In a box of at most so many rows, the other strategies seldom beat "rows first". */
+#define LOW_ROWS	8
+
+/* Cuts are tried in a box of at most so many cells. */
 #define CUT_CELLS	256
 
 /* %FIRST_CUT is after the first column of the box, and each higher value a column further right. */
@@ -270,11 +272,27 @@ static noinline_for_stack void search_bands(const struct tinyoled_changes *chang
 
 		/* Drop the candidates that are too far behind the best one to catch up. */
 		for (unsigned int i = count; i--;) {
-			if (beam[i].cost > least + 4 * prices.opening) {
+			if (beam[i].cost > least + prices.opening) {
 				count--;
 				swap(beam[i], beam[count]);
 			}
 		}
+	}
+}
+
+/* As search_bands(), for an area that is too small to pay for a second band */
+static void one_band(const struct tinyoled_changes *changes, const struct tinyoled_window *area,
+		     u8 *heights)
+{
+	const unsigned int end = area->column + area->columns;
+	unsigned int height = 0;
+
+	for (unsigned int row = area->row; row < area->row + area->rows; row++) {
+		bool changed = find_next_bit(tinyoled_changed_bits(changes, row), end,
+					     area->column) < end;
+
+		height += changed || height;
+		heights[row] = changed ? height : 0;
 	}
 }
 
@@ -286,9 +304,13 @@ static noinline_for_stack void search_bands(const struct tinyoled_changes *chang
 static struct tinyoled_window find_bands(const struct tinyoled_changes *changes,
 					 const struct tinyoled_window *area, u8 *heights)
 {
+	const struct tinyoled_costs *costs = &changes->costs;
 	unsigned int end = area->row + area->rows;
 
-	search_bands(changes, area, heights);
+	if (area->rows * area->columns * costs->cell < 2 * prices_of(costs).opening)
+		one_band(changes, area, heights);
+	else
+		search_bands(changes, area, heights);
 
 	while (end > area->row) {
 		u8 height = heights[end - 1];
@@ -504,9 +526,14 @@ static noinline_for_stack void try_strategy(struct tinyoled_plan *plan,
 void tinyoled_plan_windows(struct tinyoled_plan *plan, const struct tinyoled_changes *changes)
 {
 	const struct tinyoled_window *box = &plan->box;
-	unsigned int end = FIRST_CUT;
+	unsigned int cells = box->rows * box->columns, end = FIRST_CUT;
 
-	if (changes->costs.slow && box->rows > CUT_ROWS && box->rows * box->columns <= CUT_CELLS)
+	/* Where nearly everything has changed, a search costs more than it can find. */
+	if (cells - changes->cells <= cells / 128)
+		end = ROWS_FIRST;
+	else if (!changes->costs.slow && box->rows <= LOW_ROWS)
+		end = COLUMNS_FIRST;
+	else if (changes->costs.slow && box->rows > LOW_ROWS && cells <= CUT_CELLS)
 		end += box->columns - 1;
 
 	for (enum strategy strategy = 0; strategy < end; strategy++)

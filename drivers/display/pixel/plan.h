@@ -13,7 +13,7 @@
 #define TINYOLED_MAX_ROWS		160
 
 /* The number of bitmaps, each as wide as a row, that the planner needs for its work */
-#define TINYOLED_PLAN_SCRATCH_ROWS	11
+#define TINYOLED_PLAN_SCRATCH_ROWS	8
 
 /* A plan with more windows than this is worked out again when it is written. */
 #define TINYOLED_PLAN_WINDOWS		64

@@ -210,16 +210,32 @@ static __always_inline unsigned long differing_cells(const u8 *a, const u8 *b, u
 	return bits;
 }
 
-/* The same for as many cells as a word has bits. Most such groups have not changed at all. */
-static __always_inline unsigned long differing_group(const u8 *a, const u8 *b)
+/* The same for a group of as many cells as a word has bits */
+static noinline unsigned long differing_group(const u8 *a, const u8 *b)
+{
+	return differing_cells(a, b, BITS_PER_LONG);
+}
+
+static __always_inline bool same_group(const u8 *a, const u8 *b)
 {
 #pragma GCC unroll 8
 	for (unsigned int i = 0; i < BITS_PER_LONG; i += WORD) {
 		if (tinyoled_load(a + i) != tinyoled_load(b + i))
-			return differing_cells(a, b, BITS_PER_LONG);
+			return false;
 	}
 
-	return 0;
+	return true;
+}
+
+/* The kernel's memcmp() takes 20 instructions for each word on an ARMv6. */
+bool tinyoled_same_cells(const u8 *a, const u8 *b, size_t count)
+{
+	for (; count >= BITS_PER_LONG; count -= BITS_PER_LONG) {
+		if (!same_group(a + count - BITS_PER_LONG, b + count - BITS_PER_LONG))
+			return false;
+	}
+
+	return !memcmp(a, b, count);
 }
 
 unsigned int tinyoled_count_differences(const u8 *a, const u8 *b, unsigned int count)
@@ -254,10 +270,12 @@ bool tinyoled_shadow_compare(struct tinyoled_shadow *shadow, const struct tinyol
 		for (unsigned int x = 0; x < columns; x += BITS_PER_LONG, bits++) {
 			unsigned int count = min_t(unsigned int, columns - x, BITS_PER_LONG);
 
-			if (count == BITS_PER_LONG)
-				*bits = differing_group(wanted + x, present + x);
-			else
+			if (count < BITS_PER_LONG)
 				*bits = differing_cells(wanted + x, present + x, count);
+			else if (same_group(wanted + x, present + x))
+				*bits = 0;
+			else
+				*bits = differing_group(wanted + x, present + x);
 			if (!*bits)
 				continue;
 
@@ -272,7 +290,6 @@ bool tinyoled_shadow_compare(struct tinyoled_shadow *shadow, const struct tinyol
 
 	return cells;
 }
-EXPORT_SYMBOL_GPL(tinyoled_shadow_compare);
 
 static void take_row(struct tinyoled_shadow *shadow, const struct tinyoled_wanted_rows *rows,
 		     unsigned int row)

@@ -90,6 +90,7 @@ struct tinyoled_wanted_rows tinyoled_wanted_rows(const struct tinyoled_shadow *s
 const u8 *tinyoled_build_wanted_row(const struct tinyoled_wanted_rows *rows, unsigned int row);
 bool tinyoled_shadow_compare(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 			     const struct tinyoled_scan *scan);
+bool tinyoled_same_cells(const u8 *a, const u8 *b, size_t count);
 unsigned int tinyoled_count_differences(const u8 *a, const u8 *b, unsigned int count);
 void tinyoled_shadow_take(struct tinyoled_shadow *shadow, const struct tinyoled_view *view,
 			  const struct tinyoled_scan *scan);

@@ -15,13 +15,15 @@
  * struct choice - the search for the cheapest update
  * @shadow: the RAM
  * @view: what the glass should show
+ * @means: what the chip may be asked to do
  * @best: the cheapest update so far
  * @cost: its cost
- * @compared: the scan to which the shadow's changes belong
+ * @compared: the scan to which the shadow's changes belong; all zero at first
  */
 struct choice {
 	struct tinyoled_shadow *shadow;
 	const struct tinyoled_view *view;
+	const struct tinyoled_means *means;
 	struct tinyoled_update *best;
 	unsigned int cost;
 	struct tinyoled_scan compared;
@@ -107,30 +109,31 @@ static void try_inverse(struct choice *choice, unsigned int staying_cells)
  * That is paid when the update costs half of it anyway, or the debt has grown to it.
  */
 static void try_better_scan(struct choice *choice, const struct tinyoled_scrolling *guess,
-			    struct tinyoled_means *means)
+			    unsigned int *debt)
 {
 	const struct tinyoled_scan *present = &choice->shadow->scan;
-	unsigned int page = tinyoled_cell_height(choice->shadow->ram.layout) - 1;
+	unsigned int within_page = tinyoled_cell_height(choice->shadow->ram.layout) - 1;
 	struct tinyoled_scan better = choice->best->scan;
 	unsigned int moved = better.start_line - present->start_line;
-	bool straddles = present->start_line & page && !(moved & page);
 	bool whole = 8 * choice->cost > 7 * frame_cost(choice);
+	bool in_debt = guess->rows || (better.start_line & within_page && !(moved & within_page));
 
 	if (guess->rows) {
 		better = (struct tinyoled_scan){ guess->top, guess->rows, 0, better.inverted };
 		better = moved_up(better, guess->up[0]);
-	} else if (better.start_line & page ? straddles || whole :
-		   better.start_line && means->area && (!moved || whole)) {
+	} else if (in_debt || (better.start_line & within_page && whole)) {
+		better.start_line = 0;
+	} else if (choice->means->area && better.start_line && (!moved || whole)) {
 		/* From line 0, any scroll area can be had for free. */
 		better.start_line = 0;
 	} else {
 		return;
 	}
 
-	if (try_scan(choice, better, 2 * choice->cost + means->debt))
-		means->debt = 0;
-	else if (guess->rows || straddles)
-		means->debt += choice->cost / 3;
+	if (try_scan(choice, better, 2 * choice->cost + *debt))
+		*debt = 0;
+	else if (in_debt)
+		*debt += choice->cost / 3;
 }
 
 /* Moves the rows of @shift by a column. The cell that drops out comes in at the other end. */
@@ -169,54 +172,120 @@ static void try_shift(struct choice *choice, const struct tinyoled_shift *shift)
 
 	rotate(shadow, shift, !shift->right);
 	tinyoled_shadow_compare(shadow, choice->view, &choice->best->scan);
+	choice->compared = choice->best->scan;
 }
 
-/**
- * tinyoled_choose_update - find the cheapest way to show a view
- * @update: receives it
- * @shadow: has just been compared with @view at its present scan. Afterwards it is
- *	shifted as @update says, and its changes are those of @update.
- * @view: the view
- * @means: what the chip may be asked to do
- */
-void tinyoled_choose_update(struct tinyoled_update *update, struct tinyoled_shadow *shadow,
-			    const struct tinyoled_view *view, struct tinyoled_means *means)
+/* Returns whether more than @cells would have to be written if the scan stayed. */
+static bool staying_needs_more(const struct choice *choice, unsigned int cells)
 {
-	struct choice choice = { shadow, view, update, UINT_MAX, shadow->scan };
-	const unsigned int staying_cells = shadow->changes.cells;
-	const bool opposite = 4 * shadow->opposite > tinyoled_frame_size(&view->frame);
+	const struct tinyoled_shadow *shadow = choice->shadow;
+	struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, choice->view, &shadow->scan);
+	unsigned int found = 0;
+
+	for (unsigned int row = 0; row < shadow->changes.row_count && found <= cells; row++)
+		found += tinyoled_count_differences(tinyoled_wanted_row(&rows, row),
+						    shadow->ram.cells + row * rows.columns,
+						    rows.columns);
+
+	return found > cells;
+}
+
+/* A steady scroll needs no search, if moving on as before leaves little more than the new rows. */
+static bool keeps_scrolling(struct choice *choice, int up)
+{
+	const struct tinyoled_shadow *shadow = choice->shadow;
+	unsigned int rows = DIV_ROUND_UP(abs(up), tinyoled_cell_height(shadow->ram.layout)) + 1;
+	unsigned int cell = shadow->changes.costs.cell;
+	unsigned int limit = rows * tinyoled_frame_columns(&shadow->ram) * cell;
+
+	return try_scan(choice, moved_up(shadow->scan, up), min(limit, frame_cost(choice) / 2)) &&
+	       staying_needs_more(choice, choice->cost / cell);
+}
+
+/* Returns whether the view differs from what the glass shows. */
+static bool search(struct choice *choice, unsigned int *debt)
+{
+	const struct tinyoled_means *means = choice->means;
+	const struct tinyoled_view *view = choice->view;
+	struct tinyoled_shadow *shadow = choice->shadow;
 	struct tinyoled_scan scan = shadow->scan;
 	struct tinyoled_scrolling guess = {};
 	struct tinyoled_shift shift = {};
+	unsigned int staying_cells;
 
-	update->shift = shift;
+	compare(choice, &scan);
+	staying_cells = shadow->changes.cells;
+	if (!staying_cells)
+		return false;
+
 	if (means->shift)
 		shift = tinyoled_guess_shift(shadow, view);
 	if (means->scroll)
 		guess = tinyoled_guess_scrolling(shadow, view, means->area);
 
-	if (means->invert && opposite)
-		try_inverse(&choice, staying_cells);
+	if (means->invert && 4 * shadow->opposite > tinyoled_frame_size(&view->frame))
+		try_inverse(choice, staying_cells);
 
 	for (unsigned int i = 0; i < TINYOLED_GUESSES && guess.up[i]; i++)
-		try_scan(&choice, moved_up(scan, guess.up[i]), choice.cost);
+		try_scan(choice, moved_up(scan, guess.up[i]), choice->cost);
 
 	/* After a real scroll, the present scan loses without being planned. It wins a tie. */
-	if (staying_cells * shadow->changes.costs.cell <= choice.cost)
-		try_scan(&choice, scan, choice.cost);
+	if (staying_cells * shadow->changes.costs.cell <= choice->cost)
+		try_scan(choice, scan, choice->cost);
 
 	/* A new picture is cheapest at line 0, where it does not wrap and its pages line up. */
 	if (scan.start_line && scan.rows > view->frame.height &&
-	    4 * choice.cost > frame_cost(&choice)) {
+	    4 * choice->cost > frame_cost(choice)) {
 		scan.start_line = 0;
-		try_scan(&choice, scan, choice.cost - 1);
+		try_scan(choice, scan, choice->cost - 1);
 	}
 
-	try_better_scan(&choice, &guess, means);
-
+	try_better_scan(choice, &guess, debt);
 	if (shift.rows)
-		try_shift(&choice, &shift);
-	else
-		compare(&choice, &update->scan);
+		try_shift(choice, &shift);
+
+	return true;
+}
+
+static void remember(struct tinyoled_history *history, const struct tinyoled_scan *old,
+		     const struct tinyoled_scan *scan)
+{
+	int rows = scan->rows, up = scan->start_line - old->start_line;
+
+	if (2 * abs(up) > rows)
+		up += up > 0 ? -rows : rows;
+
+	history->up[1] = history->up[0];
+	history->up[0] = up;
+}
+
+/**
+ * tinyoled_choose_update - find the cheapest way to show a view
+ * @update: receives it
+ * @shadow: afterwards it is shifted as @update says, and its changes are those of @update
+ * @view: the view
+ * @means: what the chip may be asked to do
+ * @history: all zero at first; this update is added to it
+ *
+ * Return: false if the glass shows the view already.
+ */
+bool tinyoled_choose_update(struct tinyoled_update *update, struct tinyoled_shadow *shadow,
+			    const struct tinyoled_view *view, const struct tinyoled_means *means,
+			    struct tinyoled_history *history)
+{
+	struct choice choice = { shadow, view, means, update, UINT_MAX };
+	/* Only the search can tell that another scroll area would be better. */
+	bool steady = history->up[0] && history->up[0] == history->up[1] && !means->area;
+
+	update->shift = (struct tinyoled_shift){};
+	if (steady && keeps_scrolling(&choice, history->up[0]))
+		try_better_scan(&choice, &(struct tinyoled_scrolling){}, &history->debt);
+	else if (!search(&choice, &history->debt))
+		return false;
+
+	compare(&choice, &update->scan);
+	remember(history, &shadow->scan, &update->scan);
+
+	return true;
 }
 EXPORT_SYMBOL_GPL(tinyoled_choose_update);

@@ -13,14 +13,22 @@
  * @area: to do so within a scroll area
  * @shift: to move rows of its RAM by a column
  * @invert: to swap light and dark
- * @debt: about what the present start line and scroll area have cost, beyond better ones
  */
 struct tinyoled_means {
 	bool scroll;
 	bool area;
 	bool shift;
 	bool invert;
+};
+
+/**
+ * struct tinyoled_history - what earlier updates say about the next one
+ * @debt: about what the present start line and scroll area have cost, beyond better ones
+ * @up: by how many rows the last two updates have moved the start line, the newer one first
+ */
+struct tinyoled_history {
 	unsigned int debt;
+	int up[2];
 };
 
 /**
@@ -35,7 +43,8 @@ struct tinyoled_update {
 	struct tinyoled_plan plan;
 };
 
-void tinyoled_choose_update(struct tinyoled_update *update, struct tinyoled_shadow *shadow,
-			    const struct tinyoled_view *view, struct tinyoled_means *means);
+bool tinyoled_choose_update(struct tinyoled_update *update, struct tinyoled_shadow *shadow,
+			    const struct tinyoled_view *view, const struct tinyoled_means *means,
+			    struct tinyoled_history *history);
 
 #endif
