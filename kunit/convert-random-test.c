@@ -151,7 +151,7 @@ static void random_round(struct kunit *test, struct rnd_state *random, unsigned 
 	struct tinyoled_source source = { .format = 1 << round % 3 };
 	unsigned int width, height;
 	struct tinyoled_clip clip = {};
-	bool whole = round % 4 == 0;
+	bool whole = round % 4 == 0, grays = source.format == TINYOLED_XRGB8888 && round / 3 % 2;
 	size_t misalignment, size;
 	u8 *pixels;
 
@@ -175,7 +175,7 @@ static void random_round(struct kunit *test, struct rnd_state *random, unsigned 
 	source.pixels = pixels + misalignment;
 
 	/* 32-bit code has a shortcut for gray pixels, which it must leave at a coloured one. */
-	for (size_t i = 0; source.format == TINYOLED_XRGB8888 && round % 2 && i < width * height; i++) {
+	for (size_t i = 0; grays && i < width * height; i++) {
 		u8 *pixel = pixels + misalignment + i / width * source.pitch + i % width * 4;
 
 		if (pixel[3] > 3)

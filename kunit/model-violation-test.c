@@ -149,7 +149,8 @@ static const struct violation_case violation_cases[] = {
 	{ "unmodelled scrolling", REX, "", SETTLE "2e 2f", "unmodelled: 2f" },
 	{ "unmodelled fading", OED, "", SETTLE "23 00 23 20", "unmodelled: 23" },
 
-	{ "state: half of a column after a change of mode", OED, "", SETTLE "20 00 20 02 b0 00 d:00",
+	{ "state: half of a column after a change of mode", OED, "",
+	  SETTLE "20 00 20 02 b0 00 d:00",
 	  "state: data while the RAM pointer is undefined" },
 	{ "unconfirmed: a scroll area", OED, "", OED_READY "af a3 08 10 48",
 	  "unconfirmed: a start line within a scroll area" },
@@ -158,7 +159,8 @@ static const struct violation_case violation_cases[] = {
 	{ "unconfirmed: the SSD1357's start line", WEO, "", WEO_READY "af a1 d:08",
 	  "unconfirmed: a start line" },
 	{ "no rest after a shift", OED, "",
-	  OED_READY "option:unconfirmed=1 af 2c 00 01 01 02 1c 63 us=12000 d:00 2c 00 01 01 02 1c 63",
+	  OED_READY "option:unconfirmed=1 af 2c 00 01 01 02 1c 63 us=12000 d:00 "
+	  "2c 00 01 01 02 1c 63",
 	  "delay: data within two frames of a shift\ndelay: a shift within two frames of a shift" },
 	{ "a shift without its fixed argument", OED, "", OED_READY "af 2c 00 01 00 02 1c 63",
 	  "argument: 2c 00 01 00 02 1c 63" },

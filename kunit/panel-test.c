@@ -171,6 +171,7 @@ static void window_test(struct kunit *test)
 	struct bench *bench = case_bench(test);
 	const struct tinyoled_frame *frame = &bench->frame;
 	struct tinyoled_window window = tinyoled_whole_frame(frame);
+	const unsigned int cell_bytes = tinyoled_cell_bytes(&bench->panel.desc);
 	const unsigned int columns = window.columns, rows = window.rows;
 	struct rnd_state random;
 
@@ -185,7 +186,7 @@ static void window_test(struct kunit *test)
 		write_window(test, bench, &window);
 		bench_expect_frame(bench);
 		KUNIT_EXPECT_EQ(test, sim_chip_data_bytes(bench->script->chip) - before,
-				window.columns * window.rows * tinyoled_cell_bytes(&bench->panel.desc));
+				window.columns * window.rows * cell_bytes);
 
 		window.column = random_between(&random, 0, columns - 1);
 		window.row = random_between(&random, 0, rows - 1);

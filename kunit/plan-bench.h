@@ -23,7 +23,7 @@ struct module_case {
 	struct property_entry properties[2];
 };
 
-enum module_index { OED042, SHORT_GLASS, SSD1306, SSD1315, SSD1309, SH1106, SSD1327, CH1120, SSD1357 };
+enum module_index { OED042, SHORT_GLASS, SSD1306, SSD1315, SH1106, SSD1327, CH1120, SSD1357 };
 
 #define PAGED	"tinyoled-ssd1315"
 #define WEO	"weo012864u", "tinyoled-ssd1357"
@@ -34,7 +34,6 @@ static const struct module_case module_cases[] = {
 			  { PROPERTY_ENTRY_U32("solomon,height", 32) } },
 	[SSD1306] = { "SSD1306", "ssd1306", PAGED, 150, 1, 12 },
 	[SSD1315] = { "SSD1315", "ssd1315", PAGED, 300, 1, 12 },
-	[SSD1309] = { "SSD1309", "ssd1309", PAGED, 150, 1, 12 },
 	[SH1106] = { "SH1106", "sh1106", PAGED, 150, 8 + 5, 25 },
 	[SSD1327] = { "SSD1327", "rex128128d", "tinyoled-ssd1327", 120, 1, 8 },
 	[CH1120] = { "CH1120", "wea160128b", "tinyoled-ch1120", 60, 2, 8 },

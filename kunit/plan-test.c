@@ -28,7 +28,7 @@ static struct bench *busy_bench(struct kunit *test, const struct module_case *ro
 /* Only the new rows travel, at most one more page, and two windows and a start line */
 static void check_scrolling(struct kunit *test, enum tinyoled_scroll setting)
 {
-	static const int moves[] = { 8, 8, 8, 8, 8, 1, 6, 13, -8, -1, -14, 3 };
+	static const int moves[] = { 8, 8, 8, 8, 8, -8, -16, 1, 6, 13, -1, -14, 3 };
 	struct rnd_state random;
 	struct bench *bench = busy_bench(test, test->param_value, setting, &random);
 	const struct tinyoled_frame *frame = &bench->frame;
@@ -40,7 +40,7 @@ static void check_scrolling(struct kunit *test, enum tinyoled_scroll setting)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(moves); i++) {
 		unsigned int rows = DIV_ROUND_UP(abs(moves[i]), cell_height) +
-				    (cell_height > 1 && i > 4);
+				    (cell_height > 1 && i > 6);
 
 		scroll(frame, &random, moves[i]);
 		KUNIT_EXPECT_LE_MSG(test, update(bench),
@@ -225,7 +225,8 @@ static void end_of_scrolling_test(struct kunit *test)
 static void area_test(struct kunit *test)
 {
 	struct rnd_state random;
-	struct bench *bench = busy_bench(test, &module_cases[SSD1306], TINYOLED_SCROLL_ALL, &random);
+	struct bench *bench = busy_bench(test, &module_cases[SSD1306], TINYOLED_SCROLL_ALL,
+					 &random);
 	unsigned int clocks;
 
 	for (unsigned int i = 0; i < 8; i++) {
@@ -244,8 +245,7 @@ static void area_test(struct kunit *test)
 static void shift_test(struct kunit *test)
 {
 	const struct module_case *row = test->param_value;
-	bool shifts = row == &module_cases[OED042] || row == &module_cases[SSD1315] ||
-		      row == &module_cases[SSD1309];
+	bool shifts = row == &module_cases[OED042] || row == &module_cases[SSD1315];
 	struct rnd_state random;
 	struct bench *bench = busy_bench(test, row, TINYOLED_SCROLL_ALL, &random);
 

@@ -140,7 +140,9 @@ static int write_cells(void *context, const struct tinyoled_write *write)
 	}
 
 	f->astray = write->cells % window->columns;
-	f->row = window->row + (f->row - window->row + write->cells / window->columns) % window->rows;
+	f->row += write->cells / window->columns;
+	if (f->row == window->row + window->rows)
+		f->row = window->row;
 
 	if (write->set || !f->windows)
 		f->clocks += MESSAGE;
@@ -166,7 +168,8 @@ static void update(struct fixture *f)
 		return;
 
 	tinyoled_shadow_take(shadow, &f->view, &update.scan);
-	KUNIT_ASSERT_EQ(test, tinyoled_plan_write(&update.plan, &shadow->changes, write_cells, f), 0);
+	KUNIT_ASSERT_EQ(test, tinyoled_plan_write(&update.plan, &shadow->changes, write_cells, f),
+			0);
 	KUNIT_ASSERT_EQ(test, update.plan.cost, f->clocks);
 	KUNIT_ASSERT_EQ_MSG(test,
 			    memcmp(f->ram.cells, shadow->ram.cells, tinyoled_frame_size(&f->ram)),

@@ -71,7 +71,7 @@ static void time_format(const char *name, enum tinyoled_format format)
 
 static void time_depth(u32 bpp)
 {
-	static struct tinyoled_fbdev_screen screen = { .width = SIDE, .height = SIDE, .stride = SIDE };
+	static struct tinyoled_fbdev_screen screen = { .width = SIDE, .stride = SIDE };
 
 	screen.memory = pixels;
 	screen.buffer = (u32 *)cells;

@@ -33,7 +33,8 @@ def _conversion_table(arm64: cpu.Functions, armv6: cpu.Functions) -> str:
                    max(cost.values()), helper)
         return [LAYOUTS[layout], *(f"{figure:.2f}" for figure in figures)]
 
-    kinds = {"arm64, NEON": (arm64, "colour", FASTEST), "arm64, portable": (arm64, "colour", PORTABLE),
+    kinds = {"arm64, NEON": (arm64, "colour", FASTEST),
+             "arm64, portable": (arm64, "colour", PORTABLE),
              "ARMv6, gray pixels": (armv6, "gray", PORTABLE),
              "ARMv6, coloured pixels": (armv6, "colour", PORTABLE)}
     return report.table("Instructions a pixel", [

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The fewest I2C clocks for each frame of a scene, from the state in which the driver left the chip."""
+"""The fewest I2C clocks for each frame, from the state in which the driver has left the chip."""
 
 import re
 import shlex

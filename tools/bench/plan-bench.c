@@ -67,8 +67,10 @@ int bench_planning(void)
 	static const unsigned int sparsenesses[] = { 100, 10, 2 };
 	int ret = 0;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(frames) * ARRAY_SIZE(sparsenesses) && !ret; i++)
-		ret = time_plan(frames[i % ARRAY_SIZE(frames)], sparsenesses[i / ARRAY_SIZE(frames)]);
+	for (unsigned int i = 0; i < ARRAY_SIZE(frames); i++) {
+		for (unsigned int j = 0; j < ARRAY_SIZE(sparsenesses) && !ret; j++)
+			ret = time_plan(frames[i], sparsenesses[j]);
+	}
 
 	return ret;
 }

@@ -83,7 +83,8 @@ def _log(size: Size, frame: int) -> Image.Image:
 
 def _marquee(size: Size, frame: int) -> Image.Image:
     image = _text(size, ["Now playing"])
-    title = _text((4 * size[0], size[1] // 2), ["Harbour Lights, live at the Old Mill"], size[1] // 2)
+    height = size[1] // 2
+    title = _text((4 * size[0], height), ["Harbour Lights, live at the Old Mill"], height)
     image.paste(title, (-frame, size[1] // 4))
     return image
 

@@ -36,7 +36,8 @@ def _is_usual(module: Module, bus: str) -> bool:
 def _traffic(system: System, module: Module, bus: str) -> tuple[Rivals, int]:
     """Returns the traffic of each driver on this module, and the clock of the bus."""
     model, found, hertz = module.model or module.name, {}, 115200
-    scenes, client = ALL_SCENES if _is_usual(module, bus) else SCENES, system.directory / "kms-client"
+    scenes = ALL_SCENES if _is_usual(module, bus) else SCENES
+    client = system.directory / "kms-client"
 
     with _started(system, module, bus) as part:
         found["tinyoled"] = wire.through_drm(part, scenes, client)

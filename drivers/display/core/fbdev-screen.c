@@ -42,11 +42,8 @@ static void expand_bits(u32 *to, const u8 *bytes, u32 width)
 		to[bit] = bytes[width / 8] & BIT(bit) ? WHITE : 0;
 }
 
-/*
- * Stores a row of the visible page as XRGB8888, and returns @to. A program or the
- * console may draw meanwhile. The damage of that drawing then has the row read again.
- */
-static u32 *read_row(u32 *__restrict to, const struct tinyoled_fbdev_screen *screen, u32 y)
+/* Returns @to. */
+static u32 *expand_row(u32 *__restrict to, const struct tinyoled_fbdev_screen *screen, u32 y)
 {
 	const u8 *bytes = memory_row(screen, y);
 	const u32 *palette = screen->palette;
@@ -73,11 +70,18 @@ static u32 *read_row(u32 *__restrict to, const struct tinyoled_fbdev_screen *scr
 	return to;
 }
 
+/* Stores a row of the visible page as XRGB8888. */
+static void read_row(u32 *to, const struct tinyoled_fbdev_screen *screen, u32 y)
+{
+	/* If somebody draws meanwhile, the damage of that has the row read again. */
+	data_race(expand_row(to, screen, y));
+}
+
 /* Copies the visible rows from @first to before @end. */
 void tinyoled_fbdev_to_buffer(struct tinyoled_fbdev_screen *screen, u32 first, u32 end)
 {
 	for (u32 y = first; y < end; y++)
-		data_race(read_row(screen->buffer + y * screen->stride, screen, y));
+		read_row(screen->buffer + y * screen->stride, screen, y);
 }
 EXPORT_SYMBOL_GPL(tinyoled_fbdev_to_buffer);
 
@@ -85,7 +89,7 @@ EXPORT_SYMBOL_GPL(tinyoled_fbdev_to_buffer);
 bool tinyoled_fbdev_is_in_buffer(struct tinyoled_fbdev_screen *screen)
 {
 	for (u32 y = 0; y < screen->height; y++) {
-		data_race(read_row(screen->row, screen, y));
+		read_row(screen->row, screen, y);
 		if (memcmp(screen->buffer + y * screen->stride, screen->row,
 			   screen->width * sizeof(u32)))
 			return false;

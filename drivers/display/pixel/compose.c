@@ -64,11 +64,13 @@ static __always_inline u8 shown_luma(const struct tinyoled_layer *layer, u32 pix
 /* The highest of four bits is the leftmost pixel. */
 static void make_fours(u32 *fours, u8 dark, u8 lit)
 {
+	const u32 change = dark ^ lit;
+
 	fours[0] = dark * 0x01010101U;
 
 #pragma GCC unroll 15
 	for (unsigned int bits = 1; bits < 16; bits++)
-		fours[bits] = fours[bits & (bits - 1)] ^ (u32)(dark ^ lit) << (24 - 8 * __ffs(bits));
+		fours[bits] = fours[bits & (bits - 1)] ^ change << (24 - 8 * __ffs(bits));
 }
 
 /*

@@ -92,7 +92,7 @@ static __always_inline void store_pairs(u8 *dst, uint8x16_t lumas, bool mirrored
 	uint8x8_t left = vmovn_u16(vreinterpretq_u16_u8(lumas));
 	uint8x8_t right = vshrn_n_u16(vreinterpretq_u16_u8(lumas), 8), cells;
 
-	if ((layout == TINYOLED_GRAY4) != mirrored)
+	if (layout == (mirrored ? TINYOLED_GRAY4_SWAPPED : TINYOLED_GRAY4))
 		cells = vsri_n_u8(left, right, 4);
 	else
 		cells = vsri_n_u8(right, left, 4);

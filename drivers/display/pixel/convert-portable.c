@@ -53,25 +53,22 @@ static __always_inline struct weights hidden_weights(void)
  * gives all channels the weight of green, and the second corrects red and blue.
  * What overflows from one pixel is too small to change the next.
  */
-#define weigh(pixels, weights) \
-	((pixels) * (typeof(pixels))(weights).all + \
-	 ((pixels) & (typeof(pixels))(weights).red_blue_mask) * (typeof(pixels))(weights).red_blue)
+static __always_inline unsigned long weigh(unsigned long pixels, struct weights weights)
+{
+	return pixels * weights.all + (pixels & weights.red_blue_mask) * weights.red_blue;
+}
 
 /* Returns the luma of a pixel in the top byte. The lower bytes mean nothing. */
 static __always_inline u32 top_luma(const u8 *src, struct weights weights,
 				    enum tinyoled_format format)
 {
-	u32 pixel;
-
 	if (format == TINYOLED_R8)
 		return (u32)*src << 24;
 
 	if (format == TINYOLED_RGB565)
 		return tinyoled_rgb565_top_luma(src);
 
-	pixel = tinyoled_load32(src);
-
-	return weigh(pixel, weights);
+	return weigh(tinyoled_load32(src), weights);
 }
 
 /* 32-bit ARM steps a pointer for free while it loads, and has no registers for eight offsets. */
@@ -394,17 +391,15 @@ static __always_inline void convert_strip(struct strip strip, enum tinyoled_layo
 					  enum tinyoled_format format)
 {
 	bool paged = layout == TINYOLED_MONO_PAGES;
+	bool in_pairs = IS_ENABLED(CONFIG_64BIT) && format == TINYOLED_XRGB8888;
 
-	if (format != TINYOLED_XRGB8888)
-		return convert_exact(strip, layout, format);
-
-	if (!IS_ENABLED(CONFIG_64BIT) && pixel_bits(layout) < 8)
-		strip = convert_grays(strip, layout);
-	else if (IS_ENABLED(CONFIG_64BIT) && paged && strip.across == format && strip.count % 2 == 0)
+	if (in_pairs && paged && strip.across == format && strip.count % 2 == 0)
 		return convert_column_pairs(strip.dst, strip.src, strip.along, strip.count);
-	else if (IS_ENABLED(CONFIG_64BIT) && !paged && strip.along == format)
+	if (in_pairs && !paged && strip.along == format)
 		return convert_pairs(strip, layout);
 
+	if (!IS_ENABLED(CONFIG_64BIT) && format == TINYOLED_XRGB8888 && pixel_bits(layout) < 8)
+		strip = convert_grays(strip, layout);
 	convert_exact(strip, layout, format);
 }
 

@@ -117,12 +117,18 @@ static bool is_anchored(const struct tinyoled_shadow *shadow)
 	const struct tinyoled_changes *changes = &shadow->changes;
 	unsigned int details = 0;
 
-	for (unsigned int row = 0; row < changes->row_count && changes->cells < columns; row++) {
+	if (changes->cells >= columns || changes->row_count < 2)
+		return false;
+
+	for (unsigned int row = 0; row < changes->row_count; row++) {
 		const unsigned long *bits = tinyoled_changed_bits(changes, row);
 		const u8 *cells = shadow->ram.cells + row * columns;
 		const u8 *other = row ? cells - columns : cells + columns;
 
-		for (unsigned int x = 0; tinyoled_row_changed(changes, row) && x + 4 <= columns; x += 4) {
+		if (!tinyoled_row_changed(changes, row))
+			continue;
+
+		for (unsigned int x = 0; x + 4 <= columns; x += 4) {
 			if (tinyoled_load32(cells + x) != tinyoled_load32(other + x) &&
 			    !(bits[BIT_WORD(x)] >> x % BITS_PER_LONG & 0xf) &&
 			    ++details > changes->cells / 2)
@@ -208,13 +214,13 @@ static int gain_of(const u8 *moved, const u8 *same, int top, int end, int up)
 	return moved[end - max(up, 0)] - moved[top - min(up, 0)] - (same[end] - same[top]);
 }
 
-/* Finds the pages that gain most by moving. Of equal areas, the tallest is the likeliest to last. */
+/* Finds the pages that gain most by moving. Of equal areas, the tallest is likeliest to last. */
 static noinline_for_stack void find_area(struct tinyoled_scrolling *guess,
 					 const struct hashes *hashes,
 					 const struct tinyoled_scan *scan)
 {
 	const int height = hashes->height, up = guess->up[0];
-	/* How many rows above each one are right after moving, and how many are right as they are */
+	/* How many rows above each one are right after moving, and how many as they are */
 	u8 moved[ROWS + 1] = {}, same[ROWS + 1] = {};
 	int best, changed = 0;
 

@@ -46,7 +46,8 @@ static struct tinyoled_write reach(const struct tinyoled_costs *costs,
 	unsigned int must = 0, best = 0;
 	struct tinyoled_write write;
 
-	if (!keeps_ranges(costs) || had->column > needed->column || right_of(had) < right_of(needed))
+	if (!keeps_ranges(costs) || had->column > needed->column ||
+	    right_of(had) < right_of(needed))
 		must |= TINYOLED_SET_COLUMNS;
 	if (!keeps_ranges(costs) || !had->rows || cursor->row > needed->row ||
 	    bottom_of(had) < bottom_of(needed))
@@ -107,9 +108,11 @@ static unsigned int cost_after(const struct tinyoled_costs *costs,
 	if (!keeps_ranges(costs) || (!next && !costs->lasting))
 		return 0;
 
-	if (!next)
-		return cursor->ranges.columns && cursor->row == cursor->ranges.row ? 0 :
-										     4 * costs->byte;
+	if (!next) {
+		bool at_start = cursor->ranges.columns && cursor->row == cursor->ranges.row;
+
+		return at_start ? 0 : 4 * costs->byte;
+	}
 
 	reach(costs, cursor, next, 0, &cost);
 
@@ -172,7 +175,7 @@ static void write_window(struct tinyoled_run *run, const struct tinyoled_window 
 	/* A window that has served twice is likely to serve again. */
 	write = reach(costs, &cursor, needed, next ? 0 : 2 * costs->byte, &cost);
 
-	/* The pointer runs on into a window below, if the rows stay open down to the last change. */
+	/* The pointer runs on into a window below, if the rows stay open that far. */
 	if (write.set & TINYOLED_SET_ROWS && next && next->row >= bottom)
 		write.ranges.rows = bottom_of(&run->box) - write.row;
 

@@ -79,7 +79,8 @@ void tinyoled_run_page(struct tinyoled_run *run, unsigned int row, unsigned int 
 		.cells = end - column,
 	};
 
-	run->cost += move_cost(costs, pointer, row, address) + tinyoled_data_cost(costs, write.cells);
+	run->cost += move_cost(costs, pointer, row, address);
+	run->cost += tinyoled_data_cost(costs, write.cells);
 	tinyoled_run_write(run, &write);
 
 	if (write.set & (TINYOLED_SET_COLUMNS | TINYOLED_SET_HIGH_NIBBLE))
@@ -139,6 +140,7 @@ static void add_piece(struct tinyoled_run *run, struct pieces *pieces, struct pi
 static void cover_row(struct tinyoled_run *run, struct pieces *pieces, unsigned int row)
 {
 	const unsigned long *bits = tinyoled_changed_bits(run->changes, row);
+	const struct tinyoled_costs *costs = &run->changes->costs;
 	unsigned int first = 0, end = 0;
 
 	/* A run that crosses into the next word counts as two, with a gap that is free. */
@@ -152,7 +154,7 @@ static void cover_row(struct tinyoled_run *run, struct pieces *pieces, unsigned 
 
 			if (!end) {
 				first = next;
-			} else if (!should_bridge(&run->changes->costs, first, end, next, next_end)) {
+			} else if (!should_bridge(costs, first, end, next, next_end)) {
 				add_piece(run, pieces, (struct piece){ row, first, end });
 				first = next;
 			}

@@ -37,7 +37,8 @@ static inline unsigned int tinyoled_data_cost(const struct tinyoled_costs *costs
 					      unsigned int cells)
 {
 	if (cells > costs->split_cells)
-		return cells * costs->cell + DIV_ROUND_UP(cells, costs->split_cells) * costs->transfer;
+		return cells * costs->cell +
+		       DIV_ROUND_UP(cells, costs->split_cells) * costs->transfer;
 
 	if (costs->joins && cells <= 2)
 		return 2 * cells * costs->cell;

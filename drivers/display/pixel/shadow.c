@@ -80,13 +80,10 @@ static void merge(u8 *dst, const u8 *src, int up, u8 mask, unsigned int count)
 	const unsigned long masks = EACH(mask);
 	const u8 *end = src + round_down(count, WORD);
 
-	if (up >= 0) {
-		for (; src < end; src += WORD, dst += WORD)
-			tinyoled_store(dst, tinyoled_load(dst) ^ (tinyoled_load(src) >> up & masks));
-	} else {
-		for (; src < end; src += WORD, dst += WORD)
-			tinyoled_store(dst, tinyoled_load(dst) ^ (tinyoled_load(src) << -up & masks));
-	}
+	for (; src < end && up >= 0; src += WORD, dst += WORD)
+		tinyoled_store(dst, tinyoled_load(dst) ^ (tinyoled_load(src) >> up & masks));
+	for (; src < end; src += WORD, dst += WORD)
+		tinyoled_store(dst, tinyoled_load(dst) ^ (tinyoled_load(src) << -up & masks));
 
 	for (unsigned int i = 0; i < count % WORD; i++)
 		dst[i] ^= src[i] << 8 >> (8 + up) & mask;
@@ -171,8 +168,9 @@ struct tinyoled_wanted_rows tinyoled_wanted_rows(const struct tinyoled_shadow *s
 						 const struct tinyoled_view *view,
 						 const struct tinyoled_scan *scan)
 {
-	struct tinyoled_wanted_rows rows = { shadow, view, scan, tinyoled_frame_columns(&shadow->ram) };
+	struct tinyoled_wanted_rows rows = { shadow, view, scan };
 
+	rows.columns = tinyoled_frame_columns(&shadow->ram);
 	if (tinyoled_cell_height(shadow->ram.layout) == 1 && view->inverted == scan->inverted &&
 	    !view->right && !view->down && scan->rows == shadow->ram.height)
 		rows.plain = view->frame.height;
@@ -191,7 +189,7 @@ static __always_inline unsigned long mark_bytes(unsigned long word)
 /* Compares at most a word's worth of cells, and returns a bit for each one that differs. */
 static __always_inline unsigned long differing_cells(const u8 *a, const u8 *b, unsigned int count)
 {
-	const unsigned long gather = tinyoled_hidden((unsigned long)0x0002040810204081);
+	const unsigned long gather = tinyoled_hidden(0x0002040810204081ULL & ULONG_MAX);
 	unsigned int i = round_down(count, WORD);
 	unsigned long bits = 0;
 

@@ -179,9 +179,10 @@ static void try_shift(struct choice *choice, const struct tinyoled_shift *shift)
 static bool staying_needs_more(const struct choice *choice, unsigned int cells)
 {
 	const struct tinyoled_shadow *shadow = choice->shadow;
-	struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, choice->view, &shadow->scan);
+	struct tinyoled_wanted_rows rows;
 	unsigned int found = 0;
 
+	rows = tinyoled_wanted_rows(shadow, choice->view, &shadow->scan);
 	for (unsigned int row = 0; row < shadow->changes.row_count && found <= cells; row++)
 		found += tinyoled_count_differences(tinyoled_wanted_row(&rows, row),
 						    shadow->ram.cells + row * rows.columns,

@@ -12,7 +12,7 @@
 
 #include "solver.h"
 
-#define TOLERANCE 1e-4
+#define TOLERANCE 0.0001
 
 /**
  * struct program - the linear program
@@ -157,8 +157,10 @@ static bool add_broken_limits(const struct program *program)
 			continue;
 
 		for (int first = 0; first <= problem->last[fast]; first++) {
-			for (int last = first; changed[first] && last <= problem->last[fast]; last++)
-				added |= changed[last] && check_range(program, mode, first, last);
+			for (int last = first; last <= problem->last[fast]; last++) {
+				if (changed[first] && changed[last])
+					added |= check_range(program, mode, first, last);
+			}
 		}
 	}
 

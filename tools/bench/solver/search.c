@@ -10,8 +10,8 @@
 
 #include "solver.h"
 
-#define ENDLESS		1000000
-#define TABLE_SIZE	(1 << 22)
+#define UNREACHABLE		1000000
+#define TABLE_SIZE	0x400000
 
 /* The end of a range is chosen only when the pointer first wraps. */
 #define OPEN		0xff
@@ -146,7 +146,7 @@ static void forget(struct state *state, unsigned int set)
  */
 static int try_commands(const struct walk *walk, bool pointer_known, int budget)
 {
-	int best = ENDLESS;
+	int best = UNREACHABLE;
 
 	for (enum mode mode = 0; mode < MODES && best > budget; mode++) {
 		const unsigned int all = mode == WITHIN_PAGE ? 7 : 3;
@@ -180,7 +180,7 @@ static int end_or_go_on(const struct walk *walk, int budget)
 	int cost = data_cost(problem.chip, walk->length), best = cost + price_of(walk);
 
 	if (walk->due != UNCHANGED)
-		best = ENDLESS;
+		best = UNREACHABLE;
 	if (best <= budget)
 		best = cost + try_commands(walk, true, budget - cost);
 	if (best <= budget ||
@@ -196,7 +196,7 @@ static int advance(const struct walk *walk, enum axis_name name, int budget)
 	const struct axis *axis = &walk->state.axes[name];
 	bool open = axis->last == OPEN, fast = name == (walk->state.mode == DOWN ? ROW : COLUMN);
 	struct walk next = *walk;
-	int best = ENDLESS;
+	int best = UNREACHABLE;
 
 	if (open ? problem.changed[name][axis->at] : axis->at == axis->last) {
 		next.state.axes[name].last = axis->at;
@@ -246,7 +246,7 @@ static int write_cell(struct walk walk, int budget)
 		return advance(&walk, walk.state.mode == DOWN ? ROW : COLUMN, budget);
 
 	if (axes[COLUMN].at == SIDE - 1)
-		return ENDLESS;
+		return UNREACHABLE;
 	axes[COLUMN].at++;
 
 	return end_or_go_on(&walk, budget);
@@ -269,7 +269,7 @@ static int try_starts(const struct walk *from, int budget)
 	const struct state *state = &from->state;
 	bool paged = state->mode == WITHIN_PAGE;
 	struct walk walk = *from;
-	int best = ENDLESS, last[AXES] = { SIDE - 1, SIDE - 1 };
+	int best = UNREACHABLE, last[AXES] = { SIDE - 1, SIDE - 1 };
 
 	walk.length = 0;
 	walk.state.set = 0;
@@ -283,7 +283,10 @@ static int try_starts(const struct walk *from, int budget)
 	}
 
 	for (int row = 0; row <= last[ROW]; row++) {
-		for (int column = 0; can_start(state, ROW, row) && column <= last[COLUMN]; column++) {
+		if (!can_start(state, ROW, row))
+			continue;
+
+		for (int column = 0; column <= last[COLUMN]; column++) {
 			if (!can_start(state, COLUMN, column))
 				continue;
 
@@ -328,7 +331,7 @@ static int solve(const struct walk *from, int budget)
 
 static int search(const struct walk *start, bool pointer_known, int budget)
 {
-	int best = ENDLESS;
+	int best = UNREACHABLE;
 
 	if (pointer_known && !problem.chip->args_are_data)
 		best = solve(start, budget);
@@ -380,7 +383,7 @@ static void read_cells(struct walk *walk)
 
 int main(int argc, char **argv)
 {
-	int lower = 0, upper = ENDLESS;
+	int lower = 0, upper = UNREACHABLE;
 	struct walk start = {};
 	bool pointer_known;
 

@@ -149,6 +149,6 @@ def newest_kernel() -> Kernel:
 
 def armv6_kernel() -> Kernel:
     """The code that a Pi Zero runs, on one processor. Debian has no such kernel."""
-    config = re.sub(r"^CONFIG_(SMP|NR_CPUS|PREEMPT)=.*", "", _without_checkers(), flags=re.MULTILINE)
+    config = re.sub(r"(?m)^CONFIG_(SMP|NR_CPUS|PREEMPT)=.*", "", _without_checkers())
     return _own_kernel("armv6-kernel", SERIES, "", config + ARMV6_CONFIG.read_text(),
                        architecture=ARMHF)

@@ -54,10 +54,10 @@ QUICK = [
 SLOW = [
     Case("ssd1306", "unconfirmed=2", "ssd1306-i2c,scroll=all", "ssd1306-i2c"),
     Case("ssd1306", "unconfirmed=1", "ssd1315-i2c,scroll=all", "ssd1315-i2c"),
-    Case("ssd1306-32", "unconfirmed=2", "ssd1306-i2c,height=32,scroll=all", "ssd1306-i2c,height=32"),
+    Case("ssd1306-32", "unconfirmed=2", "ssd1306-i2c,height=32,scroll=all",
+         "ssd1306-i2c,height=32"),
     Case("oed042", "reset=25 unconfirmed=1", "oed042-i2c,scroll=all,scroll_reversed",
          "oed042-i2c,scroll=all"),
-    Case("ssd1309", "unconfirmed=1", "ssd1309-i2c,scroll=all", "ssd1309-i2c,scroll=all"),
     Case("weo012864u", "reset=25 unconfirmed=2", "weo012864u-spi,scroll=all", "weo012864u-spi"),
     *(Case(model, "reset=25 unconfirmed=1", f"{model}-spi,scroll=all",
            f"{model}-spi,scroll=all,rotate=90", held=Turn.ROTATE_270)

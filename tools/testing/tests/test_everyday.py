@@ -5,12 +5,14 @@ import pytest
 from PIL import ImageOps
 
 from bench import scenes
-from displays import (ACM041B_UART, EACH_CONTROLLER, REX128128D_I2C, SSD1306_I2C, SSD1315_I2C,
-                      WEA160128B_SPI, WEO012864U_SPI, Overlay, glasses, quickly_on)
-from harness.parts import BY_MODEL, parse_glass
+from bench.wire import Traffic
+from displays import (ACM041B_UART, EACH_CONTROLLER, OVERLAYS, REX128128D_I2C, SSD1306_I2C,
+                      SSD1315_I2C, WEA160128B_SPI, WEO012864U_SPI, glasses, quickly_on)
+from harness.parts import parse_glass
 from pictures import assert_same, of_image, scrolled
 
-SSD1309_I2C = Overlay(BY_MODEL["ssd1309"], "i2c")
+SHIFTING = [overlay for overlay in OVERLAYS
+            if "shift" in overlay.module.entry.unconfirmed and overlay.bus == "i2c"]
 SLOW = pytest.mark.soak
 
 
@@ -25,7 +27,7 @@ def play(display, names):
     assert_same(glasses(output)[0], display.levels(of_image(image)))
 
     transfers, sent = counts[-2] - counts[0], counts[-1] - counts[1]
-    return (11 * transfers + 9 * sent if display.overlay.bus == "i2c" else sent) / (scenes.FRAMES - 1)
+    return Traffic(transfers, sent).cost(display.overlay.bus) / (scenes.FRAMES - 1)
 
 
 @pytest.mark.parametrize("overlay, scroll, names, most", [
@@ -33,10 +35,8 @@ def play(display, names):
     (SSD1306_I2C, "rows", ["Alarm"], 200),
     pytest.param(REX128128D_I2C, "rows", ["Alarm"], 200, marks=SLOW),
     (SSD1306_I2C, "all", ["Log"], 1400),
-    (SSD1315_I2C, "all", ["Marquee"], 500),
-    pytest.param(SSD1315_I2C, "all", ["Chart"], 700, marks=SLOW),
-    pytest.param(SSD1309_I2C, "all", ["Marquee"], 500, marks=SLOW),
-    (SSD1309_I2C, "all", ["Chart"], 700),
+    *((overlay, "all", ["Marquee"], 500) for overlay in SHIFTING),
+    *(pytest.param(overlay, "all", ["Chart"], 700, marks=SLOW) for overlay in SHIFTING),
     pytest.param(WEO012864U_SPI, "all", ["Creep"], 0.12 * 24576, marks=SLOW),
     (WEO012864U_SPI, "all", ["Scrolling"], 0.2 * 24576),
     (WEA160128B_SPI, "all", ["Scrolling"], 0.2 * 10240),

@@ -10,7 +10,8 @@ import pytest
 
 from bench.optimum import ACROSS, DOWN, WITHIN_PAGE, Problem, solver
 
-MODES = {"ssd1306": (ACROSS, DOWN, WITHIN_PAGE), "ssd1327": (ACROSS, DOWN), "sh1106": (WITHIN_PAGE,)}
+MODES = {"ssd1306": (ACROSS, DOWN, WITHIN_PAGE), "ssd1327": (ACROSS, DOWN),
+         "sh1106": (WITHIN_PAGE,)}
 
 # The columns cross from one high nibble into the next.
 COLUMNS, ROWS = range(14, 18), range(3)
@@ -49,13 +50,13 @@ def write(mode, column, row):
 
 
 def moves(chip, left, kind, mode, column, row):
-    """`kind` is that of the bytes that may follow without a control byte: None, "ff" for none."""
+    """`kind` is the last control byte, "Co" if another must follow, or None between messages."""
     after = [("00", length, left, *rest) for length, *rest in commands(chip, mode, column, row)]
     if written := write(mode, column, row):
         after.append(("40", 1, left - {written[0]}, mode, *written[1:]))
     for control, length, *rest in after:
-        start = 0 if kind == "ff" else 11
-        yield start + 18 * length, (rest[0], "ff", *rest[1:])
+        start = 0 if kind == "Co" else 11
+        yield start + 18 * length, (rest[0], "Co", *rest[1:])
         yield (0 if kind == control else start + 9) + 9 * length, (rest[0], control, *rest[1:])
 
 
@@ -63,7 +64,8 @@ def cheapest(problem):
     column, row = problem.axes[:3], problem.axes[3:]
     if problem.mode == WITHIN_PAGE:
         column, row = divmod(column[2], 16), row[2]
-    queue, seen, count = [(0, 0, (frozenset(problem.cells), None, problem.mode, column, row))], set(), 0
+    queue = [(0, 0, (frozenset(problem.cells), None, problem.mode, column, row))]
+    seen, count = set(), 0
     while True:
         cost, _, state = heapq.heappop(queue)
         if not state[0]:
