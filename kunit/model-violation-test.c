@@ -159,8 +159,7 @@ static const struct violation_case violation_cases[] = {
 	{ "unconfirmed: the SSD1357's start line", WEO, "", WEO_READY "af a1 d:08",
 	  "unconfirmed: a start line" },
 	{ "no rest after a shift", OED, "",
-	  OED_READY "option:unconfirmed=1 af 2c 00 01 01 02 1c 63 us=12000 d:00 "
-	  "2c 00 01 01 02 1c 63",
+	  OED_READY "option:unconfirmed=1 af 2c 00 01 01 02 1c 63 us=12000 d:00 2c 00 01 01 02 1c 63",
 	  "delay: data within two frames of a shift\ndelay: a shift within two frames of a shift" },
 	{ "a shift without its fixed argument", OED, "", OED_READY "af 2c 00 01 00 02 1c 63",
 	  "argument: 2c 00 01 00 02 1c 63" },

@@ -12,7 +12,8 @@ from harness.overrides import parameter_names
 pytestmark = pytest.mark.xdist_group("doctor")
 
 # Words in an overlay that the doctor knows as other spellings of parameters
-OTHER_SPELLINGS = {"rotation", "com-pins", "col-offset", "com-lrremap", "reset"}
+OTHER_SPELLINGS = {"rotation", "com-pins", "col-offset", "com-lrremap", "reset",
+                   "scroll-reversed"}
 
 
 def test_the_doctor_finds_each_line_of_ours_and_its_filter(host_doctor):

@@ -152,12 +152,15 @@ def test_a_cleared_mapping_waits_for_its_drawing(system):
             guest.run(f"cp {display.put(display.noise(seed))} /tmp/picture{seed}")
         draw = "load=/tmp/picture0", "load=/tmp/picture1"
 
+        def growth(counter, first, steps):
+            count = f"print={display.path}/{counter}"
+            before, after = guest.run(display.command(
+                "fb-client", first, "sleep=100", count, *steps, count)).split()
+            return int(after) - int(before)
+
         def frames(*steps):
             """How many screens of bytes reach the module's RAM during these steps"""
-            count = f"print={display.path}/data_bytes"
-            before, after = guest.run(display.command(
-                "fb-client", draw[0], "sleep=100", count, *steps, count)).split()
-            return round((int(after) - int(before)) / 360, 1)
+            return round(growth("data_bytes", draw[0], steps) / 360, 1)
 
         assert frames(*["fill=0", "sleep=15", draw[0], "sleep=100"] * 5) == 0
         assert frames("fill=255", "sleep=40", draw[0], "sleep=100") == 0
@@ -169,6 +172,8 @@ def test_a_cleared_mapping_waits_for_its_drawing(system):
         assert frames("animate=60") >= 59
         assert 58 <= frames(*[step for frame in range(1, 61) for step in
                               ("fill=0", "sleep=8", draw[frame % 2], "sleep=8")], "sleep=9") <= 60
-        assert frames("fill=0", "sleep=65", *["fill=255", "sleep=16", "fill=0", "sleep=16"] * 10
-                      ) == 21
+
+        # Each change between black and white is one command.
+        assert growth("transfers", "fill=0",
+                      ["fill=255", "sleep=16", "fill=0", "sleep=16"] * 10) == 20
         assert guest.take_complaints() == []

@@ -79,6 +79,8 @@ CASES = [
     (ACM041B_UART, "at_mode", {f"{ON_UART} amson,starts-in-at-mode": ""}),
     (ACM041B_UART, "no_show", {f"{ON_UART} amson,shows-bitmap-at-once": ""}),
     (SSD1306_I2C, "scroll=none", {f"{ON_I2C} tinyoled,scroll": "none"}),
+    (SSD1306_I2C, "scroll_reversed", {f"{ON_I2C} tinyoled,scroll-reversed": ""}),
+    (SSD1306_I2C, "invert", {f"{ON_I2C} tinyoled,invert": ""}),
     (SSD1306_I2C, "iref", {f"{ON_I2C} solomon,internal-iref": ""}),
     (ACM041B_UART, "uart0", {}),
     *((ACM041B_UART, f"uart{n}", {"/serial status": "disabled",

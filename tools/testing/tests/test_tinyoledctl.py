@@ -21,7 +21,8 @@ def ctl(display, words):
 
 def test_list(round_module):
     module = round_module("rotate=90")
-    module.show(of_image(Image.new("L", (128, 128), 255)))
+    module.guest.run(f"cat {module.put(module.noise(1))} > /dev/fb0")
+    module.expect(module.levels(module.noise(1)).rotate(90))
     status, output = ctl(module, "list --json")
     listed, = json.loads(output)
     assert status == 0 and listed.pop("counters")["bytes"] == module.counter("bytes") > 16384

@@ -4,6 +4,7 @@
 import pytest
 
 from bench import wire
+from bench.scenes import SCENES
 from displays import (OED042_I2C, REX128128D_I2C, SH1106_I2C, SSD1306_32_I2C, SSD1306_I2C,
                       WAVESHARE_I2C)
 
@@ -29,7 +30,7 @@ BUDGETS = {
 def over_budget(display, system, budgets):
     budgets = {"Unchanged": 0} | budgets
     costs = {name: traffic.cost("i2c") for name, traffic
-             in wire.through_drm(display, system.directory / "kms-client").items()}
+             in wire.through_drm(display, SCENES, system.directory / "kms-client").items()}
     return {name: cost for name, cost in costs.items()
             if cost > budgets.get(name, budgets["small"])}
 

@@ -75,7 +75,8 @@ REFUSED = [
     (f"{I2C},reset_pin=54", "no value for reset_pin"),
     (f"{I2C},hieght=32", "no parameter 'hieght'. Did you mean height"),
     (f"{I2C},dc_pin=24", "no parameter 'dc_pin'"),
-    (f"{I2C},inverted", "no parameter 'inverted'. It has .*vflip"),
+    (f"{I2C},inverted", "no parameter 'inverted'. Did you mean invert"),
+    (f"{I2C},upsidedown", "no parameter 'upsidedown'. It has .*vflip"),
     (f"{I2C},rotate=90,rotate=180", "rotate is given twice"),
     (f"{I2C},i2c3,i2c4", "i2c3 and i2c4 exclude each other"),
     (f"{SPI},reset_pin=4,no_reset", "reset_pin and no_reset exclude each other"),
@@ -93,7 +94,7 @@ REFUSED = [
     (f"{SPI},spi1-2", "needs the line dtoverlay=spi1-3cs"),
     (f"{I2C},i2c_gpio", "needs the line dtoverlay=i2c-gpio"),
     ("tinyoled-ssd1306", f"{I2C}, {SPI}"),
-    ("ssd1315-i2c", f"tinyoled-oed042-i2c, {I2C}"),
+    ("ssd1357-i2c", "for your module and bus: tinyoled-weo012864u-i2c"),
     ("tinyoled-SSD1327-i2c", "tinyoled-rex128128d-i2c, tinyoled-waveshare-1in5-i2c"),
     ("tinyoled-ssd1360-i2c", f"Did you mean {I2C}"),
 ]
