@@ -34,7 +34,8 @@ def test_list(round_module):
         "bus": "spi",
         "width": 128, "height": 128, "rotation": 90, "status": "lit",
         "settings": {"brightness": 155, "max_brightness": 255, "dither": "none",
-                     "refresh_seconds": 60, "shift_seconds": 0, "idle_seconds": 0}}
+                     "refresh_seconds": 60, "shift_seconds": 0, "idle_seconds": 0,
+                     "invert": 0, "scroll": "rows", "scroll_reversed": 0}}
     assert "refresh_seconds  60" in ctl(module, "list")[1]
 
 
