@@ -126,6 +126,13 @@ static void it7259_release(struct it7259 *ts)
 	it7259_report_contacts(ts, &(const struct it7259_report){});
 }
 
+/* The value is the number of taps. */
+static void it7259_report_gesture(struct it7259 *ts, const struct it7259_report *report)
+{
+	input_event(ts->input, EV_MSC, MSC_GESTURE, report->meaning == IT7259_DOUBLE_TAP ? 2 : 1);
+	input_sync(ts->input);
+}
+
 /* Reports a tap gesture as a short touch, for firmware that sends gestures but no points. */
 static void it7259_report_taps(struct it7259 *ts, const struct it7259_report *report)
 {
@@ -204,6 +211,7 @@ static unsigned int it7259_read_reports(struct it7259 *ts)
 			it7259_report_contacts(ts, &report);
 		} else if (report.meaning != IT7259_NOTHING) {
 			it7259_report_taps(ts, &report);
+			it7259_report_gesture(ts, &report);
 		}
 	}
 
@@ -365,6 +373,7 @@ static int it7259_start(struct it7259 *ts)
 
 	ts->input->name = "ITE IT7259 touchscreen";
 	ts->input->id.bustype = BUS_I2C;
+	input_set_capability(ts->input, EV_MSC, MSC_GESTURE);
 	input_set_drvdata(ts->input, ts);
 
 	ret = it7259_set_ranges(ts);

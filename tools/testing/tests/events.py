@@ -5,10 +5,12 @@ import re
 import struct
 import time
 from contextlib import contextmanager
+from itertools import pairwise
 
 from harness.parts import InputPart
 
-EV_SYN, EV_KEY, EV_REL, EV_ABS = range(4)
+EV_SYN, EV_KEY, EV_REL, EV_ABS, EV_MSC = range(5)
+MSC_GESTURE = 2
 BTN_TOUCH, ABS_MT_POSITION_X, ABS_MT_POSITION_Y = 0x14a, 0x35, 0x36
 
 TOUCH, KNOB = "ITE IT7259 touchscreen", "Alps EC35AH knob"
@@ -60,7 +62,10 @@ class Recorder:
     def touches(self):
         """The finger's place, or UP, after each frame of events"""
         state, frames = {ABS_MT_POSITION_X: 0, ABS_MT_POSITION_Y: 0}, []
-        for kind, code, value in self.events():
+        for (last, _, _), (kind, code, value) in pairwise([(EV_SYN, 0, 0), *self.events()]):
+            # A gesture comes in a frame of its own.
+            if EV_MSC in (kind, last):
+                continue
             if kind != EV_SYN:
                 state[code] = value
             elif state.get(BTN_TOUCH):

@@ -4,7 +4,7 @@
 import pytest
 
 from displays import REX128128D_I2C, REX128128D_SPI
-from events import KNOB, TOUCH, UP, Recorder, devices, ranges
+from events import EV_MSC, KNOB, MSC_GESTURE, TOUCH, UP, Recorder, devices, ranges
 
 BOTH_WAYS = pytest.mark.parametrize("way", ["no_int=off", "no_int"], ids=["interrupt", "polled"])
 STROKE = "finger=100,37 wait_ms=40 finger=101,140 wait_ms=40 lift=1"
@@ -79,6 +79,7 @@ def test_gestures_and_other_reports_leave_a_contact_alone(round_module, firmware
     module.touch.do("finger=5,6 gesture=0x20 gesture=0x23 wait_ms=20 gesture=0x21 report=4101 "
                     "report=10 wait_ms=20 finger=7,8 wait_ms=20 lift=1 wait_ms=200")
     recorder.expect([(5, 6), (7, 8), UP])
+    recorder.expect([1, 2, 1], lambda: recorder.values(EV_MSC, MSC_GESTURE))
 
 
 def test_gestures_alone_give_taps(round_module):
@@ -88,6 +89,7 @@ def test_gestures_alone_give_taps(round_module):
     recorder.expect([(5, 6), UP] * 2)
     module.touch.do("finger=70,80 lift=1 gesture=0x20 gesture=0x23 wait_ms=200")
     recorder.expect([(5, 6), UP] * 2 + [(70, 80), UP] * 2)
+    recorder.expect([2, 1, 2], lambda: recorder.values(EV_MSC, MSC_GESTURE))
 
 
 @pytest.mark.parametrize("way", ["no_int=off", pytest.param("no_int", marks=pytest.mark.soak)],
