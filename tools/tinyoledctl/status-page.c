@@ -15,6 +15,7 @@
 
 #define FIGURES		4
 #define MAX_PIECES	(8 * MAX_ADDRESSES)
+#define MIN_ROW_HEIGHT	6
 #define MAX_ROW_HEIGHT	18
 #define LABEL_GRAY	153
 
@@ -192,7 +193,10 @@ static int bounce(unsigned int step, int most)
 	return abs((int)((step + most) % (2 * most)) - most);
 }
 
-/* Addresses that lack room take turns, one lot at each @turn. The page moves each @minute. */
+/*
+ * Addresses that lack room take turns, one lot at each @turn. On very low glass, the
+ * figures have every second turn to themselves. The page moves each @minute.
+ */
 void draw_status(const struct canvas *canvas, const struct facts *facts, unsigned int turn,
 		 unsigned int minute)
 {
@@ -200,7 +204,7 @@ void draw_status(const struct canvas *canvas, const struct facts *facts, unsigne
 	int height = (canvas->round ? canvas->height * 3 / 4 : canvas->height) - DRIFT_Y;
 	int columns = width / SMALLEST_WIDTH;
 	bool paired = height < 80 && columns >= PAIR_COLUMNS;
-	int other_rows = 1 + FIGURES / (1 + paired), longest = 0, count, shown, rows;
+	int name_rows = 1, figure_rows = FIGURES / (1 + paired), longest = 0, count, shown, rows;
 	struct figure figures[FIGURES];
 	struct piece pieces[MAX_PIECES];
 	struct page page = { canvas };
@@ -208,8 +212,16 @@ void draw_status(const struct canvas *canvas, const struct facts *facts, unsigne
 	count = cut_addresses(pieces, facts, columns);
 	for (int i = 0; i < count; i++)
 		longest = MAX(longest, pieces[i].len);
-	shown = MIN(count, MAX(height / (height < 80 ? 7 : 12) - other_rows, 1));
-	rows = other_rows + shown;
+
+	if ((name_rows + 1 + figure_rows) * MIN_ROW_HEIGHT > height) {
+		name_rows = !(turn % 2);
+		figure_rows *= turn % 2;
+		turn /= 2;
+	}
+
+	shown = height / (height < 80 ? 7 : 12) - name_rows - figure_rows;
+	shown = name_rows * MIN(count, MAX(shown, 1));
+	rows = name_rows + shown + figure_rows;
 
 	page.row_height = MIN(height / rows, MAX_ROW_HEIGHT);
 	page.top = (canvas->height - DRIFT_Y - rows * page.row_height) / 2;
@@ -217,7 +229,8 @@ void draw_status(const struct canvas *canvas, const struct facts *facts, unsigne
 	page.drift_y = bounce(minute + minute / (2 * DRIFT_X * DRIFT_Y), DRIFT_Y);
 
 	canvas_clear(canvas);
-	draw_row(&page, facts->name, strcspn(facts->name, "."), 0);
+	if (name_rows)
+		draw_row(&page, facts->name, strcspn(facts->name, "."), 0);
 	for (int i = 0; i < shown; i++) {
 		int index = turn % howmany(count, shown) * shown + i;
 
@@ -228,5 +241,6 @@ void draw_status(const struct canvas *canvas, const struct facts *facts, unsigne
 	}
 
 	make_figures(figures, facts, paired, columns <= SINGLE_COLUMNS);
-	draw_figures(&page, figures, paired);
+	if (figure_rows)
+		draw_figures(&page, figures, paired);
 }

@@ -34,7 +34,7 @@ MONO, GRAY, ROUND = Glass(128, 64), Glass(160, 128, 16), Glass(128, 128, 16, Tru
 
 # The last three are turned by 90 degrees.
 EACH_GLASS = [Glass(72, 40), Glass(128, 32), MONO, Glass(128, 64, 16), ROUND, GRAY,
-              Glass(40, 72), Glass(32, 128), Glass(64, 128)]
+              Glass(64, 48), Glass(256, 64, 16), Glass(40, 72), Glass(32, 128), Glass(64, 128)]
 
 
 @dataclass(frozen=True)

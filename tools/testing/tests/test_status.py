@@ -57,6 +57,15 @@ def test_addresses_without_room_take_turns(paper, glass):
     assert seen(8) != seen(9)
 
 
+@pytest.mark.parametrize("glass", [Glass(96, 16), Glass(64, 32)], ids=str)
+def test_on_very_low_glass_the_figures_take_turns_with_the_rest(paper, glass):
+    usual = pages(paper, " ".join(FACTS), 2, glass)
+    for index, other in enumerate(["pi", "43", "48", "24", "42", "192.168.178.124"]):
+        seen = pages(paper, " ".join([*FACTS[:index], other, *FACTS[index + 1:]]), 2, glass)
+        is_figure = 1 <= index <= 4
+        assert [a != b for a, b in zip(usual, seen)] == [not is_figure, is_figure]
+
+
 def test_the_readme_shows_todays_page(paper):
     """After a change to the page, copy build/status.png to Documentation/."""
     tiles = []
