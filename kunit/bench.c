@@ -94,7 +94,8 @@ static const struct tinyoled_panel_desc *find_desc(struct kunit *test, const cha
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, driver, "%s is not loaded", name);
 
-	strscpy(start, model);
+	/* That chip has no compatible of its own. */
+	strscpy(start, str_has_prefix(model, "ssd1316") ? "ssd1306" : model);
 	for (id = driver->of_match_table; id->data && !strstr(id->compatible, start); id++)
 		;
 	KUNIT_ASSERT_NOT_NULL(test, id->data);
@@ -144,7 +145,7 @@ int bench_light(struct bench *bench)
 	const struct tinyoled_controller *controller = bench->panel.desc.controller;
 	int row = 0, ret;
 
-	ret = controller->init(&bench->panel, TINYOLED_INIT_UNKNOWN);
+	ret = tinyoled_panel_set_up(&bench->panel, TINYOLED_INIT_UNKNOWN);
 	if (ret)
 		return ret;
 
@@ -185,6 +186,7 @@ void bench_expect_frame(struct bench *bench)
 	const u8 *levels = script_glass(bench->script);
 	int right = bench->ram.view.right * (int)tinyoled_cell_width(frame->layout);
 	struct kunit *test = bench->script->test;
+	u8 brightest = sim_chip_glass(bench->script->chip)->brightest;
 	int down = bench->ram.view.down;
 
 	for (unsigned int y = 0; y < frame->height; y++) {
@@ -194,8 +196,10 @@ void bench_expect_frame(struct bench *bench)
 			u8 level = from_x < frame->width && from_y < frame->height ?
 				   level_at(frame, from_x, from_y) : 0;
 
+			if (level && tinyoled_is_mono(frame->layout))
+				level = brightest;
 			if (bench->ram.view.inverted)
-				level ^= sim_chip_glass(bench->script->chip)->brightest;
+				level ^= brightest;
 
 			to_client(frame, &glass_x, &glass_y);
 			if (levels[glass_y * bench->panel.desc.width + glass_x] != level)

@@ -39,6 +39,9 @@ struct bench {
 	unsigned int clocks;
 };
 
+#define WIDTH(pixels)	PROPERTY_ENTRY_U32("solomon,width", pixels)
+#define HEIGHT(pixels)	PROPERTY_ENTRY_U32("solomon,height", pixels)
+
 struct bench *bench_create(struct kunit *test, const char *model, const char *driver,
 			   const struct property_entry *properties);
 

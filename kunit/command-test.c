@@ -21,6 +21,10 @@ struct table_case {
 static const struct table_case table_cases[] = {
 	{ "weo012864u", "tinyoled-ssd1357", 27, { 1, 2, 3, 4, 6, 32, 64, 64 } },
 	{ "acm041b", "tinyoled-acm041b", 51, { 1, 2, 3, 4, 5, 6, 19, 20 } },
+	/* These tables hold only effects, and a scroll cannot start before its setup. */
+	{ "oed042", "tinyoled-ssd1315", 11, { 1, 2, 3, 6, 7, 7, 8, 8 } },
+	{ "rex128128d", "tinyoled-ssd1327", 9, { 1, 2, 7, 8, 8, 15, 16, 17 } },
+	{ "wea160128b", "tinyoled-ch1120", 14, { 1, 2, 3, 5, 6, 16, 17, 17 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(table, table_cases, model);
@@ -42,6 +46,15 @@ static void invent_args(struct rnd_state *random, u8 *args, unsigned int count, 
 		else
 			args[i] = i >= 2 && style % 4 == 2 ? base : random_between(random, 0, 1);
 	}
+
+	/* Some commands begin with a fixed byte. */
+	if (count && style % 8 == 4)
+		args[0] = 0;
+}
+
+static bool has_page_mode(const struct table_case *row)
+{
+	return !strcmp(row->driver, "tinyoled-ssd1315");
 }
 
 /* Whether a new module objects to a command that reaches it without the driver */
@@ -57,6 +70,10 @@ static bool model_objects(struct kunit *test, const struct table_case *row, cons
 		script_await_uart(script, 0);
 		script_send_uart(script, bytes, len);
 		script_await_uart(script, NSEC_PER_SEC);
+	} else if (strcmp(row->driver, "tinyoled-ssd1357")) {
+		script_send_spi(script, SIM_LOW, bytes, len);
+		/* This is a violation if the command still waits for arguments. */
+		script_run(script, has_page_mode(row) ? "b0 00 10 d:00" : "d:00");
 	} else {
 		script_send_spi(script, SIM_LOW, bytes, 1);
 		script_send_spi(script, SIM_HIGH, bytes + 1, len - 1);
@@ -88,6 +105,9 @@ static void agreement_test(struct kunit *test)
 
 			invent_args(&random, bytes + 1, len - 1, i / 8);
 			refuses = tinyoled_command_check(&bench->panel, bytes, len, &refusal);
+			if (refuses && strstr(refusal.why, "effects have no opcode"))
+				break;
+
 			if (refuses && strstr(refusal.why, "no opcode")) {
 				KUNIT_EXPECT_TRUE_MSG(test, model_objects(test, row, bytes, len),
 						      "%02x is refused", opcode);
@@ -134,10 +154,9 @@ static void restore_test(struct kunit *test)
 			if (tinyoled_command_check(panel, bytes, len, &refusal))
 				continue;
 
-			KUNIT_EXPECT_EQ(test,
-					panel->desc.controller->commands->send(panel, bytes, len),
-					0);
+			KUNIT_EXPECT_EQ(test, panel->desc.commands->send(panel, bytes, len), 0);
 			KUNIT_EXPECT_EQ(test, tinyoled_bus_flush(panel->bus), 0);
+			script_run(bench->script, "us=30000");
 			break;
 		}
 	}

@@ -31,6 +31,10 @@ static inline void scroll_between(const struct tinyoled_frame *frame, struct rnd
 	size_t pitch = tinyoled_frame_columns(frame);
 	unsigned int kept = end - top - abs(rows);
 
+	/* The lowest glass has no room for some of these edits. */
+	if (top + abs(rows) > end)
+		return;
+
 	if (frame->layout != TINYOLED_MONO_PAGES)
 		memmove(frame->cells + (top + max(-rows, 0)) * pitch,
 			frame->cells + (top + max(rows, 0)) * pitch, kept * pitch);

@@ -11,6 +11,11 @@
 #define REX	"rex128128d", SETTLE REX128128D_INIT REX128128D_CLEAR "af "
 #define WEO	"weo012864u", SETTLE WEO012864U_INIT WEO012864U_CLEAR "af "
 #define WEA	"wea160128b", SETTLE WEA160128B_INIT WEA160128B_CLEAR "af "
+#define S22	"ssd1322", SETTLE SSD1322_USUAL_INIT SSD1322_CLEAR "af "
+#define NHD	"ssd1322-nhd", SETTLE SSD1322_INIT("16", "f2", "04") SSD1322_CLEAR "af "
+#define S25	"ssd1325", SETTLE SSD1325_INIT SSD1325_CLEAR "af "
+#define S62	"ssd1362", SETTLE SSD1362_INIT SSD1362_CLEAR "af "
+#define SH7(glass) "sh1107" glass, SETTLE SH1107_INIT SH1107_CLEAR "af "
 /* The first answer is the greeting. */
 #define ACM	"acm041b", "E uart:d0 E uart:d1 E "
 
@@ -45,7 +50,43 @@ static const struct glass_case glass_cases[] = {
 	{ "SSD1315: I2C with single bytes, then a stream", OED "i2c:8021801c801dc0014002",
 	  "0,0=1 1,1=1" },
 	{ "SSD1315: a command split over messages", OED "i2c:0021 i2c:001d1d i2c:4001", "1,0=1" },
+	{ "SSD1315: an endless scroll takes its pages and columns only",
+	  OED "21 1c 1c 22 00 01 d:0101 27 00 01 07 01 1c 1f 2f us=13000 2e us=99999",
+	  "0,0=1 3,8=1" },
+	{ "SSD1315: a diagonal scroll", OED "21 1c 1c d:80 29 01 00 07 07 02 00 7f 2f us=13000",
+	  "1,5=1" },
+	{ "SSD1315: zoom", OED "21 1c 1c d:02 d6 01", "0,2=1 0,3=1" },
 
+	{ "SH1107: the corners", SH7("") "d:01 bf 0f 17 d:80", "0,0=1 127,127=1" },
+	{ "SH1107: the column wraps within its page", SH7("") "0f 17 d:0102", "127,0=1 0,1=1" },
+	{ "SH1107: the page wraps within its column", SH7("") "21 bf 03 d:0101", "3,0=1 3,120=1" },
+	{ "SH1107: the start line moves columns", SH7("") "05 d:01 dc 06", "127,0=1" },
+	{ "SH1107: 64x128 in landscape", SH7("-128x64") "a8 3f d3 60 d:02", "1,63=1" },
+	{ "SH1107: the same, turned", SH7("-128x64") "a8 3f d3 20 c8 d:02", "1,0=1" },
+	{ "SH1107: 96x96 starts at page 2", SH7("-96x96") "a8 5f d3 70 b2 d:01", "0,0=1" },
+
+	{ "SSD1322: the corners", S22 "15 d:1c1c 75 d:0000 5c d:1204 15 d:5b5b 75 d:3f3f 5c d:000f",
+	  "0,0=1 1,0=2 3,0=4 255,63=15" },
+	{ "SSD1322: turned", S22 "a0 d:0611 " SSD1322_CLEAR "15 d:1c1c 75 d:0000 5c d:1200",
+	  "254,63=2 255,63=1" },
+	{ "SSD1322: the start line wraps at 128", S22 "15 d:1c1c 75 d:0000 5c d:f000 a1 d:7f",
+	  "0,1=15" },
+	{ "SSD1322: a byte is a pixel of the NHD-2.7", NHD "15 d:1c1c 75 d:0000 5c d:1122",
+	  "0,0=1 1,0=2" },
+
+	{ "SSD1325: the corners", S25 "d:12 15 3f 3f 75 3f 3f d:0f", "0,0=1 1,0=2 127,63=15" },
+	{ "SSD1325: the start line wraps at 80", S25 "d:f0 a1 4f", "0,1=15" },
+	{ "SSD1325: the init of ssd130x mirrors and shifts",
+	  S25 "a0 53 a2 00 a8 4f " SSD1325_CLEAR "75 04 04 d:01", "127,0=1" },
+
+	{ "SSD1362: the corners", S62 "d:12 15 7f 7f 75 3f 3f d:0f", "0,0=1 1,0=2 255,63=15" },
+	{ "SSD1362: two swaps cancel", S62 "a0 41 d:12", "0,0=1 1,0=2" },
+	{ "SSD1362: turned", S62 "a0 d0 " SSD1362_CLEAR "d:12", "254,63=2 255,63=1" },
+	{ "SSD1362: a scroll area", S62 "d:10 75 02 02 15 00 00 d:20 a3 02 04 a1 01",
+	  "0,0=1 0,5=2" },
+
+	{ "SSD1327: an endless scroll", REX "d:12 26 00 00 07 7f 00 3f 00 2f us=20000",
+	  "2,0=1 3,0=2" },
 	{ "SSD1327: the corners", REX "d:12 15 3f 3f 75 7f 7f d:0f", "0,0=1 1,0=2 127,127=15" },
 	{ "SSD1327: swapped nibbles", REX "a0 53 d:12", "0,0=2 1,0=1" },
 	{ "SSD1327: turned", REX "a0 42 " REX128128D_CLEAR "d:12", "126,127=2 127,127=1" },
@@ -89,6 +130,7 @@ static const struct glass_case glass_cases[] = {
 	{ "CH1120: unrotated, RAM is landscape", WEA "a3 00 21 00 4f 22 00 7f zeros=10240 d:21",
 	  "0,0=1 1,0=2" },
 	{ "CH1120: the upward scan needs another offset", WEA "d:01 c0 d3 90", "0,0=1" },
+	{ "CH1120: an endless scroll", WEA "d:01 24 00 7f 00 9f 07 2f us=22000", "1,127=1" },
 	{ "CH1120: inverse", WEA "d:01 a7", "0,127=14", 15 },
 	{ "CH1120: locked", WEA "fd 12 00 d:ff a5", "" },
 

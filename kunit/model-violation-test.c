@@ -13,7 +13,15 @@
 #define WEO_READY	"us=300000 " WEO012864U_INIT WEO012864U_CLEAR
 #define WEA		"wea160128b"
 #define WEA_READY	"us=300000 " WEA160128B_INIT WEA160128B_CLEAR
+#define S22_READY	"us=300000 " SSD1322_USUAL_INIT SSD1322_CLEAR
+#define S25_READY	"us=20000 " SSD1325_INIT SSD1325_CLEAR
+#define S62_READY	"us=50000 " SSD1362_INIT SSD1362_CLEAR
 #define ACM		"acm041b"
+
+#define SHIFT		"2c 00 01 01 02 1c 63 "
+#define NO_COMMAND	"dc: data that belongs to no command"
+#define WRONG_VP	"supply: bd does not fit the board's VP pin"
+#define IN_AREA		"unconfirmed: a start line within a scroll area"
 
 struct violation_case {
 	const char *name;
@@ -146,8 +154,13 @@ static const struct violation_case violation_cases[] = {
 	{ "framing of a read", REX, "", SETTLE "i2c-read",
 	  "framing: a read from a write-only chip" },
 
-	{ "unmodelled scrolling", REX, "", SETTLE "2e 2f", "unmodelled: 2f" },
-	{ "unmodelled fading", OED, "", SETTLE "23 00 23 20", "unmodelled: 23" },
+	{ "unmodelled scrolling", "ssd1306", "", SETTLE "2e 2f", "unmodelled: 2f" },
+	{ "state: a scroll without a setup", OED, "", SETTLE "2f", "state: 2f before a setup" },
+	{ "state: while scrolling", OED, "",
+	  OED_READY "26 00 00 00 07 00 7f 2f d:00 27 00 00 00 07 00 7f",
+	  "state: data while scrolling\nstate: a setup while scrolling" },
+	{ "state: zoom", OED, "", OED_READY "af d6 01 da 02",
+	  "state: zoom with sequential COM pads" },
 
 	{ "state: half of a column after a change of mode", OED, "",
 	  SETTLE "20 00 20 02 b0 00 d:00",
@@ -159,7 +172,7 @@ static const struct violation_case violation_cases[] = {
 	{ "unconfirmed: the SSD1357's start line", WEO, "", WEO_READY "af a1 d:08",
 	  "unconfirmed: a start line" },
 	{ "no rest after a shift", OED, "",
-	  OED_READY "option:unconfirmed=1 af 2c 00 01 01 02 1c 63 us=12000 d:00 2c 00 01 01 02 1c 63",
+	  OED_READY "option:unconfirmed=1 af " SHIFT "us=12000 d:00 " SHIFT,
 	  "delay: data within two frames of a shift\ndelay: a shift within two frames of a shift" },
 	{ "a shift without its fixed argument", OED, "", OED_READY "af 2c 00 01 00 02 1c 63",
 	  "argument: 2c 00 01 00 02 1c 63" },
@@ -174,6 +187,56 @@ static const struct violation_case violation_cases[] = {
 	  "state: data while the RAM pointer is undefined" },
 	{ "SH1106: the clock", "sh1106", "", SETTLE "hz=4000000 ae hz=4000001 ae",
 	  "clock: SPI at 4000001 Hz, above 4000000 Hz" },
+
+	{ "SSD1305: habits of the SSD1315", "ssd1305", "", SETTLE "8d ad 30 d8 1e 91 1e 3f 3f 3f",
+	  "opcode: 8d\nargument: ad 30\nargument: d8 1e\nargument: 91 1e 3f 3f 3f" },
+	{ "SSD1305: past the last column", "ssd1305", "", SETTLE "20 00 21 04 83 21 04 84",
+	  "argument: 21 04 84" },
+	{ "SSD1316: past the last row", "ssd1316-32", "", SETTLE "a8 26 a8 27 d3 27",
+	  "argument: a8 27\nargument: d3 27" },
+	{ "72x40: no reference", "ssd1306-72x40", "", SETTLE OED042_CLEAR "8d 14 af",
+	  "supply: display on without the internal IREF" },
+
+	{ "SH1107: habits of the SH1106", "sh1107", "", "18 40 da d9 0f ad 90",
+	  "opcode: 18\nopcode: 40\nopcode: da\nargument: d9 0f\nargument: ad 90" },
+	{ "SH1107: the converter", "sh1107", "", SH1107_CLEAR "af ad 8a",
+	  "supply: converter switched while the display is on" },
+	{ "SH1107: dark lines", "sh1107-128x64", "", SH1107_CLEAR "a8 3f af",
+	  "state: some lines of the glass are not scanned" },
+	{ "SH1107: a start line", "sh1107-128x64", "", SH1107_CLEAR "a8 3f d3 60 af dc 01",
+	  "unconfirmed: a start line with fewer than 128 lines" },
+	{ "SH1107: an unfinished modify", "sh1107", "", SH1107_CLEAR "e0 af",
+	  "state: e0 without ee" },
+
+	{ "SSD1322: the commands of an SSD1327", "ssd1322", "", SETTLE "a1 00 81 d:00",
+	  "dc: an opcode where an argument of a1 was due\nopcode: 81\n" NO_COMMAND },
+	{ "SSD1322: half a column", "ssd1322", "", SETTLE "5c d:00 a6",
+	  "state: an opcode in the middle of a column" },
+	{ "SSD1322: no new window", "ssd1322", "", S22_READY "5c d:00",
+	  "state: data while the RAM pointer is undefined" },
+	{ "SSD1322: grays that are not applied", "ssd1322", "",
+	  SETTLE "b8 d:0102030405060708090a0b0c0d0e0f a6", "state: b8 without 00" },
+	{ "SSD1322: dual COM", "ssd1322", "", S22_READY "a0 d:3411 af ca d:40",
+	  "argument: a0 34 11\nargument: more than 64 rows with dual COM" },
+	{ "SSD1322: unequal nibbles", "ssd1322-nhd", "", SETTLE "5c d:1112",
+	  "argument: two levels for the two segments of a pixel" },
+	{ "SSD1322: power-up", "ssd1322", "", "us=299999 ae",
+	  "delay: a transfer too soon after power-up" },
+
+	{ "SSD1325: the commands of an SSD1327", "ssd1325", "", "fd b9 81 80 75 00 50",
+	  "opcode: fd\nopcode: b9\nargument: 81 80\nargument: 75 00 50" },
+	{ "SSD1325: the supply", "ssd1325", "", S25_READY "ad 03 af",
+	  "supply: display on before ad 02" },
+	{ "SSD1325: the shortest row", "ssd1325", "", S25_READY "af b2 4c", "" },
+	{ "SSD1325: too short a row", "ssd1325", "", S25_READY "af b2 4b",
+	  "argument: a row period shorter than the phases and level 15" },
+
+	{ "SSD1362: the commands of others", "ssd1362", "", SETTLE "5c 2e e3",
+	  "opcode: 5c\nopcode: 2e\nopcode: e3" },
+	{ "SSD1362: another board's init", "ssd1362-futaba", "", S62_READY "af",
+	  "supply: ad does not fit the board's IREF pin\n" WRONG_VP },
+	{ "SSD1362: the scroll area", "ssd1362", "", S62_READY "af a3 08 39 a3 08 10 a1 10",
+	  "argument: a3 08 39\nstate: start line outside the scroll area\n" IN_AREA },
 
 	{ "SSD1357: an argument with D/C low", WEO, "", SETTLE "a1 e3",
 	  "dc: an opcode where an argument of a1 was due" },
@@ -206,6 +269,8 @@ static const struct violation_case violation_cases[] = {
 	{ "CH1120: past the last column", WEA, "", SETTLE "21 00 50", "argument: 21 00 50" },
 	{ "CH1120: a pointer after a window", WEA, "", SETTLE "b0 01 22 00 01 b0 01",
 	  "state: b0 after a window" },
+	{ "CH1120: a hasty stop", WEA, "", SETTLE "24 00 9f 00 9f 00 2f us=10000 2e",
+	  "delay: 2e and 2f within a frame" },
 	{ "CH1120: a read", WEA, "", SETTLE "e2",
 	  "state: e2 makes the chip drive SI against the host" },
 	{ "CH1120: too short a line", WEA, "", WEA_READY "af d9 05 d9 04",

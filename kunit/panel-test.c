@@ -17,7 +17,7 @@ struct panel_case {
 	const char *listing;
 	/* Settings that an earlier program may have left behind */
 	const char *mess;
-	struct property_entry properties[2];
+	struct property_entry properties[3];
 };
 
 #define SH1106_LOWER_PAGES \
@@ -27,6 +27,15 @@ struct panel_case {
 
 #define BOARD(settings) "d3 00 40 a1 c8 a4 a6 " settings " 20 00 21 00 7f 22 00 07 zeros=1024 af"
 #define BOARD_MESS "55 81 01 a0 a5 a7 a8 1f c0 d3 09 d5 11 d9 11 da 02 db 00 "
+
+#define SSD1305(settings) \
+	"d5 f0 ad 8e d8 05 a1 c8 da 12 91 3f 3f 3f 3f 81 80 db 34 " settings \
+	" 20 00 21 00 83 22 00 07 zeros=1056 af"
+#define SH1107_MESS "21 81 01 a1 a5 a7 a8 1f ad 8a c8 d3 09 d5 11 d9 11 db 00 dc 09 e0"
+#define SSD1322_MESS \
+	"a0 d:0701 a1 d:09 a2 d:09 a4 a8 d:0102 ab d:00 b1 d:33 b3 d:00 b4 d:a2b5 b5 d:0f " \
+	"b6 d:01 b8 d:0102030405060708090a0b0c0d0e3f 00 bb d:00 be d:00 c7 d:00 ca d:7f " \
+	"d1 d:8220 fd d:16"
 
 #define WEO(remap) "weo012864u", "tinyoled-ssd1357", \
 	WEO012864U_INIT WEO012864U_CLEAR "a0 d:" remap "10 af", \
@@ -41,7 +50,7 @@ static const struct panel_case panel_cases[] = {
 	  BOARD_MESS "20 01 a3 01 09" },
 	{ "SSD1306 with 32 rows", "ssd1306-32", "tinyoled-ssd1315",
 	  BOARD("a8 1f da 02 d9 f1 db 20 81 cf 8d 14"), BOARD_MESS "da 32",
-	  { PROPERTY_ENTRY_U32("solomon,height", 32) } },
+	  { HEIGHT(32) } },
 	{ "SSD1315 on a board", "ssd1315", "tinyoled-ssd1315",
 	  BOARD("d5 90 d9 22 db 30 81 b0 8d 14"), BOARD_MESS },
 	{ "SSD1315 sold as an SSD1306", "ssd1306-clone", "tinyoled-ssd1315",
@@ -63,6 +72,45 @@ static const struct panel_case panel_cases[] = {
 	{ "CH1120", "wea160128b", "tinyoled-ch1120", WEA160128B_INIT WEA160128B_CLEAR "af",
 	  "20 01 48 00 49 00 4b 00 81 00 93 1f 94 00 a1 a2 09 a5 a7 a8 1f ac 01 ad 07 c0 d3 09 "
 	  CH1120_MORE_MESS },
+	{ "SSD1306, 64x48", "ssd1306-64x48", "tinyoled-ssd1315",
+	  BOARD("a8 2f d9 f1 db 20 81 cf 8d 14"), BOARD_MESS,
+	  { WIDTH(64), HEIGHT(48) } },
+	{ "SSD1306, 72x40", "ssd1306-72x40", "tinyoled-ssd1315",
+	  BOARD("a8 27 ad 30 d9 22 db 20 81 cf 8d 14"), BOARD_MESS "ad 00",
+	  { WIDTH(72), HEIGHT(40) } },
+	{ "SSD1306, 96x16", "ssd1306-96x16", "tinyoled-ssd1315",
+	  BOARD("a8 0f da 02 d9 f1 db 20 81 cf 8d 14"), BOARD_MESS "da 12",
+	  { WIDTH(96), HEIGHT(16) } },
+	{ "SSD1316", "ssd1316-32", "tinyoled-ssd1315",
+	  "a1 c0 a8 1f da 12 d5 80 d9 22 db 20 81 45 8d 15 20 00 21 00 7f 22 00 04 zeros=640 af",
+	  BOARD_MESS "c8 23 30 d6 01", { PROPERTY_ENTRY_BOOL("tinyoled,ssd1316") } },
+	{ "SSD1305", "ssd1305", "tinyoled-ssd1315", SSD1305("a8 1f d9 c2"),
+	  BOARD_MESS "d8 30 91 1f 1f 1f 1f" },
+	{ "SSD1305, 128x64", "ssd1305-64", "tinyoled-ssd1315", SSD1305("d9 f1"), BOARD_MESS,
+	  { WIDTH(128), HEIGHT(64) } },
+	{ "SH1107", "sh1107", "tinyoled-ssd1315", SH1107_INIT SH1107_CLEAR "af", SH1107_MESS },
+	{ "SH1107, 128x64", "sh1107-128x64", "tinyoled-ssd1315",
+	  SH1107_INIT SH1107_CLEAR "a8 3f d3 60 af", SH1107_MESS,
+	  { WIDTH(128), HEIGHT(64) } },
+	{ "SH1107, 80x128", "sh1107-80x128", "tinyoled-ssd1315",
+	  SH1107_INIT SH1107_CLEAR "a8 4f d3 68 af", SH1107_MESS,
+	  { WIDTH(80), HEIGHT(128) } },
+	{ "SH1107, 96x96", "sh1107-96x96", "tinyoled-ssd1315",
+	  SH1107_INIT SH1107_CLEAR "a8 5f d3 70 af", SH1107_MESS,
+	  { WIDTH(96), HEIGHT(96) } },
+	{ "SSD1322", "ssd1322", "tinyoled-ssd1322",
+	  SSD1322_USUAL_INIT SSD1322_CLEAR "af",
+	  SSD1322_MESS },
+	{ "SSD1322, NHD-2.7", "ssd1322-nhd", "tinyoled-ssd1322",
+	  SSD1322_INIT("16", "f2", "04") SSD1322_CLEAR "af", "a7",
+	  { PROPERTY_ENTRY_STRING("tinyoled,glass", "nhd-2.7") } },
+	{ "SSD1325", "ssd1325", "tinyoled-ssd1327", SSD1325_INIT SSD1325_CLEAR "af",
+	  "81 00 85 a0 05 a1 09 a2 09 a6 a8 1f b0 08 b1 11 b2 02 b3 11 b4 07 b8 0000000000000000" },
+	{ "SSD1362", "ssd1362", "tinyoled-ssd1327", SSD1362_INIT SSD1362_CLEAR "af",
+	  "23 30 a0 06 a1 09 a2 09 a3 01 10 a7 a8 1f ab 00 ad 9e b1 11 b3 11 b5 0f b6 01 fd 16" },
+	{ "SSD1362, Futaba", "ssd1362-futaba", "tinyoled-ssd1327",
+	  SSD1362_INIT SSD1362_CLEAR "81 87 ad 9e b1 11 b3 f0 bc 04 bd 00 be 05 af", "bd 01",
+	  { PROPERTY_ENTRY_STRING("tinyoled,glass", "futaba") } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(panel, panel_cases, name);
@@ -157,6 +205,7 @@ static void write_window(struct kunit *test, struct bench *bench,
 		.set = TINYOLED_SET_COLUMNS | TINYOLED_SET_HIGH_NIBBLE | TINYOLED_SET_ROWS,
 		.paged = controller->addressing == TINYOLED_PAGES,
 		.ranges = *window,
+		.address = bench->panel.desc.first_column + window->column,
 	};
 	unsigned int rows = write.paged ? 1 : window->rows;
 
@@ -173,6 +222,9 @@ static void window_test(struct kunit *test)
 	struct tinyoled_window window = tinyoled_whole_frame(frame);
 	const unsigned int cell_bytes = tinyoled_cell_bytes(&bench->panel.desc);
 	const unsigned int columns = window.columns, rows = window.rows;
+	const struct panel_case *row = test->param_value;
+	/* An address of that chip is two cells wide. */
+	const unsigned int unit = strcmp(row->driver, "tinyoled-ssd1322") ? 1 : 2;
 	struct rnd_state random;
 
 	prandom_seed_state(&random, 1327);
@@ -180,13 +232,15 @@ static void window_test(struct kunit *test)
 
 	for (unsigned int round = 0; round < ROUNDS; round++) {
 		size_t before = sim_chip_data_bytes(bench->script->chip);
+		unsigned int sent_columns = round_up(window.column + window.columns, unit) -
+					    round_down(window.column, unit);
 
 		bench_scribble(bench, &random, &window);
 
 		write_window(test, bench, &window);
 		bench_expect_frame(bench);
 		KUNIT_EXPECT_EQ(test, sim_chip_data_bytes(bench->script->chip) - before,
-				window.columns * window.rows * cell_bytes);
+				sent_columns * window.rows * cell_bytes);
 
 		window.column = random_between(&random, 0, columns - 1);
 		window.row = random_between(&random, 0, rows - 1);

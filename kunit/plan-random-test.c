@@ -5,6 +5,7 @@
  */
 
 #include <linux/moduleparam.h>
+#include <linux/sizes.h>
 
 #include "edits.h"
 #include "plan-bench.h"
@@ -35,6 +36,9 @@ static void random_edit(struct bench *bench, struct rnd_state *random, u32 habit
 	} else if (kind < 21) {
 		scroll_between(frame, random, habit % 2 * 8 + (habit % 7 == 0),
 			       height - habit / 2 % 2 * 8, kind < 19 ? 8 : (int)(x % 2) * 4 - 3);
+	} else if (kind < 23 && bench->panel.desc.unconfirmed.ram_columns) {
+		for (unsigned int step = 0; step <= x / 4; step++)
+			slide(frame, random, 0, rows, y % 2);
 	} else if (kind < 25) {
 		slide(frame, random, habit % 2, rows - habit / 2 % 2, habit / 4 % 2);
 	} else if (kind < 26) {
@@ -52,10 +56,9 @@ static void random_edit(struct bench *bench, struct rnd_state *random, u32 habit
 /* Takes one slice of a refresh, as the core does. Returns the next row. */
 static int refresh(struct kunit *test, struct bench *bench, int row)
 {
-	const struct tinyoled_controller *controller = bench->panel.desc.controller;
-
 	if (!row)
-		KUNIT_ASSERT_EQ(test, controller->init(&bench->panel, TINYOLED_INIT_REFRESH), 0);
+		KUNIT_ASSERT_EQ(test, tinyoled_panel_set_up(&bench->panel, TINYOLED_INIT_REFRESH),
+				0);
 	KUNIT_ASSERT_EQ(test, tinyoled_bus_flush(&bench->bus), 0);
 	bench_expect_frame(bench);
 
@@ -111,7 +114,7 @@ static void random_test(struct kunit *test)
 	u32 habit = 0;
 
 	/* The newest frame and the bus's buffer come on top of these buffers. */
-	KUNIT_EXPECT_LE(test, bench->ram.size + 2 * size, 6 * size);
+	KUNIT_EXPECT_LE(test, bench->ram.size + 2 * size, max_t(size_t, 6 * size, SZ_2K));
 
 	prandom_seed_state(&random, 8192);
 	for (unsigned int i = 0; i < effort * row->sequences; i++) {

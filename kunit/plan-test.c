@@ -35,12 +35,12 @@ static void check_scrolling(struct kunit *test, enum tinyoled_scroll setting)
 	unsigned int cell_height = tinyoled_cell_height(frame->layout);
 	unsigned int row = tinyoled_frame_columns(frame) * tinyoled_cell_bytes(&bench->panel.desc);
 
-	if (setting == TINYOLED_SCROLL_ROWS && !bench->panel.desc.ram_rows)
+	if (!bench->ram.means.scroll)
 		return;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(moves); i++) {
-		unsigned int rows = DIV_ROUND_UP(abs(moves[i]), cell_height) +
-				    (cell_height > 1 && i > 6);
+		bool straddles = cell_height > 1 && (i > 6 || bench->ram.shadow.ram.height % 8);
+		unsigned int rows = DIV_ROUND_UP(abs(moves[i]), cell_height) + straddles;
 
 		scroll(frame, &random, moves[i]);
 		KUNIT_EXPECT_LE_MSG(test, update(bench),
@@ -146,7 +146,13 @@ static void inverse_test(struct kunit *test)
 {
 	struct rnd_state random;
 	struct bench *bench = busy_bench(test, test->param_value, TINYOLED_SCROLL_ROWS, &random);
-	unsigned int most = bench->panel.desc.controller->set_inverted ? MESSAGE + BYTE : UINT_MAX;
+	const struct tinyoled_controller *controller = bench->panel.desc.controller;
+	unsigned int most = MESSAGE + BYTE, window = WINDOW;
+
+	if (!controller->set_inverted || controller->update)
+		most = UINT_MAX;
+	if (controller->addressing == TINYOLED_WHOLE_WINDOWS)
+		window = 6 * MESSAGE + 21 * BYTE;
 
 	swap_light_and_dark(&bench->frame);
 	KUNIT_EXPECT_LE(test, update(bench), most);
@@ -157,7 +163,7 @@ static void inverse_test(struct kunit *test)
 	/* A clock goes on ticking meanwhile. */
 	swap_light_and_dark(&bench->frame);
 	speckle(&bench->frame, &random, 8, 8, 4, 8, 1);
-	KUNIT_EXPECT_LE(test, update(bench), max(most, WINDOW + 19 * BYTE));
+	KUNIT_EXPECT_LE(test, update(bench), max(most, window + 19 * BYTE));
 	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
 }
 
@@ -256,6 +262,26 @@ static void shift_test(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
 }
 
+/* Only the new columns travel, in each page, however often the start column has wrapped. */
+static void pan_test(struct kunit *test)
+{
+	static const int moves[] = { 8, 1, 30, 30, 30, 30, 13, -8, -1, -30, -30, -30, -30 };
+	struct rnd_state random;
+	struct bench *bench = busy_bench(test, test->param_value, TINYOLED_SCROLL_ALL, &random);
+	unsigned int pages = tinyoled_frame_rows(&bench->frame);
+
+	if (!bench->panel.desc.controller->set_start_column)
+		return;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(moves); i++) {
+		for (int step = 0; step < abs(moves[i]); step++)
+			slide(&bench->frame, &random, 0, pages, moves[i] < 0);
+		KUNIT_EXPECT_LE_MSG(test, update(bench),
+				    pages * (WINDOW + abs(moves[i]) * BYTE), "move %u", i);
+	}
+	KUNIT_EXPECT_STREQ(test, script_violations(bench->script), "");
+}
+
 #define MODULE_CASE(name) \
 	KUNIT_CASE_PARAM_ATTR(name, module_gen_params, { .speed = KUNIT_SPEED_SLOW })
 
@@ -270,6 +296,7 @@ static struct kunit_case plan_tests[] = {
 	MODULE_CASE(scroll_all_test),
 	MODULE_CASE(inverse_test),
 	MODULE_CASE(shift_test),
+	MODULE_CASE(pan_test),
 	{ }
 };
 

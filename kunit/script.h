@@ -25,10 +25,29 @@
 	"da 00 db 40 ad 02 "
 #define WEA160128B_INIT "ae 21 00 3f 22 00 9f a2 00 81 8f ac 00 " WEA160128B_AFTER_DEPTH
 
+#define SSD1322_INIT(remap, phases, vcomh) \
+	"fd d:12 ae b3 d:91 ca d:3f a2 d:00 a1 d:00 a0 d:" remap "11 b5 d:00 ab d:01 b4 d:a0fd " \
+	"c1 d:9f c7 d:0f b9 b1 d:" phases " d1 d:a220 bb d:1f b6 d:08 be d:" vcomh " a6 a9 "
+#define SSD1322_USUAL_INIT SSD1322_INIT("14", "e2", "07")
+#define SSD1325_INIT \
+	"ae b3 f1 a8 3f a2 4c a1 00 ad 02 a0 52 86 b8 0111223243546576 81 40 b2 51 b1 55 b4 02 " \
+	"b0 28 bc 10 be 1c bf 0f a4 "
+#define SSD1362_INIT \
+	"fd 12 ae 23 00 81 9f a0 c3 a1 00 a2 00 a4 a8 3f ab 01 ad 8e b1 22 b3 a0 b6 04 b9 bc 1f " \
+	"bd 01 be 07 "
+#define SH1107_INIT "ae 20 dc 00 a0 c0 a8 7f d3 00 d5 50 d9 22 db 35 81 4f a4 a6 "
+
 /* These clear all of RAM, and leave the pointer at its origin. */
 #define OED042_CLEAR		"20 00 21 00 7f 22 00 07 zeros=1024 "
 #define REX128128D_CLEAR	"15 00 3f 75 00 7f zeros=8192 "
 #define WEO012864U_CLEAR	"15 d:007f 75 d:007f 5c zeros=16384 "
+#define SSD1322_CLEAR		"15 d:1c5b 75 d:007f 5c zeros=16384 "
+#define SSD1325_CLEAR		"15 00 3f 75 00 4f zeros=5120 "
+#define SSD1362_CLEAR		"15 00 7f 75 00 3f zeros=8192 "
+#define SH1107_CLEAR \
+	"00 10 b0 zeros=128 b1 zeros=128 b2 zeros=128 b3 zeros=128 b4 zeros=128 b5 zeros=128 " \
+	"b6 zeros=128 b7 zeros=128 b8 zeros=128 b9 zeros=128 ba zeros=128 bb zeros=128 " \
+	"bc zeros=128 bd zeros=128 be zeros=128 bf zeros=128 b0 "
 #define WEA160128B_CLEAR	"21 00 3f 22 00 9f zeros=10240 "
 
 /* Long enough after power-up for any module */

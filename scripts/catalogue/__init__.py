@@ -5,11 +5,11 @@ import re
 from functools import cache
 from pathlib import Path
 
-from .entries import CatalogueError, Feature, Module, Overlay, Parameter, Pi, Variant
-from .reader import read, read_pi
+from .entries import CatalogueError, Feature, Hat, Module, Overlay, Parameter, Pi, Variant
+from .reader import read, read_hats, read_pi
 
-__all__ = ["ROOT", "CatalogueError", "Feature", "Module", "Overlay", "Parameter", "Variant",
-           "is_pi", "modules", "overlays", "pi", "read"]
+__all__ = ["ROOT", "CatalogueError", "Feature", "Hat", "Module", "Overlay", "Parameter", "Variant",
+           "hats", "is_pi", "modules", "overlays", "pi", "read"]
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -25,6 +25,11 @@ def overlays() -> dict[str, Overlay]:
     """Returns the overlays by name."""
     return {overlay.name: overlay for module in modules().values()
             for overlay in module.overlays.values()}
+
+
+@cache
+def hats() -> list[Hat]:
+    return read_hats(ROOT / "catalogue")
 
 
 @cache

@@ -9,12 +9,12 @@ substvars  prints the list of controllers for the description of the Debian pack
 import sys
 import textwrap
 
-from . import ROOT, CatalogueError, c_table, docs, modules, pi
+from . import ROOT, CatalogueError, c_table, docs, hats, modules, pi
 
 
 def main(arguments: list[str]) -> int:
     if arguments == ["c"]:
-        print(c_table.source(modules().values(), pi()), end="")
+        print(c_table.source(modules().values(), pi(), hats()), end="")
     elif arguments == ["docs"]:
         for path, text in docs.outdated(ROOT, modules().values()).items():
             path.write_text(text, encoding="utf-8")

@@ -4,7 +4,7 @@
 import json
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from .entries import Feature, Module, Parameter, Pi
+from .entries import Feature, Glass, Hat, Module, Parameter, Pi
 
 
 def _string(text: str) -> str:
@@ -36,7 +36,16 @@ def _parameter(parameter: Parameter) -> str:
         "advice": _string(parameter.advice), "aliases": _strings(parameter.aliases),
         "units": _pairs(parameter.units), "spellings": _pairs(parameter.spellings),
         "hints": _pairs(parameter.hints), "excludes": _strings(parameter.excludes),
-        "frees": _string(parameter.frees), "yields": int(parameter.yields)})
+        "frees": _string(parameter.frees), "yields": int(parameter.yields),
+        "traced_property": _string(parameter.binding_property if parameter.traced else ""),
+        "pins": _strings(map(str, parameter.pins))})
+
+
+def _glass(glass: Glass) -> str:
+    return _fields({
+        "width": glass.size[0], "shape": _string(glass.shape), "looks": _string(glass.looks),
+        "words": _strings(glass.words), "values": _pairs(glass.values),
+        "defaults": _pairs(glass.defaults)})
 
 
 def _feature(feature: Feature) -> str:
@@ -55,21 +64,28 @@ def _module(module: Module) -> Iterator[str]:
         "probable_digits": sum(1 << digit for digit in set(module.probable_digits)),
         "guess_digits": sum(1 << digit for digit in set(module.guess_digits)),
         "unconfirmed": _string(" ".join(module.unconfirmed)),
+        "grays": "{ " + "".join("{ %d, %d }, " % limits for limits in module.grays) + "}",
         "if_dark": _string(module.if_dark), "if_noise": _string(module.if_noise)})
     yield f"\t{{ {fields}, .overlays = (const struct overlay[]){{"
     for overlay in module.overlays.values():
         yield (f"\t\t{{ .name = {_string(overlay.name)}, .bus = {_string(overlay.bus)}, "
-               ".parameters = (const struct parameter[]){")
+               f".glass_advice = {_string(overlay.glass_advice)}, "
+               ".glasses = (const struct glass_kind[]){")
+        for glass in overlay.glasses:
+            yield f"\t\t\t{{ {_glass(glass)} }},"
+        yield "\t\t\t{ 0 } }, .parameters = (const struct parameter[]){"
         for parameter in overlay.parameters.values():
             yield f"\t\t\t{{ {_parameter(parameter)} }},"
         yield "\t\t\t{ NULL } } },"
     yield "\t\t{ NULL } } },"
 
 
-def source(modules: Collection[Module], pi: Pi) -> str:
+def source(modules: Collection[Module], pi: Pi, hats: Iterable[Hat]) -> str:
+    lines = {name: hat.line for hat in hats for name in (hat.name, *hat.aliases)}
     return "\n".join([
         "const struct module modules[] = {",
         *(line for module in modules for line in _module(module)), "};",
         f"const struct pair *const filters = {_pairs(pi.filters)};",
+        f"const struct pair *const hats = {_pairs(lines)};",
         "const struct feature features[] = {",
         *(f"\t{{ {_feature(feature)} }}," for feature in pi.features), "\t{ NULL } };", ""])

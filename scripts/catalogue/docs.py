@@ -6,7 +6,8 @@ import textwrap
 from collections.abc import Callable, Collection, Iterable, Sequence
 from pathlib import Path
 
-from .entries import CatalogueError, Module, Overlay, Parameter, either
+from . import hats
+from .entries import CatalogueError, Glass, Module, Overlay, Parameter, either
 
 # In a page of the manual, all that stands between these two comments is replaced.
 MARKED = re.compile(r"^(<!-- catalogue: (.*?) -->\n).*?^(<!-- end -->)$", re.MULTILINE | re.DOTALL)
@@ -23,9 +24,8 @@ A line ends at 98 characters; further parameters go on dtparam= lines below it.
 """
 
 
-def _glass(module: Module) -> str:
-    sizes = [module.size, *(variant.size for variant in module.variants.values())]
-    shape = either(f"{width}x{height}" for width, height in sizes)
+def _glass(module: Module, glasses: Iterable[Glass]) -> str:
+    shape = either("%dx%d" % glass.size for glass in glasses)
     depth = "1 bit" if module.levels == 2 else f"{module.levels} grays"
     return ", ".join([f"{shape} round" if module.round else shape, depth, *module.inputs])
 
@@ -53,7 +53,7 @@ def _wrap(head: str, text: str) -> str:
 
 def _readme_entry(module: Module, overlay: Overlay) -> str:
     chips = [chip for chip in module.controllers if chip not in module.label]
-    info = ", ".join([module.label, *chips, _glass(module)])
+    info = ", ".join([module.label, *chips, _glass(module, module.glasses)])
     lines = [f"Name:   {overlay.name}",
              _wrap("Info:   ", f"{info}; on {overlay.bus.upper()}"),
              f"Load:   dtoverlay={overlay.name},<param>=<val>"]
@@ -80,22 +80,47 @@ def _table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
                    for row in [head, ["---"] * len(head), *rows])
 
 
+def _overlay_names(module: Module) -> str:
+    first, *others = module.overlays.values()
+    return ", ".join([f"`{first.name}`", *(f"`-{other.bus}`" for other in others)])
+
+
 def _modules_table(modules: Collection[Module]) -> str:
-    rows = []
-    for module in sorted(modules, key=lambda module: not module.board):
-        first, *others = module.overlays.values()
-        rows.append([f"[{module.label}](Documentation/modules/{module.page}.md)", _glass(module),
-                     ", ".join([f"`{first.name}`", *(f"`-{other.bus}`" for other in others)])])
-    return _table(["Module and its wiring", "Glass", "Overlay"], rows)
+    """Only the commonest boards get a row, so that the README stays short."""
+    listed = [module for module in modules if module.common or not module.board]
+    rows = [[f"[{module.label}](Documentation/modules/{module.page}.md)",
+             _glass(module, module.glasses[:1]), _overlay_names(module)]
+            for module in sorted(listed, key=lambda module: not module.board)]
+    others = [module.title for module in modules if module not in listed]
+    return _table(["Module and its wiring", "Glass", "Overlay"], rows) + "\n" + textwrap.fill(
+        f"The [full list](Documentation/displays.md) has other sizes, Pi HATs by name, and "
+        f"boards with an {either(title for title in others if title.isalnum())}.", 100) + "\n"
+
+
+def _glasses_table(modules: Collection[Module]) -> str:
+    rows = [["" if glass.words else f"[{module.title}](modules/{module.page}.md)",
+             glass.sold_as, _glass(module, [glass]), "" if glass.words else _overlay_names(module),
+             f"`{','.join(glass.words)}`" if glass.words else ""]
+            for module in sorted(modules, key=lambda module: not module.board)
+            for glass in module.glasses]
+    return _table(["Module", "Sold as", "Glass", "Overlay", "Add"], rows)
+
+
+def _hats_table(modules: Collection[Module]) -> str:
+    return _table(["Board", "`OVERLAY=`", "The line that it gets"],
+                  ([hat.title, f"`{hat.name}`", f"`{hat.line}`"] for hat in hats()))
 
 
 def _boards_table(modules: Collection[Module]) -> str:
-    rows = []
-    for module in modules:
-        spi = module.overlays.get("spi")
-        rows.append([f"`tinyoled-{module.name}`", module.sold_as,
-                     f"{spi.hertz / 1e6:g} MHz" if spi else ""])
-    return _table(["Overlay (`-i2c` or `-spi`)", "Board", "Fastest SPI clock"], rows)
+    return _table(["Board", "Overlay", "Fastest SPI clock"], (
+        [module.title, _overlay_names(module), f"{module.overlays['spi'].hertz / 1e6:g} MHz"]
+        for module in modules))
+
+
+def _grays_table(modules: Collection[Module]) -> str:
+    limits = {module.controllers[0]: module.grays for module in modules if module.grays}
+    return _table(["Controller", "Level 1", "Each step", "Level 15"], (
+        [chip, *("%d to %d" % pair for pair in pairs)] for chip, pairs in sorted(limits.items())))
 
 
 def _clock(overlay: Overlay) -> str:
@@ -153,6 +178,7 @@ def _page(path: Path, modules: Collection[Module]) -> str:
         kind, *groups = marked[2].split()
         tables: dict[str, Callable[[Collection[Module]], str]] = {
             "modules": _modules_table, "boards": _boards_table, "clocks": _clocks,
+            "glasses": _glasses_table, "hats": _hats_table, "grays": _grays_table,
             "parameters": lambda modules: _parameters_table(modules, groups)}
         if kind not in tables:
             raise CatalogueError(f"there is no table '{kind}'")

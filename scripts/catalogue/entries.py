@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the catalogue holds. Documentation/catalogue.md explains each field."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,6 +29,9 @@ class Parameter:
     unset: str
     one_of: str
     binding_property: str
+    traced: bool
+    chooses_glass: bool
+    own_advice: str
     aliases: tuple[str, ...]
     units: dict[str, int]
     spellings: dict[str, str]
@@ -37,6 +40,7 @@ class Parameter:
     excludes: tuple[str, ...]
     frees: str
     yields: bool
+    pins: tuple[int, ...]
 
     def spell(self, value: Value) -> str:
         """Returns a value as it is written in config.txt."""
@@ -67,6 +71,8 @@ class Parameter:
     @property
     def advice(self) -> str:
         """What to tell a user who has given it a bad value"""
+        if self.own_advice:
+            return self.own_advice
         if self.type == "switch":
             return f"Write {self.name} alone, or leave it out."
         if not self.range:
@@ -79,6 +85,25 @@ class Parameter:
 
 
 @dataclass(frozen=True)
+class Glass:
+    """One kind of glass that a module's overlays drive"""
+    sold_as: str
+    size: tuple[int, int]
+    shape: str
+    looks: str
+    defaults: dict[str, str]
+    words: tuple[str, ...]
+    """The parameters that it needs"""
+    values: dict[str, str]
+    """What each parameter that chooses any of the module's glass is on this one"""
+
+    def fits(self, given: Mapping[str, str]) -> bool:
+        needed = {word.partition("=")[0] for word in self.words}
+        return all(given[name] == value if name in given else name not in needed
+                   for name, value in self.values.items())
+
+
+@dataclass(frozen=True)
 class Overlay:
     """A module on one bus"""
     name: str
@@ -86,6 +111,15 @@ class Overlay:
     hertz: int
     groups: tuple[str, ...]
     parameters: dict[str, Parameter]
+    glasses: tuple[Glass, ...] = ()
+
+    @property
+    def glass_advice(self) -> str:
+        """What to tell a user whose parameters fit none of its glasses"""
+        usual, *others = self.glasses
+        lines = "; ".join(",".join(glass.words) for glass in others)
+        return "Without them, it drives %dx%d. For other glass, write one of: %s." % (*usual.size,
+                                                                                      lines)
 
 
 @dataclass(frozen=True)
@@ -104,7 +138,6 @@ class Module:
     order: int
     title: str
     label: str
-    sold_as: str
     controllers: tuple[str, ...]
     compatible: str
     driver: str
@@ -114,6 +147,9 @@ class Module:
     levels: int
     colour: str
     round: bool
+    common: bool
+    grays: tuple[tuple[int, int], ...]
+    """The limits of the first width of a gray table, of each step, and of the last width"""
     inputs: tuple[str, ...]
     refresh_hz: int
     brightness: int
@@ -131,6 +167,20 @@ class Module:
     def board(self) -> bool:
         """Tells whether it is one of the common boards, which share a page of the manual."""
         return self.page == "boards"
+
+    @property
+    def glasses(self) -> tuple[Glass, ...]:
+        return next(iter(self.overlays.values())).glasses
+
+
+@dataclass(frozen=True)
+class Hat:
+    """A board for the Pi whose wiring is known"""
+    name: str
+    title: str
+    line: str
+    aliases: tuple[str, ...]
+    note: str
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,13 @@
 """Reads the files of the catalogue, and refuses any entry that makes no sense."""
 
 import re
-import tomllib
-from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, NoReturn, TypeVar
+from typing import Any
 
-from .entries import CatalogueError, Feature, Module, Overlay, Parameter, Pi, Value, Variant
-
-T = TypeVar("T")
+from .entries import (CatalogueError, Feature, Glass, Hat, Module, Overlay, Parameter, Pi, Value,
+                      Variant)
+from .table import Table, open_table
 
 BUSES = "i2c", "spi", "uart"
 TYPES = "switch", "number", "word", "gpio", "address", "clock"
@@ -35,65 +34,6 @@ AWK_LINE = re.compile(r'\[buses\.\w+\]|compatible = "[\w,-]+"|groups = \[("[\w-]
                       r"|(default_)?hertz = \d+")
 
 
-class Table:
-    """A table of a TOML file. Each key is taken out once, so that unknown keys remain."""
-
-    def __init__(self, where: str, content: dict[str, Any]) -> None:
-        self.where = where
-        self.content = dict(content)
-
-    def refuse(self, cause: str) -> NoReturn:
-        raise CatalogueError(f"{self.where}: {cause}")
-
-    def take(self, key: str, kind: type[T], default: T | None = None) -> T:
-        value = self.content.pop(key, default)
-        if value is None:
-            self.refuse(f"'{key}' is missing")
-        if not isinstance(value, kind):
-            self.refuse(f"'{key}' must be of type {kind.__name__}")
-        return value
-
-    def words(self, key: str) -> tuple[str, ...]:
-        values = self.take(key, list, [])
-        if not all(isinstance(value, str) for value in values):
-            self.refuse(f"'{key}' must be a list of strings")
-        return tuple(values)
-
-    def digits(self, key: str) -> tuple[int, ...]:
-        values = self.take(key, list, [])
-        if not all(value in range(16) for value in values):
-            self.refuse(f"'{key}' must be a list of numbers from 0 to 15")
-        return tuple(values)
-
-    def pair(self, key: str, default: tuple[int, int] | None = None) -> tuple[int, int]:
-        values = self.take(key, list, list(default) if default else None)
-        if len(values) != 2 or not all(isinstance(value, int) for value in values):
-            self.refuse(f"'{key}' must be two numbers")
-        return values[0], values[1]
-
-    def mapping(self, key: str, kind: type[T]) -> dict[str, T]:
-        table = self.table(key)
-        return {name: table.take(name, kind) for name in list(table.content)}
-
-    def table(self, key: str) -> "Table":
-        return Table(f"{self.where}, {key}", self.take(key, dict, {}))
-
-    def tables(self) -> Iterator[tuple[str, "Table"]]:
-        for key in list(self.content):
-            yield key, self.table(key)
-
-    def finish(self) -> None:
-        for key in self.content:
-            self.refuse(f"the key '{key}' is unknown")
-
-
-def _open(path: Path) -> Table:
-    try:
-        return Table(str(path), tomllib.loads(path.read_text(encoding="utf-8")))
-    except tomllib.TOMLDecodeError as error:
-        raise CatalogueError(f"{path}: {error}") from error
-
-
 def _parameter(name: str, group: str, table: Table, hertz: int,
                default_hertz: int | None) -> Parameter:
     kind = table.take("type", str)
@@ -116,7 +56,10 @@ def _parameter(name: str, group: str, table: Table, hertz: int,
         units=UNITS[unit], spellings=table.mapping("spellings", str),
         hints=table.mapping("hints", str), excludes=table.words("excludes"),
         tolerated=table.pair("tolerated") if "tolerated" in table.content else None,
-        frees=table.take("frees", str, ""), yields=table.take("yields", bool, False))
+        frees=table.take("frees", str, ""), yields=table.take("yields", bool, False),
+        traced=table.take("traced", bool, False), own_advice=table.take("advice", str, ""),
+        chooses_glass=table.take("chooses_glass", bool, False),
+        pins=tuple(table.take("pins", list, [])))
     table.finish()
 
     if bool(limits) + bool(parameter.choices) != (kind != "switch"):
@@ -162,10 +105,39 @@ def _tests(table: Table) -> dict[str, Any]:
     return tests
 
 
+def _glass(table: Table, size: tuple[int, int], words: tuple[str, ...] = ()) -> Glass:
+    defaults = {name: str(value) for name, value in table.take("defaults", dict, {}).items()}
+    return Glass(table.take("sold_as", str, ""), size, table.take("shape", str, ""),
+                 table.take("looks", str, ""), defaults, words, {})
+
+
+def _with_glasses(overlay: Overlay, glasses: list[Glass]) -> Overlay:
+    """A glass inherits the defaults of the first, and gets a value for each choosing parameter."""
+    usual = {name: parameter.default_text or "off"
+             for name, parameter in overlay.parameters.items() if parameter.chooses_glass}
+
+    def completed(glass: Glass) -> Glass:
+        own = dict(zip(("width", "height"), map(str, glass.size)))
+        own |= {word.partition("=")[0]: word.partition("=")[2] or "on" for word in glass.words}
+        return replace(glass, defaults=glasses[0].defaults | glass.defaults,
+                       values={name: own.get(name, value) for name, value in usual.items()})
+
+    first, *others = map(completed, glasses)
+    return replace(overlay, glasses=(first, *(glass for glass in others
+                                              if glass.values != first.values)))
+
+
+def _gray_limits(table: Table) -> tuple[tuple[int, int], ...]:
+    limits = tuple(map(table.pair, ("first", "step", "last"))) if table.content else ()
+    table.finish()
+    return limits
+
+
 def _variant(name: str, table: Table, size: tuple[int, int],
-             overlays: dict[str, Overlay]) -> Variant:
+             overlays: dict[str, Overlay]) -> tuple[Variant, Glass]:
     variant = Variant(name, table.take("title", str), table.pair("size", size),
                       table.words("parameters"), _tests(table.table("tests")))
+    glass = _glass(table, variant.size, variant.parameters)
     table.finish()
 
     for word in variant.parameters:
@@ -178,11 +150,11 @@ def _variant(name: str, table: Table, size: tuple[int, int],
             value: Value = int(text, 0) if is_number else text
             if not parameter.allows(value if has_value else True):
                 table.refuse(f"'{word}' is not a value that {key} takes")
-    return variant
+    return variant, glass
 
 
 def _module(path: Path, shared: dict[str, dict[str, Table]]) -> Module:
-    table = _open(path)
+    table = open_table(path)
     for line in re.sub(r'(?s)""".*?"""', "", path.read_text(encoding="utf-8")).splitlines():
         if AWK_KEY.match(line) and not AWK_LINE.fullmatch(line):
             table.refuse(f"'{line}' must be written on one line exactly as in the other entries, "
@@ -198,9 +170,13 @@ def _module(path: Path, shared: dict[str, dict[str, Table]]) -> Module:
             change.refuse("no group of this module has that parameter")
 
     title, size = table.take("title", str), table.pair("size")
+    variants = [_variant(name, entry, size, overlays)
+                for name, entry in table.table("variants").tables()]
+    glasses = [_glass(table, size), *(glass for _, glass in variants)]
+    overlays = {bus: _with_glasses(overlay, glasses) for bus, overlay in overlays.items()}
     module = Module(
         name=path.stem, order=table.take("order", int), title=title,
-        label=table.take("label", str, title), sold_as=table.take("sold_as", str, ""),
+        label=table.take("label", str, title), common=table.take("common", bool, False),
         controllers=table.words("controllers"), compatible=table.take("compatible", str),
         driver=table.take("driver", str), page=table.take("page", str), size=size,
         size_mm=table.pair("size_mm"), levels=table.take("levels", int),
@@ -208,11 +184,10 @@ def _module(path: Path, shared: dict[str, dict[str, Table]]) -> Module:
         inputs=table.words("inputs"), refresh_hz=table.take("refresh_hz", int),
         brightness=table.take("brightness", int), max_brightness=table.take("max_brightness", int),
         probable_digits=table.digits("probable_digits"), guess_digits=table.digits("guess_digits"),
-        unconfirmed=table.words("unconfirmed"),
+        unconfirmed=table.words("unconfirmed"), grays=_gray_limits(table.table("grays")),
         if_dark=table.take("if_dark", str, ""), if_noise=table.take("if_noise", str, ""),
         overlays=overlays, tests=_tests(table.table("tests")),
-        variants={name: _variant(name, entry, size, overlays)
-                  for name, entry in table.table("variants").tables()})
+        variants={variant.name: variant for variant, _ in variants})
     table.finish()
     if module.colour not in COLOURS:
         table.refuse(f"'colour' must be one of {', '.join(COLOURS)}")
@@ -225,7 +200,7 @@ def _check_against(path: Path, module: Module, others: list[Module]) -> None:
         if digits & {*other.probable_digits, *other.guess_digits}:
             raise CatalogueError(f"{path}: {other.name} has the same digit for detect")
 
-    for name in set(module.unconfirmed) - {"area", "shift", "start-line"}:
+    for name in set(module.unconfirmed) - {"area", "shift", "start-column", "start-line"}:
         raise CatalogueError(f"{path}: the checkup has no card for the unconfirmed '{name}'")
 
     fitting = [other.name for other in others if set(other.overlays) >= set(module.overlays)]
@@ -236,7 +211,7 @@ def _check_against(path: Path, module: Module, others: list[Module]) -> None:
 
 def read(directory: Path) -> list[Module]:
     shared = {group: dict(table.tables())
-              for group, table in _open(directory / "parameters.toml").tables()}
+              for group, table in open_table(directory / "parameters.toml").tables()}
     modules: dict[str, Module] = {}
     for path in sorted(directory.glob("modules/*.toml")):
         module = _module(path, shared)
@@ -265,9 +240,18 @@ def _feature(table: Table, filters: dict[str, str]) -> Feature:
 
 
 def read_pi(directory: Path) -> Pi:
-    table = _open(directory / "pi.toml")
+    table = open_table(directory / "pi.toml")
     filters = table.mapping("filters", str)
     features = tuple(_feature(Table(f"{table.where}, feature {number}", content), filters)
                      for number, content in enumerate(table.take("features", list), 1))
     table.finish()
     return Pi(filters, features)
+
+
+def read_hats(directory: Path) -> list[Hat]:
+    hats = []
+    for name, table in open_table(directory / "hats.toml").tables():
+        hats.append(Hat(name, table.take("title", str), table.take("line", str),
+                        table.words("aliases"), table.take("note", str, "")))
+        table.finish()
+    return hats

@@ -76,7 +76,7 @@ def check() -> None:
             displays.checked(OVERLAY)
         elif DESTDIR:
             raise InstallError("OVERLAY=auto looks at this machine's bus, so it cannot go with "
-                               "DESTDIR. Name an overlay from dts-overlays/README.")
+                               "DESTDIR. Name an overlay from Documentation/displays.md.")
     if (ROOT / "var/lib/dpkg/info/tinyoled-dkms.list").exists():
         raise InstallError("the package is installed; first run sudo apt purge tinyoled-dkms")
     if not DESTDIR:

@@ -21,8 +21,8 @@ def complete(text: str, tool: Path) -> str:
     boards = [line.rpartition(" ")[::2] for line in result.stdout.splitlines()]
     if result.returncode or not boards:
         raise InstallError("OVERLAY=auto found no board, so tinyoled is not installed. Follow the "
-                           "advice above, or name an overlay from dts-overlays/README. A board on "
-                           "SPI cannot be found.")
+                           "advice above, or name an overlay from Documentation/displays.md. "
+                           "A board on SPI cannot be found.")
 
     lines = [",".join([board, *split(text)[1:]]) for board, _ in boards]
     if len(lines) > 1:

@@ -51,6 +51,8 @@ class Displays:
     def add(self, overlay: Overlay, record: Record) -> None:
         for correction in overlay.corrections:
             print(f"Note: {correction}")
+        if overlay.hat and overlay.hat.note:
+            print(f"Note: {overlay.hat.note}")
         for entry in self._wiring().in_place_of(overlay):
             if entry.known is not overlay.entry:
                 print(f"Note: {entry.line.text} had the same place, and is replaced.")

@@ -32,9 +32,26 @@ def squeezed(name: str) -> str:
     return re.sub("[-_. ]", "", name.lower())
 
 
+def _bare(typed: str) -> str:
+    return squeezed(typed.lower().removesuffix(".dtbo")).removeprefix("tinyoled")
+
+
+def find_hat(typed: str) -> catalogue.Hat | None:
+    return next((hat for hat in catalogue.hats()
+                 if _bare(typed) in map(squeezed, (hat.name, *hat.aliases))), None)
+
+
+def _similar_hats(typed: str) -> list[str]:
+    """Returns those whose name has the typed word in it, such as a maker's, or is close to it."""
+    return [hat.name for hat in catalogue.hats()
+            if any(len(_bare(typed)) > NEAR_OVERLAY and _bare(typed) in name
+                   or _distance(_bare(typed), name) <= NEAR_PARAMETER
+                   for name in map(squeezed, (hat.name, *hat.aliases)))]
+
+
 def find_overlay(typed: str) -> catalogue.Overlay:
     """A chip's name is refused, since the same chip drives different glass."""
-    name = squeezed(typed.lower().removesuffix(".dtbo")).removeprefix("tinyoled")
+    name = _bare(typed)
     pairs = [(module, overlay) for module in catalogue.modules().values()
              for overlay in module.overlays.values()]
     by_module = [overlay for module, overlay in pairs
@@ -51,8 +68,9 @@ def find_overlay(typed: str) -> catalogue.Overlay:
 
     guess = typed.lower() if typed.lower().startswith("tiny") else f"tinyoled-{typed.lower()}"
     close = _nearest(guess, catalogue.overlays(), NEAR_OVERLAY)
-    raise Refusal(cause, (f"Did you mean {close}? " if close else "")
-                  + "dts-overlays/README lists them, and OVERLAY=auto finds a board on I2C.")
+    similar = ", ".join(filter(None, [close, *_similar_hats(typed)]))
+    raise Refusal(cause, (f"Did you mean {similar}? " if similar else "")
+                  + "Documentation/displays.md lists them, and OVERLAY=auto finds a board on I2C.")
 
 
 def find_parameter(overlay: catalogue.Overlay, typed: str) -> catalogue.Parameter | None:

@@ -18,6 +18,9 @@ LONGEST_LINE = 98
 # The overlays have no switch for this bus, since they use it by default.
 DEFAULT_I2C = "i2c1"
 
+# No chip that has a col_offset has more columns.
+WIDEST_RAM = 132
+
 
 def split(text: str) -> list[str]:
     """Returns the overlay's name and its parameters."""
@@ -41,14 +44,36 @@ class Overlay:
     """Each parameter's value as config.txt spells it, in the order of the line"""
     corrections: list[str] = field(default_factory=list, compare=False)
     """A sentence for each word that the firmware would have skipped or misread"""
+    hat: catalogue.Hat | None = field(default=None, compare=False)
+    """The board that it stands for, if the user has named one"""
 
     @staticmethod
     def checked(text: str, board: str = "") -> "Overlay":
         text = re.sub(r"(?i)^dtoverlay\s*=|\s#.*", "", text.strip().strip("\"'"))
         name, *words = split(text)
+        if hat := names.find_hat(name):
+            return Overlay._for_hat(hat, words, board)
+
         overlay = Overlay.understood(names.find_overlay(name), words, board)
         if overlay.name != name:
             overlay.corrections.insert(0, f"{name} is written as {overlay.name}.")
+        return overlay
+
+    @staticmethod
+    def _for_hat(hat: catalogue.Hat, words: list[str], board: str) -> "Overlay":
+        """The user's words take the place of the HAT's own that they contradict."""
+        name, *usual = split(hat.line)
+        own = Overlay(catalogue.overlays()[name])
+        for word in words:
+            own._add(word, board)
+
+        def stays(word: str) -> bool:
+            parameter = own._parameter(word.partition("=")[0])
+            return parameter.name not in own.given and not any(
+                _excludes(each, parameter) or _excludes(parameter, each) for each in own._active())
+
+        overlay = Overlay.understood(own.entry, [*filter(stays, usual), *words], board)
+        overlay.hat = hat
         return overlay
 
     @staticmethod
@@ -60,6 +85,7 @@ class Overlay:
             if _excludes(first, second):
                 raise Refusal(f"{first.name} and {second.name} exclude each other",
                               "Leave out one of them.")
+        overlay._check_glass()
         overlay._put_moved_pins_last()
         return overlay
 
@@ -111,6 +137,19 @@ class Overlay:
                 why = " Boards are marked with twice the address, which includes the write bit."
             self.corrections.append(f"{word} is written as {written}.{why}" if written
                                     else f"{word} is left out.")
+
+    def _check_glass(self) -> None:
+        glass = next((each for each in self.entry.glasses if each.fits(self.given)), None)
+        if not glass:
+            words = [self._word(each) for each in self._active()
+                     if each.name in self.entry.glasses[0].values]
+            raise Refusal(f"{self.name} knows no glass with {','.join(words)}",
+                          self.entry.glass_advice)
+
+        offset, most = int(self.given.get("col_offset", 0)), WIDEST_RAM - glass.size[0]
+        if "col_offset" in self.given and offset > most:
+            raise Refusal(f"col_offset={offset} puts the glass past the chip's last column",
+                          f"Write a number from 0 to {most}.")
 
     def _put_moved_pins_last(self) -> None:
         """The overlay turns a part off when its default pin is taken, unless it is moved later."""
@@ -164,6 +203,8 @@ class Overlay:
             if (parameter.type == "gpio" and self.value(name)
                     and not any(_excludes(each, parameter) for each in self._active())):
                 yield name, int(self.value(name))
+            if self.value(name) == "on":
+                yield from ((name, pin) for pin in parameter.pins)
 
     def lines(self) -> list[str]:
         lines = [f"dtoverlay={self.name}"]

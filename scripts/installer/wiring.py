@@ -36,7 +36,8 @@ def _number(text: str | None, default: int) -> int:
     return int(text, 0) if text and re.fullmatch("0|[1-9][0-9]*|0x[0-9a-fA-F]+", text) else default
 
 
-def _claims_of(feature: Feature, entry: Entry | None) -> Iterator[Claim]:
+def _claims_of(feature: Feature, entry: Entry | None,
+               user: Overlay | None = None) -> Iterator[Claim]:
     owner = _controller(feature.buses[0]) if feature.buses else ""
     pins = dict(feature.pins)
     if entry:
@@ -46,8 +47,9 @@ def _claims_of(feature: Feature, entry: Entry | None) -> Iterator[Claim]:
                 pins = {"first": int(found[1]), "second": int(found[2])}
         pins = {name: _number(entry.setting(name), pin) for name, pin in pins.items()
                 if entry.setting(f"no_{name}") is None}
-    for pin in pins.values():
-        yield Claim(pin, owner, bool(feature.buses))
+    for name, pin in pins.items():
+        if not user or user.value(f"no_{name}") != "on":
+            yield Claim(pin, owner, bool(feature.buses))
 
 
 class Wiring:
@@ -92,7 +94,7 @@ class Wiring:
         for bus in dict.fromkeys([overlay.bus, *more_buses]):
             feature, entry = self._maker(bus, position)
             if feature:
-                yield from _claims_of(feature, entry)
+                yield from _claims_of(feature, entry, overlay)
         for name, pin in overlay.pins():
             yield Claim(pin, name, False)
 
@@ -200,4 +202,6 @@ def _move(overlay: Overlay, *claims: Claim) -> str:
                      key=overlay.given.__contains__)
     if not movable:
         return "Choose another bus."
+    if overlay.entry.parameters[movable[0]].pins:
+        return f"Do without the keys: {movable[0]}=off."
     return f"Wire a free GPIO, and give its number as {movable[0]}=N."

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harness import peers
 from harness.guest import boot
-from harness.parts import MODULES, REX128128D, SSD1306, SSD1306_32, Module, Part
+from harness.parts import MODULES, REX128128D, SSD1306, SSD1306_32, VARIANTS, Module, Part
 from harness.system import System
 
 from . import optimum, report, wire
@@ -15,6 +15,10 @@ from .report import UNITS, Rivals, pool
 from .scenes import ALL_SCENES, EVERYDAY, SCENES
 
 WIRED = [(module, bus) for module in (*MODULES, SSD1306_32) for bus in module.buses]
+
+# Other glass is measured where another driver can stand beside it.
+WIRED += [(module, module.buses[0]) for module in VARIANTS
+          if module != SSD1306_32 and module.tests.keys() & {"luma", "ssd130x"}]
 
 
 @contextmanager
@@ -81,7 +85,7 @@ def wire_tables(system: System, chart: Path) -> list[str]:
                                   if _is_usual(module, bus)}) for bus in ("i2c", "spi")]
     rates = ((module.title, [[f"{bus.upper()} {hertz / 1000:.0f} kHz",
                               *report.frame_rates(bus, hertz, rivals["tinyoled"])]])
-             for (module, bus), (rivals, own) in results.items()
+             for (module, bus), (rivals, own) in results.items() if module in MODULES
              for hertz in ((100000, 400000) if bus == "i2c" else (own,)))
     return [*tables, _optimum_table(system, on["i2c"]),
             report.module_table("Frames a second that the bus allows",

@@ -21,6 +21,53 @@ const struct parameter *find_parameter(const struct overlay *overlay, const char
 	return NULL;
 }
 
+const char *look_up(const struct pair *pairs, const char *key)
+{
+	while (pairs->key && strcmp(pairs->key, key))
+		pairs++;
+
+	return pairs->value;
+}
+
+static bool fits(const struct glass_kind *glass, const struct pair *given)
+{
+	for (const char *const *word = glass->words; *word; word++) {
+		const char *name = format("%.*s", (int)strcspn(*word, "="), *word);
+
+		if (look_up(glass->values, name) && !look_up(given, name))
+			return false;
+	}
+
+	for (const struct pair *each = glass->values; each->key; each++) {
+		if (strcmp(look_up(given, each->key) ?: each->value, each->value))
+			return false;
+	}
+
+	return true;
+}
+
+/* Returns the glass that these parameters choose, or NULL. A switch is "on" or "off". */
+const struct glass_kind *find_glass(const struct overlay *overlay, const struct pair *given)
+{
+	for (const struct glass_kind *glass = overlay->glasses; glass->width; glass++) {
+		if (fits(glass, given))
+			return glass;
+	}
+
+	return NULL;
+}
+
+/* Returns NULL if the driver is newer than this tool. */
+const struct module *module_of_compatible(const char *compatible)
+{
+	for (size_t i = 0; i < module_count; i++) {
+		if (!strcmp(modules[i].compatible, compatible))
+			return &modules[i];
+	}
+
+	return NULL;
+}
+
 /* Returns the name of the module's devices on an I2C bus. */
 const char *client_name(const struct module *module)
 {

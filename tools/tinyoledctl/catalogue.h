@@ -8,6 +8,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* No chip that has a col_offset has more columns. */
+#define WIDEST_RAM 132
+
 enum parameter_type {
 	PARAMETER_SWITCH,
 	PARAMETER_NUMBER,
@@ -43,6 +46,8 @@ struct pair {
  * @excludes: the parameters that make no sense beside it
  * @frees: a further bus that the overlay uses unless this switch is on; or NULL
  * @yields: its part is turned off if a later parameter takes its default pin
+ * @traced_property: the property of the display that it sets, if that shapes the picture; or NULL
+ * @pins: the GPIOs that this switch claims
  */
 struct parameter {
 	const char *name;
@@ -63,17 +68,46 @@ struct parameter {
 	const char *const *excludes;
 	const char *frees;
 	bool yields;
+	const char *traced_property;
+	const char *const *pins;
+};
+
+/**
+ * struct glass_kind - one kind of glass that an overlay drives
+ * @width: in pixels
+ * @shape: the answer to the checkup's first card that stands for it; or NULL
+ * @looks: the text of that answer; or NULL if another glass has it
+ * @words: the parameters that it needs
+ * @values: what each parameter that chooses any of the overlay's glass is on this one
+ * @defaults: those of other parameters, where they depend on the glass
+ */
+struct glass_kind {
+	int width;
+	const char *shape;
+	const char *looks;
+	const char *const *words;
+	const struct pair *values;
+	const struct pair *defaults;
+};
+
+struct limits {
+	int least;
+	int greatest;
 };
 
 /**
  * struct overlay - a module on one bus
  * @name: what follows "dtoverlay="
  * @bus: "i2c", "spi" or "uart"
+ * @glass_advice: what to tell a user whose parameters fit none of its @glasses
+ * @glasses: the usual one first, and ending with one that has no width
  * @parameters: its parameters, ending with one that has no name
  */
 struct overlay {
 	const char *name;
 	const char *bus;
+	const char *glass_advice;
+	const struct glass_kind *glasses;
 	const struct parameter *parameters;
 };
 
@@ -88,6 +122,8 @@ struct overlay {
  * @probable_digits: has bit N set if a status byte that ends in N is good evidence for it
  * @guess_digits: the same for weak evidence
  * @unconfirmed: the names of the checkup's cards for "scroll=all", in one string; or NULL
+ * @grays: the limits of the first width of a gray table, of each step, and of the last width;
+ *	all zero without such a table
  * @if_dark: the module to try if its glass stays dark; or NULL
  * @if_noise: the module to try if its glass shows random dots; or NULL
  * @overlays: its overlays, ending with one that has no name
@@ -102,6 +138,7 @@ struct module {
 	unsigned int probable_digits;
 	unsigned int guess_digits;
 	const char *unconfirmed;
+	struct limits grays[3];
 	const char *if_dark;
 	const char *if_noise;
 	const struct overlay *overlays;
@@ -133,10 +170,16 @@ struct feature {
 extern const struct feature features[];
 extern const struct pair *const filters;
 
+/* Each name of a HAT comes with its line. */
+extern const struct pair *const hats;
+
 extern const struct module modules[];
 extern const size_t module_count;
 
 const struct parameter *find_parameter(const struct overlay *overlay, const char *name);
+const char *look_up(const struct pair *pairs, const char *key);
+const struct glass_kind *find_glass(const struct overlay *overlay, const struct pair *given);
+const struct module *module_of_compatible(const char *compatible);
 const char *client_name(const struct module *module);
 const struct module *module_of_client(const char *path);
 

@@ -22,21 +22,67 @@ static void change_module(struct checkup *checkup, const char *name)
 	for (size_t i = 0; i < before.count; i++)
 		setup_add(after, before.words[i]);
 
+	if (!setup_glass(after))
+		setup_set_glass(after, after->overlay->glasses);
 	setup_set(after, "col_offset", NULL);
+	setup_switch(after, "keys", false);
 	if (setup_number(after, "speed") > find_parameter(after->overlay, "speed")->greatest)
 		setup_set(after, "speed", NULL);
 }
 
-static const char *cure_height(struct checkup *checkup, int rows)
+static const char *cure_glass(struct checkup *checkup, int index)
 {
-	if (setup_number(&checkup->running, "height") == rows)
+	const struct glass_kind *glass = &checkup->running.overlay->glasses[index];
+	const struct glass_kind *present = setup_glass(&checkup->running);
+
+	if (present && !strcmp(present->shape, glass->shape))
 		return NULL;
 
-	/* The usual order of the rows follows the height. */
-	setup_set(&checkup->cured, "height", format("%d", rows));
-	setup_set(&checkup->cured, "com_pins", NULL);
+	setup_set_glass(&checkup->cured, glass);
 
-	return format("The glass has %d rows.", rows);
+	return "The line is for other glass.";
+}
+
+static const struct look *list_shapes(const struct checkup *checkup)
+{
+	const struct glass_kind *glasses = checkup->running.overlay->glasses;
+	struct look *looks = allocate(MOST_LOOKS, sizeof(*looks));
+	size_t count = 0;
+
+	for (int i = 0; glasses[i].width && count < MOST_LOOKS - 1; i++) {
+		if (glasses[i].looks)
+			looks[count++] = (struct look){ glasses[i].shape, glasses[i].looks,
+							cure_glass, i, .hides_the_rest = true };
+	}
+
+	return looks;
+}
+
+static const char *cure_ssd1316(struct checkup *checkup, int unused)
+{
+	setup_set_glass(&checkup->cured, checkup->cured.overlay->glasses);
+	setup_switch(&checkup->cured, "ssd1316", true);
+
+	return "The chip is probably an SSD1316, whatever it was sold as.";
+}
+
+static const char *cure_com_offset(struct checkup *checkup, int unused)
+{
+	bool given = setup_given(&checkup->running, "com_offset");
+
+	if (!given && setup_glass(&checkup->running) != checkup->running.overlay->glasses)
+		return NO_CURE;
+
+	setup_set(&checkup->cured, "com_offset", given ? NULL : "96");
+
+	return "The glass starts at another line of the chip.";
+}
+
+static const char *cure_pairs(struct checkup *checkup, int unused)
+{
+	toggle(checkup, "swap_pairs");
+
+	return "The two columns of each pair are connected the other way round.";
 }
 
 static const char *cure_no_show(struct checkup *checkup, int unused)
@@ -69,7 +115,14 @@ static const char *cure_dark(struct checkup *checkup, int unused)
 			      checkup->cured.module->controllers[0]);
 	}
 
-	if (setup_number(running, "height") == 32) {
+	/* A gray chip gives no current at all without its reference. */
+	if (running->module->levels > 2 && setup_offers(running, "iref") &&
+	    !setup_is_on(running, "iref")) {
+		toggle(checkup, "iref");
+		return format("%s\nIf they are right, the board may have no IREF resistor.", wires);
+	}
+
+	if (setup_is(running, "com_pins", "sequential") && setup_offers(running, "com_lrremap")) {
 		toggle(checkup, "com_lrremap");
 		return format("%s\nIf they are right, the rows may be on other COM pins.", wires);
 	}
@@ -117,7 +170,7 @@ static const char *cure_speed(struct checkup *checkup, int unused)
 /* A chip that can be mistaken for one with more columns may have been given that one's offset. */
 static const char *cure_astray(struct checkup *checkup, int unused)
 {
-	if (!checkup->running.module->if_noise || !setup_number(&checkup->running, "col_offset"))
+	if (!checkup->running.module->if_noise || !setup_given(&checkup->running, "col_offset"))
 		return cure_speed(checkup, 0);
 
 	setup_set(&checkup->cured, "col_offset", NULL);
@@ -129,7 +182,7 @@ static const char *cure_noise(struct checkup *checkup, int unused)
 {
 	const char *other = checkup->running.module->if_noise;
 
-	if (!other || setup_number(&checkup->running, "col_offset"))
+	if (!other || setup_given(&checkup->running, "col_offset"))
 		return cure_astray(checkup, 0);
 
 	change_module(checkup, other);
@@ -150,17 +203,12 @@ static const char *cure_grays(struct checkup *checkup, int unused)
 
 static const char *cure_com_pins(struct checkup *checkup, int unused)
 {
-	bool short_glass = setup_number(&checkup->running, "height") == 32;
-	const char *usual = short_glass ? "sequential" : "alternating";
-	const char *other = short_glass ? "alternating" : "sequential";
-	bool unusual = setup_is(&checkup->running, "com_pins", other);
+	bool was_sequential = setup_is(&checkup->running, "com_pins", "sequential");
+	const char *order = was_sequential ? "alternating" : "sequential";
 
-	if (unusual)
-		setup_set(&checkup->cured, "com_pins", NULL);
-	else
-		setup_set(&checkup->cured, "com_pins", other);
+	setup_set(&checkup->cured, "com_pins", order);
 
-	return format("The rows of this glass are %s.", unusual ? usual : other);
+	return format("The rows of this glass are %s.", order);
 }
 
 static const char *cure_lrremap(struct checkup *checkup, int unused)
@@ -209,7 +257,8 @@ static const char *cure_offset(struct checkup *checkup, int lost)
 	const struct parameter *range = find_parameter(checkup->running.overlay, "col_offset");
 	long offset = setup_number(&checkup->running, "col_offset") - checkup->lost_edge * lost;
 
-	if (offset < range->least || offset > range->greatest)
+	if (offset < range->least || offset > range->greatest ||
+	    offset + checkup->width > WIDEST_RAM)
 		return NO_CURE;
 
 	setup_set(&checkup->cured, "col_offset", format("%ld", offset));
@@ -224,12 +273,17 @@ static const char *cure_scroll(struct checkup *checkup, int unused)
 
 	setup_set(&checkup->cured, "scroll", "none");
 
-	return "The chip is a clone with fewer rows of RAM, so it cannot scroll by itself.";
+	return "The chip cannot scroll by itself. It may be a clone with fewer rows of RAM.";
 }
 
-static bool has_height(const struct checkup *checkup)
+static bool has_shapes(const struct checkup *checkup)
 {
-	return setup_offers(&checkup->running, "height");
+	return checkup->running.overlay->glasses->shape;
+}
+
+static bool has_pairs(const struct checkup *checkup)
+{
+	return setup_offers(&checkup->running, "swap_pairs");
 }
 
 static bool has_lrremap(const struct checkup *checkup)
@@ -268,10 +322,8 @@ static bool has_knob(const struct checkup *checkup)
 #define STOP		.hides_the_rest = true
 
 const struct card checkup_cards[] = {
-	{ "shape", has_height, card_bar, "What shape is the glass itself, lit or not?",
-	  LOOKS({ "wide", "About twice as long as wide (0.96 inch up)", cure_height, 64, STOP },
-		{ "strip", "A strip, about four times as long as it is wide (0.91 inch)",
-		  cure_height, 32, STOP }) },
+	{ "shape", has_shapes, card_bar, "What shape is the glass itself, lit or not?",
+	  .list_looks = list_shapes },
 
 	{ "light", NULL, card_bar, "What do you see? Ignore the very edges for now.",
 	  LOOKS({ "right", "Lit glass, with one dark bar across its middle" },
@@ -281,12 +333,20 @@ const struct card checkup_cards[] = {
 		  cure_noise, STOP },
 		{ "gaps", "The bar, but every second row, or half of the glass, is dark",
 		  cure_com_pins, .needs = "com_pins", STOP },
+		{ "aside", "The bar, but halfway between the middle and an edge",
+		  cure_com_offset, .needs = "com_offset", STOP },
+		{ "ends", "Lit glass without a bar, but with fine stripes at both ends",
+		  cure_ssd1316, .needs = "ssd1316", STOP },
 		{ "inverse", "Dark glass, with one lit bar", cure_grays, STOP },
 		{ "pattern", "Many thin stripes, or dots in a regular pattern",
 		  cure_layout, .needs = "layout", STOP },
 		{ "old", "An earlier picture; the card shows for a moment at most",
 		  cure_no_show, .needs = "no_show", STOP },
 		{ "text", "Stray text", cure_at_mode, .needs = "at_mode", STOP }) },
+
+	{ "columns", has_pairs, card_column, "How many lines are there? Look closely.",
+	  LOOKS({ "one", "One line" },
+		{ "two", "Two thin lines, close together", cure_pairs, STOP }) },
 
 	{ "rows", NULL, card_triangle, "What do you see? It may point in any direction.",
 	  LOOKS({ "right", "One solid triangle" },
@@ -360,6 +420,11 @@ const struct card checkup_cards[] = {
 	  LOOKS({ "right", "The frame runs around the edge, and the word is upright at the top" },
 		{ "broken", "It is out of place, turned or mirrored, or there is more to see",
 		  cure_unconfirmed }) },
+
+	{ "start-column", tries_start_column, card_start_column,
+	  "Slanted stripes have scrolled again. How do they look now?",
+	  LOOKS({ "right", "They are straight and whole" },
+		{ "broken", "They are broken, or there is a band of noise", cure_unconfirmed }) },
 
 	{ "touch", has_touch, card_first_dot, "Touch the dot with a fingertip, and then answer.",
 	  LOOKS({ "done", "I have touched it", judge_first_dot }) },

@@ -8,7 +8,7 @@
 
 #include "checkup.h"
 
-/* The greatest col_offset. This many columns at each side may be lost. */
+/* With a wrong col_offset, this many columns at each side may be lost. */
 #define MARGIN		4
 
 #define PAGE		8
@@ -111,13 +111,22 @@ void card_line(struct checkup *checkup)
 	show(checkup, &card, 0);
 }
 
+/* The same for pairs of columns */
+void card_column(struct checkup *checkup)
+{
+	struct canvas card = blank(checkup, 0);
+
+	canvas_fill(&card, card.width / 2 - 1, card.height / 4, 2, card.height / 2, WHITE);
+	show(checkup, &card, 0);
+}
+
 static struct canvas word_top(const struct checkup *checkup, unsigned int orientation)
 {
 	static const char word[] = "TOP";
 	struct canvas card = blank(checkup, orientation);
-	int zoom = MAX(MIN(card.width, card.height) / 20, 2);
+	int zoom = MAX(MIN(card.width, card.height) / 20, card.width > 16 ? 2 : 1);
 	int left = (card.width - (3 * GLYPH_WIDTH - 1) * zoom) / 2;
-	int top = checkup->round ? card.height / 8 : MARGIN;
+	int top = checkup->round ? card.height / 8 : card.height > 16 ? MARGIN : 1;
 
 	for (int x = 0; x < 3 * GLYPH_WIDTH; x++) {
 		for (int y = 0; y < GLYPH_HEIGHT; y++) {
@@ -191,7 +200,7 @@ void card_boxes(struct checkup *checkup)
 	};
 
 	for (size_t i = 0; i < COUNT(boxes); i++)
-		hollow_square(&card, boxes[i].x, boxes[i].y, 6);
+		hollow_square(&card, boxes[i].x, boxes[i].y, MIN(card.height / 4 - 1, 6));
 	show(checkup, &card, 0);
 
 	for (size_t i = 0; i < COUNT(boxes); i++) {
@@ -214,17 +223,27 @@ static void stripes(const struct canvas *card, int top, int end, int scrolled)
 }
 
 /* It stops when the glass shows rows of RAM that a clone lacks. */
-void card_stripes(struct checkup *checkup)
+static void scroll_stripes(struct checkup *checkup, const char *setting)
 {
 	struct canvas card = blank(checkup, 0);
 
-	borrow_setting(checkup, "scroll",
-		       setup_is(&checkup->running, "scroll", "none") ? "none" : "rows");
+	borrow_setting(checkup, "scroll", setting);
 	for (int scrolled = 0; scrolled <= 24; scrolled += PAGE) {
 		stripes(&card, 0, card.height, scrolled);
 		usleep(scrolled ? PAUSE_US : 0);
 		show(checkup, &card, 0);
 	}
+}
+
+void card_stripes(struct checkup *checkup)
+{
+	scroll_stripes(checkup, setup_is(&checkup->running, "scroll", "none") ? "none" : "rows");
+}
+
+/* Slanted stripes move sideways as much as up, so they suit a chip that scrolls either way. */
+void card_start_column(struct checkup *checkup)
+{
+	scroll_stripes(checkup, "all");
 }
 
 /* After five pages, the start line is not back at 0 in the area of any glass. */

@@ -30,9 +30,10 @@ static bool tries(const struct checkup *checkup, const char *card)
 	       strstr(checkup->running.module->unconfirmed ?: "", card);
 }
 
+/* Lower glass has no room between the two bars. */
 bool tries_area(const struct checkup *checkup)
 {
-	return tries(checkup, "area");
+	return tries(checkup, "area") && checkup->height >= 32;
 }
 
 /* On SPI, writing is quicker than the rest that a shift needs. */
@@ -44,6 +45,11 @@ bool tries_shift(const struct checkup *checkup)
 bool tries_start_line(const struct checkup *checkup)
 {
 	return tries(checkup, "start-line");
+}
+
+bool tries_start_column(const struct checkup *checkup)
+{
+	return tries(checkup, "start-column");
 }
 
 const char *cure_unconfirmed(struct checkup *checkup, int unused)

@@ -9,7 +9,6 @@
 #include "checkup.h"
 #include "doctor.h"
 
-#define MOST_LOOKS	16
 #define MOST_BORROWED	8
 
 /* The input of a program gone wrong may never end. */
@@ -133,7 +132,8 @@ static const struct look *ask(const struct checkup *checkup, const struct card *
 	const struct look *looks[MOST_LOOKS];
 	size_t count = 0, answer;
 
-	for (const struct look *look = card->looks; look->word; look++) {
+	for (const struct look *look = card->looks ?: card->list_looks(checkup); look->word;
+	     look++) {
 		if (!look->needs || setup_offers(&checkup->running, look->needs))
 			looks[count++] = look;
 	}

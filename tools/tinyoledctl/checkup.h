@@ -15,6 +15,8 @@
 #define TURN_180	(FLIP_X | FLIP_Y)
 #define TURN_270	(TRANSPOSE | FLIP_X)
 
+#define MOST_LOOKS	16
+
 struct spot {
 	int x;
 	int y;
@@ -74,6 +76,7 @@ struct look {
  * @show: brings the picture to the glass
  * @question: what to ask
  * @looks: the answers, ending with one that has no word
+ * @list_looks: gives them instead, if they depend on the display
  */
 struct card {
 	const char *name;
@@ -81,6 +84,7 @@ struct card {
 	void (*show)(struct checkup *checkup);
 	const char *question;
 	const struct look *looks;
+	const struct look *(*list_looks)(const struct checkup *checkup);
 };
 
 /* checkup.c */
@@ -102,6 +106,7 @@ void set_touch_orientation(struct setup *setup, unsigned int orientation);
 void card_bar(struct checkup *checkup);
 void card_triangle(struct checkup *checkup);
 void card_line(struct checkup *checkup);
+void card_column(struct checkup *checkup);
 void card_word(struct checkup *checkup);
 void card_border(struct checkup *checkup);
 void card_dashes(struct checkup *checkup);
@@ -111,6 +116,7 @@ void card_stripes(struct checkup *checkup);
 void card_area(struct checkup *checkup);
 void card_shift(struct checkup *checkup);
 void card_start_line(struct checkup *checkup);
+void card_start_column(struct checkup *checkup);
 void card_dot(struct checkup *checkup, struct spot direction);
 void card_ring(struct checkup *checkup);
 
@@ -119,6 +125,7 @@ void adopt_scrolling(struct checkup *checkup);
 bool tries_area(const struct checkup *checkup);
 bool tries_shift(const struct checkup *checkup);
 bool tries_start_line(const struct checkup *checkup);
+bool tries_start_column(const struct checkup *checkup);
 const char *cure_unconfirmed(struct checkup *checkup, int unused);
 const char *cure_reversed(struct checkup *checkup, int unused);
 

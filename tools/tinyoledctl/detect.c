@@ -10,10 +10,6 @@
 #define BUSY		0x80
 #define ALL_HIGH	0xff
 
-#define SH1107			"an SH1107, which tinyoled does not drive."
-#define SH1107_DIGIT		0x7
-#define SH1107_OTHER_DIGIT	0xf
-
 /**
  * struct verdict - what a status byte suggests
  * @module: the module to try, or NULL
@@ -27,7 +23,7 @@ struct verdict {
 };
 
 static const struct verdict unknown = {
-	.text = "That does not tell what it is. It may be an SSD1327, or no display at all.\n"
+	.text = "That does not tell what it is. It may be a gray display, or no display at all.\n"
 		"  If it is a display, find its overlay by its name in the README.",
 };
 
@@ -76,9 +72,9 @@ static struct verdict verdict_for(const struct module *module, int digit)
 	else
 		verdict.text = format("It may be %s, but that is a guess.", chips);
 
-	if (digit == SH1107_DIGIT)
-		verdict.text = format("%s\n  If the glass is 128x128 or 64x128, it is %s",
-				      verdict.text, SH1107);
+	if (!verdict.probable && module->if_dark)
+		verdict.text = format("%s\n  If the glass stays dark, try %s.", verdict.text,
+				      module->if_dark);
 
 	return verdict;
 }
@@ -96,9 +92,6 @@ static struct verdict judge(int status)
 		if ((modules[i].probable_digits | modules[i].guess_digits) >> digit & 1)
 			return verdict_for(&modules[i], digit);
 	}
-
-	if (digit == SH1107_OTHER_DIGIT)
-		return (struct verdict){ .text = "It is probably " SH1107 };
 
 	return unknown;
 }
@@ -139,8 +132,11 @@ static void suggest(struct search *search, int address, const struct verdict *ve
 	else if (options.overlay)
 		fputs("  No overlay of ours fits this bus.\n", search->prose);
 
-	if (has_overlay && setup_offers(&setup, "height"))
+	if (has_overlay && !strcmp(verdict->module, "ssd1306"))
 		fputs("  If the glass is a 0.91-inch strip, add ,height=32 to the overlay.\n",
+		      search->prose);
+	if (has_overlay && setup.overlay->glasses[1].width)
+		fputs("  Documentation/displays.md has the parameters for glass of other sizes.\n",
 		      search->prose);
 	fputs("  Then sudo tinyoledctl checkup shows whether that was right.\n", search->prose);
 

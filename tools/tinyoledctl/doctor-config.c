@@ -39,6 +39,8 @@ static const char *overlay_path(const struct entry *entries, const char *name)
 	return beside_config(format("%s%s%s.dtbo", os, prefix, name));
 }
 
+#define OURS "tinyoled-"
+
 static bool is_in_catalogue(const struct entry *entry)
 {
 	for (const struct feature *each = features; each->lines; each++) {
@@ -52,15 +54,20 @@ static bool is_in_catalogue(const struct entry *entry)
 /* Reports an unknown overlay that is meant as one of ours, and returns whether it is. */
 static bool check_name(const struct entry *entries, const struct entry *entry)
 {
-	const char *lines = overlays_called(entry->name);
+	const char *name = lower(entry->name), *lines = overlays_called(entry->name);
+	const char *hat = look_up(hats, name + (starts_with(name, OURS) ? strlen(OURS) : 0));
 	const struct overlay *nearest;
 	int edits;
 
 	if (is_in_catalogue(entry) || !access(overlay_path(entries, entry->name), F_OK))
 		return false;
 
+	/* Only the installer takes the name of a HAT. */
+	if (hat)
+		lines = format("dtoverlay=%s", hat);
+
 	nearest = nearest_overlay(entry->name, &edits);
-	if (!lines && edits > NEAR_OVERLAY && !strstr(lower(entry->name), "tinyoled"))
+	if (!lines && edits > NEAR_OVERLAY && !strstr(name, "tinyoled"))
 		return false;
 
 	fault(format("%s: there is no overlay '%s'", entry->where, entry->name),

@@ -82,7 +82,6 @@ char *lower(const char *text);
 char *trim(const char *text, const char *unwanted);
 bool starts_with(const char *text, const char *start);
 bool is_among(const char *text, const char *const *list);
-const char *look_up(const struct pair *pairs, const char *key);
 bool has_match(const char *text, const char *pattern);
 const char *board_name(void);
 bool board_is_pi(void);

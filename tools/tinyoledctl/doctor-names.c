@@ -47,14 +47,6 @@ bool is_among(const char *text, const char *const *list)
 	return *list;
 }
 
-const char *look_up(const struct pair *pairs, const char *key)
-{
-	while (pairs->key && strcmp(pairs->key, key))
-		pairs++;
-
-	return pairs->value;
-}
-
 /* @pattern is an extended regular expression. */
 bool has_match(const char *text, const char *pattern)
 {

@@ -83,8 +83,9 @@ static void add_claim(struct claims *claims, long pin, const char *owner, bool i
 		claims->each[claims->count++] = (struct claim){ pin, owner, is_bus };
 }
 
+/* @user is the overlay of ours that uses the feature as its bus, or NULL. */
 static void add_feature(struct claims *claims, const struct feature *feature,
-			const struct entry *entry)
+			const struct entry *entry, const struct meaning *user)
 {
 	const char *bus = *feature->buses, *owner = bus ? controller(bus) : entry->name;
 	const char *chosen = entry ? strstr(entry->words, "pins_") : NULL;
@@ -98,16 +99,19 @@ static void add_feature(struct claims *claims, const struct feature *feature,
 
 	for (const struct pair *pin = feature->pins; pin->key; pin++) {
 		const char *moved = entry ? entry_setting(entry, pin->key) : NULL;
+		const char *without = format("no_%s", pin->key);
 
-		if (!entry || !entry_setting(entry, format("no_%s", pin->key)))
+		if (user && !strcmp(value_of(user, without), "on"))
+			continue;
+		if (!entry || !entry_setting(entry, without))
 			add_claim(claims, plain_number(moved, atol(pin->value)), owner, bus);
 	}
 }
 
-static void add_bus(struct claims *claims, struct maker maker)
+static void add_bus(struct claims *claims, struct maker maker, const struct meaning *user)
 {
 	if (maker.feature)
-		add_feature(claims, maker.feature, maker.entry);
+		add_feature(claims, maker.feature, maker.entry, user);
 }
 
 static struct claims claims_of_ours(const struct entry *entries, const struct entry *entry)
@@ -116,10 +120,10 @@ static struct claims claims_of_ours(const struct entry *entries, const struct en
 	const struct parameter *each;
 	struct claims claims = {};
 
-	add_bus(&claims, find_maker(entries, entry, bus_of(&meaning)));
+	add_bus(&claims, find_maker(entries, entry, bus_of(&meaning)), &meaning);
 	for (each = entry->overlay->parameters; each->name; each++) {
 		if (each->frees && strcmp(value_of(&meaning, each->name), "on"))
-			add_bus(&claims, find_maker(entries, entry, each->frees));
+			add_bus(&claims, find_maker(entries, entry, each->frees), &meaning);
 	}
 
 	for (each = entry->overlay->parameters; each->name; each++) {
@@ -127,6 +131,8 @@ static struct claims claims_of_ours(const struct entry *entries, const struct en
 
 		if (each->type == PARAMETER_GPIO && *value && !is_excluded(&meaning, each))
 			add_claim(&claims, atol(value), each->name, false);
+		for (const char *const *pin = each->pins; *pin && !strcmp(value, "on"); pin++)
+			add_claim(&claims, atol(*pin), each->name, false);
 	}
 
 	return claims;
@@ -216,10 +222,13 @@ static bool clash(const struct claim *first, const struct claim *second)
 	       !(first->is_bus && !strcmp(first->owner, second->owner));
 }
 
-static const char *move_advice(const struct claim *claim)
+static const char *move_advice(const struct overlay *overlay, const struct claim *claim)
 {
 	if (claim->is_bus)
 		return "Choose another bus.";
+
+	if (*find_parameter(overlay, claim->owner)->pins)
+		return format("Do without the keys: %s=off.", claim->owner);
 
 	return format("Wire a free GPIO, and give its number as %s=N.", claim->owner);
 }
@@ -241,7 +250,8 @@ static struct problem check_own_pins(const struct meaning *meaning, const struct
 			return (struct problem){
 				format("GPIO %ld is both for %s and for %s", first->pin,
 				       first->owner, second->owner),
-				move_advice(first->is_bus || chosen ? second : first)
+				move_advice(meaning->overlay,
+					    first->is_bus || chosen ? second : first)
 			};
 		}
 	}
@@ -249,15 +259,15 @@ static struct problem check_own_pins(const struct meaning *meaning, const struct
 	return (struct problem){};
 }
 
-static struct problem check_pins_against(const struct entry *entries, const struct claims *ours,
-					 const struct entry *other)
+static struct problem check_pins_against(const struct entry *entries, const struct entry *entry,
+					 const struct claims *ours, const struct entry *other)
 {
 	struct claims theirs = {};
 
 	if (other->overlay)
 		theirs = claims_of_ours(entries, other);
 	else if (other->name && feature_of(other))
-		add_feature(&theirs, feature_of(other), other);
+		add_feature(&theirs, feature_of(other), other, NULL);
 
 	for (const struct claim *their = theirs.each; their < theirs.each + theirs.count; their++) {
 		for (const struct claim *our = ours->each; our < ours->each + ours->count; our++) {
@@ -267,7 +277,8 @@ static struct problem check_pins_against(const struct entry *entries, const stru
 			return (struct problem){
 				format("GPIO %ld is both for %s and for %s in %s", our->pin,
 				       our->owner, their->owner, other->where),
-				format("%s Otherwise change that line.", move_advice(our))
+				format("%s Otherwise change that line.",
+				       move_advice(entry->overlay, our))
 			};
 		}
 	}
@@ -317,7 +328,7 @@ struct problem check_wiring(const struct entry *entries, const struct entry *ent
 	problem = check_own_pins(&meaning, &claims);
 	for (other = entries; other && !problem.cause; other = other->next) {
 		if (counts_against(other, entry))
-			problem = check_pins_against(entries, &claims, other);
+			problem = check_pins_against(entries, entry, &claims, other);
 	}
 
 	return problem;

@@ -101,6 +101,34 @@ static struct problem find_contradiction(const struct meaning *meaning)
 	return (struct problem){};
 }
 
+static struct problem check_glass(const struct meaning *meaning)
+{
+	const struct overlay *overlay = meaning->overlay;
+	long offset = plain_number(given_value(meaning, "col_offset"), 0);
+	struct pair given[MOST_PARAMETERS + 1] = {};
+	const struct glass_kind *glass;
+	const char *words = "";
+
+	for (size_t i = 0; i < meaning->count; i++) {
+		given[i] = (struct pair){ meaning->given[i]->name, meaning->values[i] };
+		if (look_up(overlay->glasses->values, given[i].key) && word_at(meaning, i))
+			words = format("%s%s%s", words, *words ? "," : "", word_at(meaning, i));
+	}
+
+	glass = find_glass(overlay, given);
+	if (!glass)
+		return (struct problem){ format("%s knows no glass with %s", overlay->name, words),
+					 overlay->glass_advice };
+
+	if (offset && offset > WIDEST_RAM - glass->width)
+		return (struct problem){
+			format("col_offset=%ld puts the glass past the chip's last column", offset),
+			format("Write a number from 0 to %d.", WIDEST_RAM - glass->width)
+		};
+
+	return (struct problem){};
+}
+
 /* Returns whether a later parameter takes the default pin of the one at @index. */
 static bool is_overruled(const struct meaning *meaning, size_t index)
 {
@@ -153,6 +181,8 @@ struct meaning meaning_of(const struct entry *entry)
 
 	if (!meaning.problem.cause)
 		meaning.problem = find_contradiction(&meaning);
+	if (!meaning.problem.cause)
+		meaning.problem = check_glass(&meaning);
 	put_moved_pins_last(&meaning);
 
 	return meaning;

@@ -7,7 +7,7 @@
 
 static const char *const settings[] = {
 	"brightness", "max_brightness", "dither", "refresh_seconds", "shift_seconds",
-	"idle_seconds", "invert", "scroll", "scroll_reversed",
+	"idle_seconds", "invert", "scroll", "scroll_reversed", "grays",
 };
 
 static const char *const counters[] = { "frames", "bytes", "errors", "recoveries" };

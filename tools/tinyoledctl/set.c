@@ -3,9 +3,11 @@
  * "set" and "restore". They check all values before they change anything.
  */
 
+#include "catalogue.h"
 #include "set.h"
 
-#define MAX_SECONDS 604800
+#define MAX_SECONDS	604800
+#define GRAY_LEVELS	15
 
 /* A setting takes one of @words, which @help lists, or a number up to @greatest. */
 static const struct kind {
@@ -17,6 +19,7 @@ static const struct kind {
 	{ "brightness", 255 },
 	{ "console", 0, { "auto", "share", "off" }, "auto, share or off" },
 	{ "dither", 0, { "none", "ordered" }, "none or ordered" },
+	{ "grays" },
 	{ "idle_seconds", MAX_SECONDS },
 	{ "invert", 0, { "0", "1", "off", "on" }, "0, 1, off or on" },
 	{ "refresh_seconds", MAX_SECONDS },
@@ -24,6 +27,46 @@ static const struct kind {
 	{ "scroll_reversed", 0, { "0", "1", "off", "on" }, "0, 1, off or on" },
 	{ "shift_seconds", MAX_SECONDS },
 };
+
+static void check_gray(const char *what, const char *part, long value, struct limits limits)
+{
+	if (value < limits.least || value > limits.greatest)
+		errx(BAD_USAGE, "%s: %s is %ld, and this chip takes %d to %d", what, part, value,
+		     limits.least, limits.greatest);
+}
+
+static const char *check_grays(const struct display *display, const char *what, const char *value)
+{
+	const struct module *module = display ? module_of_compatible(display->compatible) : NULL;
+	char *rest = format("%s", value);
+	long widths[GRAY_LEVELS];
+	const char *text = "";
+	size_t count = 0;
+
+	if (module && !module->grays[2].greatest)
+		errx(BAD_USAGE, "%s: %s has no gray table", what, display->compatible);
+	if (!strcasecmp(value, "default"))
+		return "default";
+
+	while (rest && count < GRAY_LEVELS) {
+		widths[count] = parse_number(what, strsep(&rest, ","), 0, 255);
+		text = format("%s%s%ld", text, count ? "," : "", widths[count]);
+		count++;
+	}
+	if (rest || count < GRAY_LEVELS)
+		errx(BAD_USAGE, "%s takes default, or %d numbers between commas", what,
+		     GRAY_LEVELS);
+	if (!module)
+		return text;
+
+	check_gray(what, "level 1", widths[0], module->grays[0]);
+	for (size_t i = 1; i < GRAY_LEVELS; i++)
+		check_gray(what, format("the step to level %zu", i + 1), widths[i] - widths[i - 1],
+			   module->grays[1]);
+	check_gray(what, "level 15", widths[GRAY_LEVELS - 1], module->grays[2]);
+
+	return text;
+}
 
 /* Returns the value as sysfs takes it. @display is NULL if the setting is for another one. */
 static const char *check_value(const struct display *display, const struct setting *setting)
@@ -37,6 +80,8 @@ static const char *check_value(const struct display *display, const struct setti
 			     setting->place, setting->name);
 	}
 
+	if (!strcmp(kind->name, "grays"))
+		return check_grays(display, what, setting->value);
 	if (display && !strcmp(kind->name, "brightness"))
 		most = read_text(setting_path(display, "max_brightness"));
 	if (kind->greatest)
@@ -68,7 +113,9 @@ static void check(const struct display *display, struct setting *settings)
 			continue;
 		if (errno == ENOENT)
 			errx(FAILED, "%sthe loaded driver has no setting %s; %s", setting->place,
-			     setting->name, "after an upgrade, reboot first");
+			     setting->name, strcmp(setting->name, "grays") ?
+			     "after an upgrade, reboot first" :
+			     "format=mono has none, and an upgrade needs a reboot first");
 		fail(path);
 	}
 }

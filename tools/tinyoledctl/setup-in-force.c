@@ -12,28 +12,11 @@
 
 #define DEEPEST_INCLUDE 4
 
-static const struct trace {
-	const char *parameter;
-	const char *property;
-	bool of_touch_panel;
-} traces[] = {
-	{ "rotate", "rotation" },
-	{ "hflip", "flip-horizontal" },
-	{ "vflip", "flip-vertical" },
-	{ "height", "solomon,height" },
-	{ "col_offset", "solomon,col-offset" },
-	{ "com_pins", "tinyoled,com-pins" },
-	{ "com_lrremap", "solomon,com-lrremap" },
-	{ "format", "solomon,pixel-format" },
-	{ "scroll", "tinyoled,scroll" },
-	{ "scroll_reversed", "tinyoled,scroll-reversed" },
-	{ "iref", "solomon,internal-iref" },
-	{ "layout", "amson,bitmap-layout" },
-	{ "at_mode", "amson,starts-in-at-mode" },
-	{ "no_show", "amson,shows-bitmap-at-once" },
-	{ "invx", "touchscreen-inverted-x", true },
-	{ "invy", "touchscreen-inverted-y", true },
-	{ "swapxy", "touchscreen-swapped-x-y", true },
+static const struct pair touch_properties[] = {
+	{ "invx", "touchscreen-inverted-x" },
+	{ "invy", "touchscreen-inverted-y" },
+	{ "swapxy", "touchscreen-swapped-x-y" },
+	{ }
 };
 
 /* Returns the device that lies on this display, with or without a driver, or NULL. */
@@ -179,6 +162,9 @@ static void take_wiring(struct setup *setup, const struct display *display, cons
 	take_pin(setup, node, "reset");
 	setup_switch(setup, "no_touch", !touch_panel_of(display));
 	setup_switch(setup, "no_knob", !knob_of(display));
+	setup_switch(setup, "keys", first_match("/sys/bus/platform/devices/tinyoled-keys"));
+	setup_switch(setup, "no_miso",
+		     setup_is(setup, "dc_pin", "9") && !strncmp(display->name, "spi0.", 5));
 }
 
 static void take_property(struct setup *setup, const char *name, const char *path)
@@ -213,12 +199,9 @@ struct setup setup_in_force(const struct display *display)
 {
 	const char *node = format("%s/of_node", display->path);
 	const char *touch = touch_panel_of(display), *knob = knob_of(display);
-	struct setup setup = {};
+	const struct module *module = module_of_compatible(display->compatible);
+	struct setup setup = plain_setup(module ? module->name : "", display->bus);
 
-	for (size_t i = 0; i < module_count; i++) {
-		if (!strcmp(modules[i].compatible, display->compatible))
-			setup = plain_setup(modules[i].name, display->bus);
-	}
 	if (!setup.overlay)
 		errx(FAILED, "this tinyoledctl does not know the module of %s; install it again",
 		     display->name);
@@ -228,14 +211,13 @@ struct setup setup_in_force(const struct display *display)
 	if (!setup.where)
 		take_wiring(&setup, display, node);
 
-	for (const struct trace *each = traces; each < traces + COUNT(traces); each++) {
-		if (!each->of_touch_panel)
-			take_property(&setup, each->parameter,
-				      format("%s/%s", node, each->property));
-		else if (touch)
-			take_property(&setup, each->parameter,
-				      format("%s/of_node/%s", touch, each->property));
+	for (const struct parameter *each = setup.overlay->parameters; each->name; each++) {
+		if (each->traced_property)
+			take_property(&setup, each->name,
+				      format("%s/%s", node, each->traced_property));
 	}
+	for (const struct pair *each = touch_properties; each->key && touch; each++)
+		take_property(&setup, each->key, format("%s/of_node/%s", touch, each->value));
 	if (knob)
 		take_knob(&setup, knob);
 

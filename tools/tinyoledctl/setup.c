@@ -31,11 +31,9 @@ static bool has_name(const char *word, const char *name)
 	return strcspn(word, "=") == strlen(name) && !strncmp(word, name, strlen(name));
 }
 
-/* Returns the last value given, or else the default, or else "". A bare switch has "on". */
-const char *setup_value(const struct setup *setup, const char *name)
+/* Returns the last value given, or NULL. A bare switch has "on". */
+const char *setup_given(const struct setup *setup, const char *name)
 {
-	const struct parameter *parameter = find_parameter(setup->overlay, name);
-
 	for (size_t i = setup->count; i--;) {
 		const char *equals = strchr(setup->words[i], '=');
 
@@ -43,7 +41,37 @@ const char *setup_value(const struct setup *setup, const char *name)
 			return equals ? equals + 1 : "on";
 	}
 
-	return parameter && parameter->default_value ? parameter->default_value : "";
+	return NULL;
+}
+
+/* Returns NULL if the catalogue has no glass that fits the parameters. */
+const struct glass_kind *setup_glass(const struct setup *setup)
+{
+	struct pair given[SETUP_WORDS + 1] = {}, *next = given;
+
+	for (const struct pair *each = setup->overlay->glasses->values; each->key; each++) {
+		if (setup_given(setup, each->key))
+			*next++ = (struct pair){ each->key, setup_given(setup, each->key) };
+	}
+
+	return find_glass(setup->overlay, given);
+}
+
+static const char *default_of(const struct setup *setup, const char *name)
+{
+	const struct parameter *parameter = find_parameter(setup->overlay, name);
+	const struct glass_kind *glass = setup_glass(setup) ?: setup->overlay->glasses;
+
+	if (!parameter)
+		return "";
+
+	return look_up(glass->defaults, name) ?: parameter->default_value ?: "";
+}
+
+/* Returns the last value given, or else the default, or else "". */
+const char *setup_value(const struct setup *setup, const char *name)
+{
+	return setup_given(setup, name) ?: default_of(setup, name);
 }
 
 bool setup_is(const struct setup *setup, const char *name, const char *value)
@@ -96,12 +124,21 @@ void setup_add(struct setup *setup, const char *word)
 /* NULL stands for the default. A parameter that the overlay lacks is never added. */
 void setup_set(struct setup *setup, const char *name, const char *value)
 {
-	const struct parameter *parameter = find_parameter(setup->overlay, name);
-
-	if (!parameter || !value || !strcmp(value, parameter->default_value ?: ""))
+	if (!setup_offers(setup, name) || !value || !strcmp(value, default_of(setup, name)))
 		replace(setup, name, NULL);
 	else
 		replace(setup, name, format("%s=%s", name, value));
+}
+
+/* Also drops the parameters whose defaults depend on the glass. */
+void setup_set_glass(struct setup *setup, const struct glass_kind *glass)
+{
+	for (const struct pair *each = glass->values; each->key; each++)
+		replace(setup, each->key, NULL);
+	for (const struct pair *each = glass->defaults; each->key; each++)
+		replace(setup, each->key, NULL);
+	for (const char *const *word = glass->words; *word; word++)
+		setup_add(setup, *word);
 }
 
 void setup_switch(struct setup *setup, const char *name, bool on)

@@ -29,12 +29,15 @@ struct setup {
 /* setup.c */
 struct setup plain_setup(const char *module, const char *bus);
 bool setup_offers(const struct setup *setup, const char *name);
+const char *setup_given(const struct setup *setup, const char *name);
+const struct glass_kind *setup_glass(const struct setup *setup);
 const char *setup_value(const struct setup *setup, const char *name);
 bool setup_is(const struct setup *setup, const char *name, const char *value);
 bool setup_is_on(const struct setup *setup, const char *name);
 long setup_number(const struct setup *setup, const char *name);
 void setup_add(struct setup *setup, const char *word);
 void setup_set(struct setup *setup, const char *name, const char *value);
+void setup_set_glass(struct setup *setup, const struct glass_kind *glass);
 void setup_switch(struct setup *setup, const char *name, bool on);
 const char *setup_words(const struct setup *setup);
 void print_setup(const struct setup *setup);

@@ -46,7 +46,7 @@ _tinyoledctl_setting() {
 	local name=${cur%%=*}
 
 	if [[ $cur != *=* ]]; then
-		_tinyoledctl_offer {brightness,console,dither,invert,scroll,scroll_reversed}= \
+		_tinyoledctl_offer {brightness,console,dither,grays,invert,scroll,scroll_reversed}= \
 			{idle,refresh,shift}_seconds=
 		compopt -o nospace 2>/dev/null
 		return
@@ -56,6 +56,7 @@ _tinyoledctl_setting() {
 	case $name in
 	console) _tinyoledctl_offer auto share off ;;
 	dither) _tinyoledctl_offer none ordered ;;
+	grays) _tinyoledctl_offer default ;;
 	invert | scroll_reversed) _tinyoledctl_offer 0 1 ;;
 	scroll) _tinyoledctl_offer rows none all ;;
 	esac

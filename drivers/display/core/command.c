@@ -37,7 +37,7 @@ static int check_args(const struct tinyoled_panel *panel, const struct tinyoled_
 	for (unsigned int i = 0; i < count; i++) {
 		const struct tinyoled_range *range = &row->ranges[min(i, row->range_count - 1U)];
 
-		if (args[i] < range->min || args[i] > range->max)
+		if (!tinyoled_in_range(args[i], range))
 			return refuse(refusal, "argument %u of %02x is %02x, not %02x to %02x",
 				      i + 1, opcode, args[i], range->min, range->max);
 	}
@@ -56,13 +56,16 @@ static int check_args(const struct tinyoled_panel *panel, const struct tinyoled_
 int tinyoled_command_check(const struct tinyoled_panel *panel, const u8 *bytes, size_t len,
 			   struct tinyoled_refusal *refusal)
 {
-	const struct tinyoled_command_table *table = panel->desc.controller->commands;
+	const struct tinyoled_command_table *table = panel->desc.commands;
 
 	for (unsigned int i = 0; i < table->count; i++) {
 		if (bytes[0] >= table->rows[i].first && bytes[0] <= table->rows[i].last)
 			return check_args(panel, &table->rows[i], bytes[0], bytes + 1, len - 1,
 					  refusal);
 	}
+
+	if (table->only_effects)
+		return refuse(refusal, "the chip's effects have no opcode %02x", bytes[0]);
 
 	return refuse(refusal, "the datasheet has no opcode %02x", bytes[0]);
 }

@@ -10,11 +10,6 @@
 /* The length of the longest command, with its opcode */
 #define TINYOLED_MAX_COMMAND 64
 
-struct tinyoled_range {
-	u8 min;
-	u8 max;
-};
-
 /**
  * struct tinyoled_command - a row of a datasheet's table
  * @first: the first opcode that it covers
@@ -47,13 +42,21 @@ struct tinyoled_command {
  * struct tinyoled_command_table - all that a controller lets root send
  * @rows: the commands
  * @count: how many rows
+ * @only_effects: the datasheet has further commands, which are the driver's alone
  * @send: sends one that has passed the checks; the controller's init must undo it
  */
 struct tinyoled_command_table {
 	const struct tinyoled_command *rows;
 	unsigned int count;
+	bool only_effects;
 	int (*send)(struct tinyoled_panel *panel, const u8 *bytes, size_t len);
 };
+
+/* The commands for an endless scroll, on the chips whose arguments travel as commands */
+#define TINYOLED_FIRST_SCROLL_SETUP	0x24
+#define TINYOLED_LAST_SCROLL_SETUP	0x2a
+#define TINYOLED_STOP_SCROLL		0x2e
+#define TINYOLED_START_SCROLL		0x2f
 
 struct tinyoled_refusal {
 	char why[64];
@@ -63,5 +66,10 @@ int tinyoled_command_parse(const char *text, size_t len, u8 *bytes,
 			   struct tinyoled_refusal *refusal);
 int tinyoled_command_check(const struct tinyoled_panel *panel, const u8 *bytes, size_t len,
 			   struct tinyoled_refusal *refusal);
+
+/* effects.c */
+const char *tinyoled_lacks_setup(const struct tinyoled_panel *panel, const u8 *args, size_t count);
+const char *tinyoled_grays_fall(const struct tinyoled_panel *panel, const u8 *args, size_t count);
+int tinyoled_send_effect(struct tinyoled_panel *panel, const u8 *bytes, size_t len);
 
 #endif

@@ -71,6 +71,6 @@ void tinyoled_debugfs_init(struct tinyoled_device *oled, struct tinyoled_bus *bu
 	debugfs_create_u64("recoveries", 0444, directory, &display->mailbox.recoveries);
 	debugfs_create_size_t("memory", 0444, directory, &display->memory);
 
-	if (display->desc->controller->commands)
+	if (display->desc->commands)
 		debugfs_create_file("command", 0200, directory, oled, &command_fops);
 }

@@ -62,6 +62,7 @@ void tinyoled_device_wake(struct device *dev);
 
 /* The front ends */
 extern const struct attribute_group *tinyoled_groups[];
+extern const struct attribute_group tinyoled_grays_group;
 extern const struct attribute_group tinyoled_screenshot_group;
 
 int tinyoled_backlight_register(struct tinyoled_display *display);

@@ -94,6 +94,20 @@ void tinyoled_display_set_backlight(struct tinyoled_display *display, u8 brightn
 	wait_for(mailbox, request);
 }
 
+void tinyoled_display_set_grays(struct tinyoled_display *display,
+				const struct tinyoled_grays *grays)
+{
+	struct tinyoled_mailbox *mailbox = &display->mailbox;
+	unsigned long request;
+
+	mutex_lock(&mailbox->lock);
+	mailbox->wanted.grays = *grays;
+	request = submit(display);
+	mutex_unlock(&mailbox->lock);
+
+	wait_for(mailbox, request);
+}
+
 static void set_flag(struct tinyoled_display *display, bool *flag, bool value)
 {
 	struct tinyoled_mailbox *mailbox = &display->mailbox;

@@ -49,6 +49,8 @@ void tinyoled_display_set_dither(struct tinyoled_display *display, bool dither);
 /* These return once the module has followed, or is lost, or is busy with a raw command. */
 void tinyoled_display_commit(struct tinyoled_display *display, bool enabled);
 void tinyoled_display_set_backlight(struct tinyoled_display *display, u8 brightness, bool off);
+void tinyoled_display_set_grays(struct tinyoled_display *display,
+				const struct tinyoled_grays *grays);
 void tinyoled_display_set_inverted(struct tinyoled_display *display, bool inverted);
 void tinyoled_display_set_reversed(struct tinyoled_display *display, bool reversed);
 void tinyoled_display_set_timer(struct tinyoled_display *display, enum tinyoled_timer timer,

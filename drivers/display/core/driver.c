@@ -45,6 +45,9 @@ static int tinyoled_i2c_probe(struct i2c_client *client)
 		return PTR_ERR(oled);
 
 	desc = oled->display.desc;
+	if (!desc->max_i2c_hz)
+		return dev_err_probe(&client->dev, -ENODEV, "this module has no I2C\n");
+
 	bus = tinyoled_i2c_bus(client, desc->max_i2c_hz, tinyoled_longest_write(desc));
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);

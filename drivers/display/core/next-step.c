@@ -80,7 +80,8 @@ static enum tinyoled_step catch_up(const struct tinyoled_state *state)
 {
 	const struct tinyoled_actual *actual = &state->actual;
 
-	if (actual->brightness != state->wanted.brightness)
+	if (actual->brightness != state->wanted.brightness ||
+	    !tinyoled_same_grays(&actual->grays, &state->wanted.grays))
 		return TINYOLED_STEP_BRIGHTNESS;
 	if (actual->outdated)
 		return TINYOLED_STEP_UPDATE;

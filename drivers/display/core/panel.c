@@ -28,6 +28,22 @@ int tinyoled_panel_init(struct tinyoled_panel *panel, struct device *dev,
 }
 EXPORT_SYMBOL_IF_KUNIT(tinyoled_panel_init);
 
+/* Gives the chip its init, and then the gray table, which is not among the init's commands. */
+int tinyoled_panel_set_up(struct tinyoled_panel *panel, enum tinyoled_init mode)
+{
+	const struct tinyoled_controller *controller = panel->desc.controller;
+	int ret;
+
+	panel->has_scroll_setup = false;
+
+	ret = controller->init(panel, mode);
+	if (ret || !controller->set_grays)
+		return ret;
+
+	return controller->set_grays(panel);
+}
+EXPORT_SYMBOL_IF_KUNIT(tinyoled_panel_set_up);
+
 /* Sends the data of a write. */
 int tinyoled_send_cells(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 			const struct tinyoled_write *write)
@@ -81,6 +97,28 @@ int tinyoled_write_window(struct tinyoled_panel *panel, const struct tinyoled_fr
 EXPORT_SYMBOL_GPL(tinyoled_write_window);
 
 /*
+ * Sends commands to a chip whose arguments travel as data. Each command is its
+ * opcode, the number of its arguments, and those.
+ */
+int tinyoled_send_with_data(struct tinyoled_panel *panel, const u8 *commands, size_t len)
+{
+	int ret;
+
+	for (const u8 *next = commands; next < commands + len; next += 2 + next[1]) {
+		ret = tinyoled_bus_command(panel->bus, next[0]);
+		if (ret)
+			return ret;
+
+		ret = tinyoled_bus_data(panel->bus, next + 2, next[1]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(tinyoled_send_with_data);
+
+/*
  * Ends a command that was cut short. A chip that still waits for arguments takes
  * these no-ops as them, and the rest of the init then corrects that setting.
  */
@@ -89,6 +127,38 @@ int tinyoled_finish_command(struct tinyoled_panel *panel, u8 no_op, unsigned int
 	return tinyoled_bus_write_rows(panel->bus, TINYOLED_COMMAND, &no_op, 1, most_args, 0);
 }
 EXPORT_SYMBOL_GPL(tinyoled_finish_command);
+
+static int read_side(struct tinyoled_panel *panel, const char *name, u32 step, u32 most,
+		     unsigned int *pixels, unsigned int *mm)
+{
+	int value = tinyoled_property_number(panel, name, 16, most, *pixels);
+
+	if (value < 0)
+		return value;
+
+	if (value % step)
+		return dev_err_probe(panel->dev, -EINVAL, "%s is %d, not a multiple of %u\n", name,
+				     value, step);
+
+	*mm = *mm * value / *pixels;
+	*pixels = value;
+
+	return 0;
+}
+
+/* Lets the device tree give other glass for the desc's chip. Its pixels keep their size. */
+int tinyoled_read_size(struct tinyoled_panel *panel, u32 step, u32 most_columns, u32 most_rows)
+{
+	struct tinyoled_panel_desc *desc = &panel->desc;
+	int ret;
+
+	ret = read_side(panel, "solomon,width", step, most_columns, &desc->width, &desc->width_mm);
+	if (ret)
+		return ret;
+
+	return read_side(panel, "solomon,height", step, most_rows, &desc->height, &desc->height_mm);
+}
+EXPORT_SYMBOL_GPL(tinyoled_read_size);
 
 /* Lets the device tree correct the desc, since clones of a board differ. */
 int tinyoled_read_com_pins(struct tinyoled_panel *panel)

@@ -10,6 +10,7 @@
 
 #include "display/bus/bus.h"
 #include "display/pixel/plan.h"
+#include "grays.h"
 #include "scroll.h"
 
 struct tinyoled_command_table;
@@ -40,13 +41,16 @@ enum tinyoled_init {
  * @set_start_line: optional; the row of RAM on top of the glass. The desc then has @ram_rows.
  * @set_scroll_area: optional; the rows that the start line moves. Only for "scroll=all".
  * @shift: optional; moves some pages by a column. Only for "scroll=all".
+ * @set_start_column: optional; the column of RAM at the left of the frame. The desc then has
+ *	@ram_columns.
  * @set_inverted: optional; makes each cell show as its complement would
  * @clear_hidden: optional; darkens some of the desc's @hidden_rows
  * @set_brightness: applies the panel's @brightness
+ * @set_grays: optional; applies the panel's @grays
+ * @gray_limits: the tables that it can apply
  * @set_lit: turns the glass on or off
  * @release: optional; follows "off", and gives window and scan their power-on values,
  *	which a later program without a reset line may rely on
- * @commands: optional; what root may send through debugfs
  *
  * Only the worker makes these calls. It flushes the bus after them, and starts
  * over with @init after any error. A function returns -ESTALE if the chip still
@@ -66,12 +70,14 @@ struct tinyoled_controller {
 	int (*set_scroll_area)(struct tinyoled_panel *panel, unsigned int top, unsigned int rows);
 	int (*shift)(struct tinyoled_panel *panel, unsigned int page, unsigned int pages,
 		     bool right);
+	int (*set_start_column)(struct tinyoled_panel *panel, unsigned int column);
 	int (*set_inverted)(struct tinyoled_panel *panel, bool inverted);
 	int (*clear_hidden)(struct tinyoled_panel *panel, unsigned int first, unsigned int count);
 	int (*set_brightness)(struct tinyoled_panel *panel);
+	int (*set_grays)(struct tinyoled_panel *panel);
+	struct tinyoled_gray_limits gray_limits;
 	int (*set_lit)(struct tinyoled_panel *panel, bool lit);
 	int (*release)(struct tinyoled_panel *panel);
-	const struct tinyoled_command_table *commands;
 };
 
 /**
@@ -88,12 +94,14 @@ struct tinyoled_timing {
 
 /**
  * struct tinyoled_unconfirmed - how a module is driven with "scroll=all"
- * @ram_rows: as in the desc; 0 if the setting changes nothing for this module
- * @orientation: as in the desc
+ * @ram_rows: as in the desc; 0 if the setting changes nothing about the rows
+ * @ram_columns: as in the desc
+ * @orientation: as in the desc, if there are @ram_rows
  * @shifts: its chip has the controller's @shift
  */
 struct tinyoled_unconfirmed {
 	unsigned int ram_rows;
+	unsigned int ram_columns;
 	unsigned int orientation;
 	bool shifts;
 };
@@ -101,6 +109,7 @@ struct tinyoled_unconfirmed {
 /**
  * struct tinyoled_panel_desc - one OLED module; the data of its compatible
  * @controller: its chip
+ * @commands: optional; what root may send through debugfs
  * @layout: the layout of RAM that @controller sets up
  * @cell_bytes: how many bytes @controller sends for each cell; 0 stands for 1
  * @first_column: the column of RAM on the left edge of the frame
@@ -108,6 +117,7 @@ struct tinyoled_unconfirmed {
  * @width: of the glass, in pixels
  * @height: of the glass, in pixels
  * @ram_rows: how many rows of pixels the start line wraps around
+ * @ram_columns: how many columns the start column wraps around
  * @hidden_rows: how many rows of RAM follow the picture and must stay dark
  * @unconfirmed: what "scroll=all" changes
  * @com_sequential: the rows hang on the COM pins in order, not on alternate sides
@@ -126,6 +136,7 @@ struct tinyoled_unconfirmed {
  */
 struct tinyoled_panel_desc {
 	const struct tinyoled_controller *controller;
+	const struct tinyoled_command_table *commands;
 	enum tinyoled_layout layout;
 	unsigned int cell_bytes;
 	unsigned int first_column;
@@ -133,6 +144,7 @@ struct tinyoled_panel_desc {
 	unsigned int width;
 	unsigned int height;
 	unsigned int ram_rows;
+	unsigned int ram_columns;
 	unsigned int hidden_rows;
 	struct tinyoled_unconfirmed unconfirmed;
 	bool com_sequential;
@@ -157,8 +169,10 @@ struct tinyoled_panel_desc {
  * @desc: starts as a copy of the compatible's data; configure() may adjust it
  * @priv: the controller's private data
  * @brightness: from 0 to the desc's maximum
+ * @grays: the gray table
  * @scroll: the setting, as of the last init
  * @scroll_reversed: the same
+ * @has_scroll_setup: root has set up an endless scroll since then
  */
 struct tinyoled_panel {
 	struct device *dev;
@@ -166,21 +180,26 @@ struct tinyoled_panel {
 	struct tinyoled_panel_desc desc;
 	void *priv;
 	u8 brightness;
+	struct tinyoled_grays grays;
 	enum tinyoled_scroll scroll;
 	bool scroll_reversed;
+	bool has_scroll_setup;
 };
 
 int tinyoled_panel_init(struct tinyoled_panel *panel, struct device *dev,
 			const struct tinyoled_panel_desc *desc);
+int tinyoled_panel_set_up(struct tinyoled_panel *panel, enum tinyoled_init mode);
 int tinyoled_property_choice(const struct tinyoled_panel *panel, const char *name,
 			     const char *const *choices, unsigned int count);
 int tinyoled_property_number(const struct tinyoled_panel *panel, const char *name, u32 least,
 			     u32 greatest, u32 fallback);
+int tinyoled_read_size(struct tinyoled_panel *panel, u32 step, u32 most_columns, u32 most_rows);
 int tinyoled_read_com_pins(struct tinyoled_panel *panel);
 int tinyoled_write_window(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 			  const struct tinyoled_write *write, u8 columns_opcode, u8 rows_opcode);
 int tinyoled_send_cells(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 			const struct tinyoled_write *write);
+int tinyoled_send_with_data(struct tinyoled_panel *panel, const u8 *commands, size_t len);
 int tinyoled_finish_command(struct tinyoled_panel *panel, u8 no_op, unsigned int most_args);
 
 static inline void tinyoled_panel_state_lost(struct tinyoled_panel *panel, int error)

@@ -32,6 +32,15 @@ static unsigned int scrolled_rows(const struct tinyoled_panel_desc *desc,
 	return scroll == TINYOLED_SCROLL_NONE ? 0 : desc->ram_rows;
 }
 
+/* The same for the columns and the start column */
+static unsigned int panned_columns(const struct tinyoled_panel *panel)
+{
+	if (panel->scroll == TINYOLED_SCROLL_ALL)
+		return panel->desc.unconfirmed.ram_columns;
+
+	return panel->scroll == TINYOLED_SCROLL_NONE ? 0 : panel->desc.ram_columns;
+}
+
 /* Lays the buffers out for a value of the setting "scroll". The picture's bytes stay. */
 static int lay_out(struct tinyoled_ram *ram, enum tinyoled_scroll scroll)
 {
@@ -129,6 +138,7 @@ static void price(struct tinyoled_ram *ram)
 		.scroll = scrolled_rows(&panel->desc, panel->scroll),
 		.area = unconfirmed && controller->set_scroll_area,
 		.shift = unconfirmed && panel->desc.unconfirmed.shifts && bus->rest,
+		.pan = panned_columns(panel),
 		.invert = controller->set_inverted,
 	};
 }
@@ -173,12 +183,43 @@ static int send_scan(struct tinyoled_ram *ram, const struct tinyoled_scan *old)
 	return 0;
 }
 
+static int send_start_column(struct tinyoled_ram *ram)
+{
+	const struct tinyoled_controller *controller = ram->panel->desc.controller;
+
+	if (!controller->set_start_column)
+		return 0;
+
+	return controller->set_start_column(ram->panel, ram->shadow.changes.costs.first_column);
+}
+
+/* The new columns are written before they come into view. */
+static int update_by_panning(struct tinyoled_ram *ram, const struct tinyoled_update *update)
+{
+	struct tinyoled_changes *changes = &ram->shadow.changes;
+	unsigned int columns = panned_columns(ram->panel);
+	int ret;
+
+	changes->costs.first_column += columns - update->shift.right;
+	changes->costs.first_column %= columns;
+
+	ret = tinyoled_plan_write(&update->plan, changes, write_cells, ram);
+	if (ret)
+		return ret;
+
+	ret = send_start_column(ram);
+	if (ret)
+		return ret;
+
+	return tinyoled_bus_flush(ram->panel->bus) ?: 1;
+}
+
 static int send_shift(struct tinyoled_panel *panel, const struct tinyoled_shift *shift)
 {
 	int ret;
 
 	ret = panel->desc.controller->shift(panel, shift->row, shift->rows,
-					    shift->right != panel->scroll_reversed);
+					    (shift->right > 0) != panel->scroll_reversed);
 	if (ret)
 		return ret;
 
@@ -218,6 +259,9 @@ static int update_by_writing(struct tinyoled_ram *ram)
 		return 0;
 
 	tinyoled_shadow_take(shadow, &ram->view, &update.scan);
+
+	if (update.shift.rows && ram->means.pan)
+		return update_by_panning(ram, &update);
 
 	/* New rows are best drawn before they come into view, if RAM has such a place. */
 	distance = abs_diff(update.scan.start_line, old.start_line);
@@ -271,6 +315,10 @@ static int send_rows(struct tinyoled_ram *ram, unsigned int row, unsigned int co
 	if (!row) {
 		changes->position = (struct tinyoled_position){};
 		ret = send_scan(ram, NULL);
+		if (ret)
+			return ret;
+
+		ret = send_start_column(ram);
 		if (ret)
 			return ret;
 	}

@@ -61,7 +61,8 @@ void tinyoled_state_accept(struct tinyoled_state *state, const struct tinyoled_w
 
 	/* Any frame undoes raw commands, even one that repeats the last. */
 	if (actual->phase == TINYOLED_ALTERED &&
-	    (wanted->frame != old->frame || wanted->brightness != old->brightness))
+	    (wanted->frame != old->frame || wanted->brightness != old->brightness ||
+	     !tinyoled_same_grays(&wanted->grays, &old->grays)))
 		enter(actual, TINYOLED_UNKNOWN);
 
 	/* Another setting uses other rows of RAM, and a wrong one has damaged the present ones. */
@@ -119,8 +120,11 @@ static void record_success(struct tinyoled_state *state, enum tinyoled_step step
 		enter(actual, TINYOLED_POWERED);
 		break;
 	case TINYOLED_STEP_INIT:
-		actual->brightness = state->wanted.brightness;
 		enter(actual, TINYOLED_SET_UP);
+		fallthrough;
+	case TINYOLED_STEP_BRIGHTNESS:
+		actual->brightness = state->wanted.brightness;
+		actual->grays = state->wanted.grays;
 		break;
 	case TINYOLED_STEP_FILL:
 		/* All slices come from the frame that was the newest at the first one. */
@@ -137,9 +141,6 @@ static void record_success(struct tinyoled_state *state, enum tinyoled_step step
 	case TINYOLED_STEP_LIGHT:
 		end_outage(actual, TINYOLED_LIT);
 		restart_timers(actual, now);
-		break;
-	case TINYOLED_STEP_BRIGHTNESS:
-		actual->brightness = state->wanted.brightness;
 		break;
 	case TINYOLED_STEP_UPDATE:
 		actual->outdated = false;

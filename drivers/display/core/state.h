@@ -9,6 +9,7 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
+#include "grays.h"
 #include "scroll.h"
 
 enum tinyoled_timer {
@@ -34,6 +35,7 @@ enum tinyoled_timer {
  * @stopped: the device is suspended, shut down or removed. The glass gets one
  *	attempt to turn it off, and after that the bus is not used.
  * @brightness: that of the backlight device
+ * @grays: the gray table
  * @inverted: light and dark are swapped
  * @scroll: how far the chip's own scrolling may be used
  * @scroll_reversed: the chip shifts its columns the other way
@@ -47,6 +49,7 @@ struct tinyoled_wanted {
 	bool backlight_off;
 	bool stopped;
 	u8 brightness;
+	struct tinyoled_grays grays;
 	bool inverted;
 	enum tinyoled_scroll scroll;
 	bool scroll_reversed;
@@ -93,6 +96,7 @@ enum tinyoled_supplies {
  * @stepped: when the last step that used the hardware ended; waits count from here
  * @outdated: RAM holds an older picture than the newest frame
  * @brightness: the level that the chip has
+ * @grays: its gray table
  * @command: the number of the last raw command that was sent or refused
  * @row: the row of RAM at which a fill or a refresh goes on, or 0 outside of one
  * @place: where the shift has moved the picture
@@ -108,6 +112,7 @@ struct tinyoled_actual {
 	ktime_t stepped;
 	bool outdated;
 	u8 brightness;
+	struct tinyoled_grays grays;
 	unsigned long command;
 	unsigned int row;
 	unsigned int place;
@@ -155,7 +160,7 @@ struct tinyoled_state {
  * @TINYOLED_STEP_FILL: write a slice of RAM. The result is the next row, or 0 after the last.
  * @TINYOLED_STEP_DRIVE_ON: switch the supply of the glass on
  * @TINYOLED_STEP_LIGHT: turn the glass on
- * @TINYOLED_STEP_BRIGHTNESS: send the brightness
+ * @TINYOLED_STEP_BRIGHTNESS: send the brightness, and the gray table if that is new
  * @TINYOLED_STEP_UPDATE: send what has changed in the picture
  * @TINYOLED_STEP_SHIFT: move the picture to its next place
  * @TINYOLED_STEP_REFRESH: send a slice of registers and RAM again. The result is as for a fill.

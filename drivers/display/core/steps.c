@@ -48,13 +48,30 @@ static int reset_and_init(struct tinyoled_hardware *hardware, const struct tinyo
 
 	panel->scroll = state->wanted.scroll;
 	panel->scroll_reversed = state->wanted.scroll_reversed;
+	panel->grays = state->wanted.grays;
 
-	return panel->desc.controller->init(panel, mode);
+	return tinyoled_panel_set_up(panel, mode);
 }
 
-static int set_brightness(struct tinyoled_panel *panel, u8 brightness)
+static int set_grays(struct tinyoled_panel *panel, const struct tinyoled_grays *grays)
 {
-	panel->brightness = brightness;
+	if (tinyoled_same_grays(&panel->grays, grays))
+		return 0;
+
+	panel->grays = *grays;
+
+	return panel->desc.controller->set_grays(panel);
+}
+
+static int set_brightness(struct tinyoled_panel *panel, const struct tinyoled_wanted *wanted)
+{
+	int ret;
+
+	ret = set_grays(panel, &wanted->grays);
+	if (ret)
+		return ret;
+
+	panel->brightness = wanted->brightness;
 
 	return panel->desc.controller->set_brightness(panel);
 }
@@ -67,7 +84,7 @@ static int init(struct tinyoled_hardware *hardware, const struct tinyoled_state 
 	if (ret)
 		return ret;
 
-	return set_brightness(&hardware->panel, state->wanted.brightness);
+	return set_brightness(&hardware->panel, &state->wanted);
 }
 
 static int fill(struct tinyoled_ram *ram, const struct tinyoled_state *state)
@@ -86,7 +103,7 @@ static int refresh(struct tinyoled_hardware *hardware, unsigned int row)
 	int ret;
 
 	if (!row) {
-		ret = controller->init(panel, TINYOLED_INIT_REFRESH);
+		ret = tinyoled_panel_set_up(panel, TINYOLED_INIT_REFRESH);
 		if (ret)
 			return ret;
 
@@ -111,7 +128,7 @@ static int send_command(struct tinyoled_panel *panel, struct tinyoled_raw_comman
 	if (command->result)
 		return 0;
 
-	ret = panel->desc.controller->commands->send(panel, command->bytes, command->len);
+	ret = panel->desc.commands->send(panel, command->bytes, command->len);
 	if (!ret)
 		ret = tinyoled_bus_flush(panel->bus);
 	command->result = ret;
@@ -146,6 +163,10 @@ static int send_display_off(struct tinyoled_hardware *hardware, const struct tin
 	}
 
 	ret = panel->desc.controller->set_lit(panel, false);
+	if (ret)
+		return ret;
+
+	ret = set_grays(panel, &(const struct tinyoled_grays){});
 	if (ret)
 		return ret;
 
@@ -192,7 +213,7 @@ static int dispatch(struct tinyoled_hardware *hardware, const struct tinyoled_st
 	case TINYOLED_STEP_LIGHT:
 		return panel->desc.controller->set_lit(panel, true);
 	case TINYOLED_STEP_BRIGHTNESS:
-		return set_brightness(panel, state->wanted.brightness);
+		return set_brightness(panel, &state->wanted);
 	case TINYOLED_STEP_UPDATE:
 		return tinyoled_ram_update(&hardware->ram);
 	case TINYOLED_STEP_SHIFT:

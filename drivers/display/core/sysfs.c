@@ -168,6 +168,7 @@ static const struct attribute_group tinyoled_group = { .attrs = tinyoled_attrs }
 
 const struct attribute_group *tinyoled_groups[] = {
 	&tinyoled_group,
+	&tinyoled_grays_group,
 	&tinyoled_screenshot_group,
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 	&tinyoled_console_group,

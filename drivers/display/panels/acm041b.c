@@ -508,15 +508,15 @@ static const struct tinyoled_controller acm041b_controller = {
 	.update = acm041b_update,
 	.set_brightness = acm041b_set_brightness,
 	.set_lit = acm041b_set_lit,
+};
+
+VISIBLE_IF_KUNIT const struct tinyoled_panel_desc tinyoled_acm041b = {
+	.controller = &acm041b_controller,
 	.commands = &(const struct tinyoled_command_table){
 		.rows = acm041b_command_rows,
 		.count = ARRAY_SIZE(acm041b_command_rows),
 		.send = acm041b_command,
 	},
-};
-
-VISIBLE_IF_KUNIT const struct tinyoled_panel_desc tinyoled_acm041b = {
-	.controller = &acm041b_controller,
 	.layout = TINYOLED_MONO_PAGES,
 	.width = ACM041B_WIDTH,
 	.height = ACM041B_HEIGHT,

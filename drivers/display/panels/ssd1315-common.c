@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The properties and commands that the SSD1315 shares with the SH1106.
+ * The properties and commands that the SSD1315 shares with the SH1106 and the SH1107.
  */
 
 #include "ssd1315.h"
@@ -53,7 +53,7 @@ int ssd1315_common_init(struct tinyoled_panel *panel, bool darken, const u8 *own
 		SSD1315_OFFSET, 0,
 		SSD1315_COM_PINS, chip->com_pins,
 		SSD1315_SEG_REVERSED,
-		SSD1315_COM_REVERSED,
+		module->is_ssd1316 ? SSD1315_COM_FORWARD : SSD1315_COM_REVERSED,
 		SSD1315_SHOW_RAM,
 	};
 	int ret;
@@ -95,17 +95,18 @@ int ssd1315_set_inverted(struct tinyoled_panel *panel, bool inverted)
 	return tinyoled_bus_command(panel->bus, inverted ? SSD1315_INVERTED : SSD1315_NOT_INVERTED);
 }
 
-/* Works only in page mode, which is the only mode of an SH1106. */
+/* Works only in page mode, which is the only one that an SH1106 has. */
 int ssd1315_write_page(struct tinyoled_panel *panel, const struct tinyoled_frame *frame,
 		       const struct tinyoled_write *write)
 {
-	u8 column = panel->desc.first_column + write->ranges.column;
+	const struct ssd1315 *chip = panel->priv;
+	u8 column = write->address;
 	u8 commands[3];
 	size_t len = 0;
 	int ret;
 
 	if (write->set & TINYOLED_SET_ROWS)
-		commands[len++] = SSD1315_PAGE | write->row;
+		commands[len++] = SSD1315_PAGE | (chip->first_page + write->row);
 	if (write->set & TINYOLED_SET_COLUMNS)
 		commands[len++] = SSD1315_COLUMN_LOW | column % 16;
 	if (write->set & TINYOLED_SET_HIGH_NIBBLE)

@@ -46,28 +46,22 @@
 
 #define SSD1357_FORMAT_PROPERTY		"solomon,pixel-format"
 
-struct ssd1357_setting {
-	u8 opcode;
-	u8 count;
-	u8 args[2];
-};
-
 /**
  * struct ssd1357_module - how one module's glass is wired to the chip
  * @remap: the first argument of %SSD1357_REMAP, without the depth
  * @settings: the commands of the maker's init that depend on the glass
- * @setting_count: how many those are
+ * @settings_len: their length
  */
 struct ssd1357_module {
 	u8 remap;
-	const struct ssd1357_setting *settings;
-	unsigned int setting_count;
+	const u8 *settings;
+	size_t settings_len;
 };
 
 /**
  * struct ssd1357 - one chip
  * @depth: its bits of the first argument of %SSD1357_REMAP
- * @has_own_grays: a user has loaded a gray table since init
+ * @has_own_grays: it has a gray table other than the linear one
  * @refreshing: the last init was that of a refresh, so the glass is lit
  */
 struct ssd1357 {
@@ -122,20 +116,6 @@ static int ssd1357_send(struct tinyoled_panel *panel, u8 opcode, const u8 *args,
 	return tinyoled_bus_data(panel->bus, args, count);
 }
 
-static int ssd1357_send_all(struct tinyoled_panel *panel, const struct ssd1357_setting *settings,
-			    unsigned int count)
-{
-	int ret;
-
-	for (unsigned int i = 0; i < count; i++) {
-		ret = ssd1357_send(panel, settings[i].opcode, settings[i].args, settings[i].count);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
-
 static int ssd1357_set_depth(struct tinyoled_panel *panel, u8 depth)
 {
 	const struct ssd1357_module *module = panel->desc.data;
@@ -146,13 +126,13 @@ static int ssd1357_set_depth(struct tinyoled_panel *panel, u8 depth)
 
 static int ssd1357_open_window(struct tinyoled_panel *panel, const struct tinyoled_window *window)
 {
-	const struct ssd1357_setting commands[] = {
-		{ SSD1357_COLUMNS, 2, { window->column, window->column + window->columns - 1 } },
-		{ SSD1357_ROWS, 2, { window->row, window->row + window->rows - 1 } },
-		{ SSD1357_WRITE_RAM },
+	const u8 commands[] = {
+		SSD1357_COLUMNS, 2, window->column, window->column + window->columns - 1,
+		SSD1357_ROWS, 2, window->row, window->row + window->rows - 1,
+		SSD1357_WRITE_RAM, 0,
 	};
 
-	return ssd1357_send_all(panel, commands, ARRAY_SIZE(commands));
+	return tinyoled_send_with_data(panel, commands, sizeof(commands));
 }
 
 /* Writes dark pixels of @size bytes into a window that is as wide as RAM. */
@@ -199,28 +179,26 @@ static int ssd1357_clear_hidden(struct tinyoled_panel *panel, unsigned int first
 static int ssd1357_init(struct tinyoled_panel *panel, enum tinyoled_init mode)
 {
 	bool darken = mode != TINYOLED_INIT_REFRESH;
-	const struct ssd1357_setting common[] = {
-		{ SSD1357_LOCK, 1, { SSD1357_UNLOCKED } },
-		{ darken ? SSD1357_DISPLAY_OFF : SSD1357_NO_OP },
+	const u8 common[] = {
+		SSD1357_LOCK, 1, SSD1357_UNLOCKED,
+		darken ? SSD1357_DISPLAY_OFF : SSD1357_NO_OP, 0,
 		/* The maker leaves these two to reset, which may not be wired. */
-		{ SSD1357_STOP_SCROLL },
-		{ SSD1357_MASTER_CURRENT, 1, { 0x0f } },
-		{ SSD1357_OFFSET, 1, { 0 } },
-		{ SSD1357_SHOW_RAM },
-		{ SSD1357_LINEAR_GRAYS },
+		SSD1357_STOP_SCROLL, 0,
+		SSD1357_MASTER_CURRENT, 1, 0x0f,
+		SSD1357_OFFSET, 1, 0,
+		SSD1357_SHOW_RAM, 0,
 	};
 	const struct ssd1357_module *module = panel->desc.data;
 	struct ssd1357 *chip = panel->priv;
 	int ret;
 
-	chip->has_own_grays = false;
 	chip->refreshing = !darken;
 
-	ret = ssd1357_send_all(panel, common, ARRAY_SIZE(common));
+	ret = tinyoled_send_with_data(panel, common, sizeof(common));
 	if (ret)
 		return ret;
 
-	ret = ssd1357_send_all(panel, module->settings, module->setting_count);
+	ret = tinyoled_send_with_data(panel, module->settings, module->settings_len);
 	if (ret)
 		return ret;
 
@@ -279,6 +257,41 @@ static int ssd1357_set_brightness(struct tinyoled_panel *panel)
 	return ssd1357_send(panel, SSD1357_CURRENTS, currents, sizeof(currents));
 }
 
+/* Sends a table with @stride entries for each level. Those in between only need to rise. */
+static int ssd1357_send_table(struct tinyoled_panel *panel, u8 opcode, unsigned int stride)
+{
+	unsigned int count = (TINYOLED_GRAYS + 1) * stride - 1;
+	u8 table[4 * (TINYOLED_GRAYS + 1)];
+
+	for (unsigned int i = 0; i < count; i++) {
+		unsigned int level = min(i / stride + 1, TINYOLED_GRAYS);
+
+		table[i] = panel->grays.widths[level - 1] + i + 1 - level * stride;
+	}
+
+	return ssd1357_send(panel, opcode, table, count);
+}
+
+static int ssd1357_set_grays(struct tinyoled_panel *panel)
+{
+	struct ssd1357 *chip = panel->priv;
+	int ret;
+
+	chip->has_own_grays = tinyoled_has_own_grays(&panel->grays);
+	if (!chip->has_own_grays)
+		return ssd1357_send(panel, SSD1357_LINEAR_GRAYS, NULL, 0);
+
+	ret = ssd1357_send_table(panel, SSD1357_GRAYS, 4);
+	if (ret)
+		return ret;
+
+	ret = ssd1357_send_table(panel, SSD1357_GRAYS_A, 2);
+	if (ret)
+		return ret;
+
+	return ssd1357_send_table(panel, SSD1357_GRAYS_C, 2);
+}
+
 static int ssd1357_set_lit(struct tinyoled_panel *panel, bool lit)
 {
 	return ssd1357_send(panel, lit ? SSD1357_DISPLAY_ON : SSD1357_DISPLAY_OFF, NULL, 0);
@@ -286,13 +299,13 @@ static int ssd1357_set_lit(struct tinyoled_panel *panel, bool lit)
 
 static int ssd1357_release(struct tinyoled_panel *panel)
 {
-	static const struct ssd1357_setting commands[] = {
-		{ SSD1357_COLUMNS, 2, { 0, SSD1357_RAM_SIDE - 1 } },
-		{ SSD1357_ROWS, 2, { 0, SSD1357_RAM_SIDE - 1 } },
-		{ SSD1357_START_LINE, 1, { 0 } },
+	static const u8 commands[] = {
+		SSD1357_COLUMNS, 2, 0, SSD1357_RAM_SIDE - 1,
+		SSD1357_ROWS, 2, 0, SSD1357_RAM_SIDE - 1,
+		SSD1357_START_LINE, 1, 0,
 	};
 
-	return ssd1357_send_all(panel, commands, ARRAY_SIZE(commands));
+	return tinyoled_send_with_data(panel, commands, sizeof(commands));
 }
 
 static const char *bad_window(const struct tinyoled_panel *panel, const u8 *args, size_t count)
@@ -326,21 +339,11 @@ static const char *bad_clock(const struct tinyoled_panel *panel, const u8 *args,
 	return (args[0] & 0x0f) > 8 ? "the divider ends at 8" : NULL;
 }
 
-static const char *bad_grays(const struct tinyoled_panel *panel, const u8 *args, size_t count)
-{
-	for (size_t i = 1; i < count; i++) {
-		if (args[i] <= args[i - 1])
-			return "each pulse must be longer than the one before";
-	}
-
-	return NULL;
-}
-
 static const char *bad_channel(const struct tinyoled_panel *panel, const u8 *args, size_t count)
 {
 	const struct ssd1357 *chip = panel->priv;
 
-	return chip->has_own_grays ? bad_grays(panel, args, count) : "b8 must come first";
+	return chip->has_own_grays ? tinyoled_grays_fall(panel, args, count) : "b8 must come first";
 }
 
 static const char *bad_lock(const struct tinyoled_panel *panel, const u8 *args, size_t count)
@@ -364,7 +367,7 @@ static const struct tinyoled_command ssd1357_command_rows[] = {
 	{ SSD1357_PHASES, SSD1357_PHASES, TINYOLED_ARGS(1, { 0x11, 0xff }), bad_phases },
 	{ SSD1357_CLOCK, SSD1357_CLOCK, TINYOLED_ARGS(1, { 0, 255 }), bad_clock },
 	{ SSD1357_SECOND_PRECHARGE, SSD1357_SECOND_PRECHARGE, TINYOLED_ARGS(1, { 1, 15 }) },
-	{ SSD1357_GRAYS, SSD1357_GRAYS, TINYOLED_ARGS(63, { 0, 180 }), bad_grays },
+	{ SSD1357_GRAYS, SSD1357_GRAYS, TINYOLED_ARGS(63, { 0, 180 }), tinyoled_grays_fall },
 	{ SSD1357_LINEAR_GRAYS, SSD1357_LINEAR_GRAYS },
 	{ SSD1357_PRECHARGE_VOLTAGE, SSD1357_PRECHARGE_VOLTAGE, TINYOLED_ARGS(1, { 0, 31 }) },
 	{ SSD1357_GRAYS_A, SSD1357_GRAYS_C, TINYOLED_ARGS(31, { 0, 180 }), bad_channel },
@@ -396,26 +399,29 @@ static const struct tinyoled_controller ssd1357_controller = {
 	.set_start_line = ssd1357_set_start_line,
 	.clear_hidden = ssd1357_clear_hidden,
 	.set_brightness = ssd1357_set_brightness,
+	.set_grays = ssd1357_set_grays,
+	/* Three unused entries of the table come before each level, and after the last. */
+	.gray_limits = { .first = { 3, 121 }, .step = { 4, 122 }, .last = { 59, 177 } },
 	.set_lit = ssd1357_set_lit,
 	.release = ssd1357_release,
+};
+
+static const u8 weo012864u_settings[] = {
+	SSD1357_PHASES, 1, 0xff,		/* 30 clocks each */
+	SSD1357_CLOCK, 1, 0x20,			/* undivided */
+	SSD1357_SECOND_PRECHARGE, 1, 0x0f,
+	SSD1357_PRECHARGE_VOLTAGE, 1, 0x1f,	/* 0.5133 VCC */
+	SSD1357_VCOMH, 1, 0x07,			/* 0.86 VCC */
+	SSD1357_MULTIPLEX, 1, 0x7f,		/* twice the glass's rows, for dual COM */
+};
+
+static const struct tinyoled_panel_desc weo012864u = {
+	.controller = &ssd1357_controller,
 	.commands = &(const struct tinyoled_command_table){
 		.rows = ssd1357_command_rows,
 		.count = ARRAY_SIZE(ssd1357_command_rows),
 		.send = ssd1357_command,
 	},
-};
-
-static const struct ssd1357_setting weo012864u_settings[] = {
-	{ SSD1357_PHASES, 1, { 0xff } },		/* 30 clocks each */
-	{ SSD1357_CLOCK, 1, { 0x20 } },			/* undivided */
-	{ SSD1357_SECOND_PRECHARGE, 1, { 0x0f } },
-	{ SSD1357_PRECHARGE_VOLTAGE, 1, { 0x1f } },	/* 0.5133 VCC */
-	{ SSD1357_VCOMH, 1, { 0x07 } },			/* 0.86 VCC */
-	{ SSD1357_MULTIPLEX, 1, { 0x7f } },		/* twice the glass's rows, for dual COM */
-};
-
-static const struct tinyoled_panel_desc weo012864u = {
-	.controller = &ssd1357_controller,
 	.width = 128,
 	.height = 64,
 	.hidden_rows = 64,
@@ -434,7 +440,7 @@ static const struct tinyoled_panel_desc weo012864u = {
 	.data = &(const struct ssd1357_module){
 		.remap = 0x12,	/* columns and scan reversed, no COM split */
 		.settings = weo012864u_settings,
-		.setting_count = ARRAY_SIZE(weo012864u_settings),
+		.settings_len = sizeof(weo012864u_settings),
 	},
 };
 

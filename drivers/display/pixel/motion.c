@@ -18,6 +18,8 @@
 /* A row is compared with at most this many rows of RAM, which keeps the time linear. */
 #define MAX_CHAIN	16
 
+#define MIN_PANNED_CELLS 4
+
 /**
  * struct hashes - a hash for each row of pixels on the glass
  * @height: how many those are
@@ -282,7 +284,7 @@ struct tinyoled_shift tinyoled_guess_shift(const struct tinyoled_shadow *shadow,
 					   const struct tinyoled_view *view)
 {
 	const struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, view, &shadow->scan);
-	struct tinyoled_shift best = {}, bands[] = { { .right = false }, { .right = true } };
+	struct tinyoled_shift best = {}, bands[] = { { .right = -1 }, { .right = 1 } };
 	unsigned int columns = tinyoled_frame_columns(&shadow->ram);
 	int gains[ARRAY_SIZE(bands)] = {};
 	/* A shift must spare at least half of the cells. */
@@ -313,4 +315,52 @@ struct tinyoled_shift tinyoled_guess_shift(const struct tinyoled_shadow *shadow,
 	}
 
 	return best;
+}
+
+/* Returns how many cells of a row are right if it moves to the right by @right columns. */
+static unsigned int matches_after(const u8 *wanted, const u8 *present, int columns, int right)
+{
+	unsigned int overlap = columns - abs(right);
+
+	return overlap - tinyoled_count_differences(wanted + max(right, 0),
+						    present + max(-right, 0), overlap);
+}
+
+/* Finds how far the whole picture has moved sideways, from the row that has changed most. */
+struct tinyoled_shift tinyoled_guess_pan(const struct tinyoled_shadow *shadow,
+					 const struct tinyoled_view *view)
+{
+	const struct tinyoled_wanted_rows rows = tinyoled_wanted_rows(shadow, view, &shadow->scan);
+	const struct tinyoled_changes *changes = &shadow->changes;
+	unsigned int busiest = 0, most_changed = 0, best;
+	struct tinyoled_shift pan = {};
+	int columns = rows.columns;
+	const u8 *wanted;
+
+	/* A pan takes a write in each row, which a few changes cannot pay for. */
+	if (changes->cells < MIN_PANNED_CELLS * changes->row_count)
+		return pan;
+
+	for (unsigned int row = 0; row < changes->row_count; row++) {
+		unsigned int changed = bitmap_weight(tinyoled_changed_bits(changes, row), columns);
+
+		if (changed > most_changed) {
+			most_changed = changed;
+			busiest = row;
+		}
+	}
+
+	wanted = tinyoled_wanted_row(&rows, busiest);
+	best = columns - most_changed + most_changed / 4;
+	for (int right = -columns / 2; right <= columns / 2; right++) {
+		unsigned int matches = matches_after(wanted, shadow->ram.cells + busiest * columns,
+						     columns, right);
+
+		if (matches > best) {
+			best = matches;
+			pan = (struct tinyoled_shift){ .rows = changes->row_count, .right = right };
+		}
+	}
+
+	return pan;
 }

@@ -23,15 +23,15 @@ struct tinyoled_scrolling {
 };
 
 /**
- * struct tinyoled_shift - some rows of cells that move sideways by one column
+ * struct tinyoled_shift - some rows of cells that move sideways
  * @row: the first one
  * @rows: how many they are, or 0 for none
- * @right: the direction
+ * @right: by how many columns; to the left if it is negative
  */
 struct tinyoled_shift {
 	unsigned int row;
 	unsigned int rows;
-	bool right;
+	int right;
 };
 
 struct tinyoled_scrolling tinyoled_guess_scrolling(const struct tinyoled_shadow *shadow,
@@ -39,5 +39,7 @@ struct tinyoled_scrolling tinyoled_guess_scrolling(const struct tinyoled_shadow 
 						   bool in_an_area);
 struct tinyoled_shift tinyoled_guess_shift(const struct tinyoled_shadow *shadow,
 					   const struct tinyoled_view *view);
+struct tinyoled_shift tinyoled_guess_pan(const struct tinyoled_shadow *shadow,
+					 const struct tinyoled_view *view);
 
 #endif

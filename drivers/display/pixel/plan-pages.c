@@ -75,6 +75,7 @@ void tinyoled_run_page(struct tinyoled_run *run, unsigned int row, unsigned int 
 		.set = commands_to(pointer, row, address),
 		.paged = true,
 		.ranges = { column, row, end - column, 1 },
+		.address = address,
 		.row = row,
 		.cells = end - column,
 	};

@@ -129,6 +129,7 @@ struct tinyoled_changes {
  * @set: the commands, as %TINYOLED_SET_COLUMNS and its relatives
  * @paged: the write is in page mode
  * @ranges: the window that the chip has after the commands
+ * @address: in page mode, the chip's column of the first cell
  * @row: the row of @ranges at whose start the data begins
  * @cells: the length of the data; it may end in the middle of a row, but does not wrap to the top
  */
@@ -136,6 +137,7 @@ struct tinyoled_write {
 	unsigned int set;
 	bool paged;
 	struct tinyoled_window ranges;
+	unsigned int address;
 	unsigned int row;
 	unsigned int cells;
 };

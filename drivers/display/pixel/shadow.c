@@ -144,6 +144,12 @@ const u8 *tinyoled_build_wanted_row(const struct tinyoled_wanted_rows *rows, uns
 		visible = bits_between(y, 0, end);
 	else
 		visible = y < end ? 0xff : 0;
+
+	/* The last page may lack some rows. */
+	if (paged && 8 * row + 8 > shadow->ram.height) {
+		visible &= bits_between(8 * row, 0, shadow->ram.height);
+		wrapped &= bits_between(8 * row, 0, shadow->ram.height);
+	}
 	if (!visible && !wrapped)
 		return present;
 

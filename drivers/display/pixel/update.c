@@ -9,7 +9,8 @@
 
 #include "update.h"
 
-#define SHIFT_COMMAND_BYTES 8
+#define SHIFT_COMMAND_BYTES	8
+#define PAN_COMMAND_BYTES	2
 
 /**
  * struct choice - the search for the cheapest update
@@ -136,17 +137,32 @@ static void try_better_scan(struct choice *choice, const struct tinyoled_scrolli
 		*debt += choice->cost / 3;
 }
 
-/* Moves the rows of @shift by a column. The cell that drops out comes in at the other end. */
-static void rotate(struct tinyoled_shadow *shadow, const struct tinyoled_shift *shift, bool right)
+/* Moves the rows of @shift by @right columns. The cells that drop out come in at the other end. */
+static void rotate(struct tinyoled_shadow *shadow, const struct tinyoled_shift *shift, int right)
 {
-	unsigned int last = tinyoled_frame_columns(&shadow->ram) - 1;
-	u8 *cells = shadow->ram.cells + shift->row * (last + 1);
+	unsigned int columns = tinyoled_frame_columns(&shadow->ram);
+	unsigned int wrapping = right < 0 ? columns + right : right;
+	u8 *cells = shadow->ram.cells + shift->row * columns;
 
-	for (unsigned int row = 0; row < shift->rows; row++, cells += last + 1) {
-		u8 dropped = cells[right ? last : 0];
+	for (unsigned int row = 0; row < shift->rows; row++, cells += columns) {
+		memcpy(shadow->scratch, cells + columns - wrapping, wrapping);
+		memmove(cells + wrapping, cells, columns - wrapping);
+		memcpy(cells, shadow->scratch, wrapping);
+	}
+}
 
-		memmove(cells + right, cells + !right, last);
-		cells[right ? 0 : last] = dropped;
+/* What comes into the vacated columns is unknown, so they count as changed. */
+static void vacate(struct tinyoled_shadow *shadow, const struct tinyoled_shift *shift)
+{
+	unsigned int columns = tinyoled_frame_columns(&shadow->ram);
+	unsigned int first = shift->right < 0 ? columns + shift->right : 0;
+	struct tinyoled_changes *changes = &shadow->changes;
+
+	for (unsigned int row = shift->row; row < shift->row + shift->rows; row++) {
+		unsigned long *bits = tinyoled_changed_bits(changes, row);
+
+		for (unsigned int column = first; column < first + abs(shift->right); column++)
+			changes->cells += !__test_and_set_bit(column, bits);
 	}
 }
 
@@ -154,23 +170,21 @@ static void rotate(struct tinyoled_shadow *shadow, const struct tinyoled_shift *
 static void try_shift(struct choice *choice, const struct tinyoled_shift *shift)
 {
 	struct tinyoled_shadow *shadow = choice->shadow;
-	struct tinyoled_changes *changes = &shadow->changes;
-	unsigned int vacated = shift->right ? 0 : tinyoled_frame_columns(&shadow->ram) - 1;
+	bool pans = choice->means->pan;
 
 	rotate(shadow, shift, shift->right);
 	tinyoled_shadow_compare(shadow, choice->view, &shadow->scan);
 	choice->compared = shadow->scan;
+	vacate(shadow, shift);
 
-	/* No datasheet says what comes into the vacated column. */
-	for (unsigned int row = shift->row; row < shift->row + shift->rows; row++)
-		changes->cells += !__test_and_set_bit(vacated, tinyoled_changed_bits(changes, row));
-
-	if (try_changes(choice, SHIFT_COMMAND_BYTES, choice->cost / 2)) {
+	/* A pan changes the addresses, and with them the commands by a few bytes. */
+	if (try_changes(choice, pans ? PAN_COMMAND_BYTES : SHIFT_COMMAND_BYTES,
+			pans ? choice->cost - choice->cost / 8 : choice->cost / 2)) {
 		choice->best->shift = *shift;
 		return;
 	}
 
-	rotate(shadow, shift, !shift->right);
+	rotate(shadow, shift, -shift->right);
 	tinyoled_shadow_compare(shadow, choice->view, &choice->best->scan);
 	choice->compared = choice->best->scan;
 }
@@ -221,6 +235,8 @@ static bool search(struct choice *choice, unsigned int *debt)
 
 	if (means->shift)
 		shift = tinyoled_guess_shift(shadow, view);
+	if (means->pan)
+		shift = tinyoled_guess_pan(shadow, view);
 	if (means->scroll)
 		guess = tinyoled_guess_scrolling(shadow, view, means->area);
 

@@ -12,12 +12,14 @@
  * @scroll: to move its start line
  * @area: to do so within a scroll area
  * @shift: to move rows of its RAM by a column
+ * @pan: to move all of them by any number of columns; no chip can also @shift
  * @invert: to swap light and dark
  */
 struct tinyoled_means {
 	bool scroll;
 	bool area;
 	bool shift;
+	bool pan;
 	bool invert;
 };
 
@@ -34,7 +36,7 @@ struct tinyoled_history {
 /**
  * struct tinyoled_update - the way to a new picture
  * @scan: the chip's new scan
- * @shift: the rows that it shifts before anything is written
+ * @shift: the rows that it shifts or pans; the writes are for their new place
  * @plan: the writes
  */
 struct tinyoled_update {

@@ -62,6 +62,16 @@ static ssize_t oops_write(struct file *file, const char __user *buf, size_t coun
 	return *(ssize_t *)file->private_data;
 }
 
+static int buttons_set(void *unused, u64 gpios)
+{
+	guard(mutex)(&sim_lock);
+
+	sim_gpio_ground(SIM_BY_BUTTONS, gpios);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(buttons_fops, NULL, buttons_set, "%llu\n");
+
 static const struct file_operations oops_fops = { .owner = THIS_MODULE, .write = oops_write };
 static const struct file_operations plug_fops = { .owner = THIS_MODULE, .write = plug_write };
 static const struct file_operations unplug_fops = { .owner = THIS_MODULE, .write = unplug_write };
@@ -74,6 +84,7 @@ static int __init sim_board_init(void)
 	debugfs_create_file("plug", 0200, sim_debugfs, NULL, &plug_fops);
 	debugfs_create_file("unplug", 0200, sim_debugfs, NULL, &unplug_fops);
 	debugfs_create_file("oops", 0200, sim_debugfs, NULL, &oops_fops);
+	debugfs_create_file_unsafe("buttons", 0200, sim_debugfs, NULL, &buttons_fops);
 	sim_inputs_create();
 	sim_tree_create_file();
 

@@ -52,7 +52,7 @@ struct sim_part {
 	u64 bytes;
 };
 
-enum sim_grounder { SIM_BY_TOUCH, SIM_BY_KNOB, SIM_GROUNDERS };
+enum sim_grounder { SIM_BY_TOUCH, SIM_BY_KNOB, SIM_BY_BUTTONS, SIM_GROUNDERS };
 
 extern struct mutex sim_lock;
 extern struct dentry *sim_debugfs;

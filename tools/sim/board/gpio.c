@@ -51,7 +51,8 @@ static struct irq_work interrupt = IRQ_WORK_INIT_HARD(raise_interrupts);
 
 static void update_lines(void)
 {
-	u32 high = pulled_up & ~grounded[SIM_BY_TOUCH] & ~grounded[SIM_BY_KNOB];
+	u32 high = pulled_up & ~grounded[SIM_BY_TOUCH] & ~grounded[SIM_BY_KNOB] &
+		   ~grounded[SIM_BY_BUTTONS];
 
 	lockdep_assert_held(&sim_lock);
 

@@ -11,6 +11,7 @@
 
 #define SIDE		160
 #define BRIGHTEST	15
+#define REFRESH_HZ	95
 
 /* The argument of ac */
 #define MONO		BIT(0)
@@ -24,11 +25,13 @@
  * @has_columns: command 21 has been received since reset
  * @has_rows: command 22 has been received since reset
  * @mono_bytes: how many bytes of a 1-bit window have come
+ * @settled_ns: when scrolling may next be started or stopped
  */
 struct ch1120 {
 	bool has_columns;
 	bool has_rows;
 	unsigned int mono_bytes;
+	u64 settled_ns;
 };
 
 static bool locked(const struct sim_chip *chip)
@@ -124,10 +127,42 @@ static void run_parallel_only(struct sim_chip *chip, u8 opcode, const u8 *args)
 	sim_report(chip, SIM_STATE, "%02x on a serial bus", opcode);
 }
 
-static void run_breathing(struct sim_chip *chip, u8 opcode, const u8 *args)
+static bool valid_breathing(const struct sim_chip *chip, const u8 *args)
 {
-	if (args[0] & BIT(7))
-		sim_run_unmodelled(chip, opcode, args);
+	return !(args[1] & 0x88);
+}
+
+static bool valid_scroll(const struct sim_chip *chip, const u8 *args)
+{
+	return args[0] <= args[1] && args[2] <= args[3] && args[4] <= 7;
+}
+
+/* The opcodes stand for down, up, right and left. The model takes them as directions in RAM. */
+static void run_scroll(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	int step = opcode & 1 ? -1 : 1;
+
+	sim_scroll_set_up(chip, &(const struct sim_scroll){
+		{ { args[0], args[2], args[1] + 1 - args[0], args[3] + 1 - args[2],
+		    opcode & 2 ? step : 0, opcode & 2 ? 0 : step } },
+		sim_scroll_step_ns(args[4], 128, REFRESH_HZ),
+	});
+}
+
+static void run_scrolling(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	struct ch1120 *state = chip->state;
+
+	if (chip->scroll.running == (opcode & 1))
+		return;
+
+	if (chip->now_ns < state->settled_ns)
+		sim_report(chip, SIM_DELAY, "2e and 2f within a frame");
+	state->settled_ns = chip->now_ns + NSEC_PER_SEC / REFRESH_HZ;
+
+	if (opcode & 1 && sim_setting(chip, 0x28))
+		sim_report(chip, SIM_UNMODELLED, "a scroll that ends by itself");
+	sim_run_scrolling(chip, opcode, args);
 }
 
 static bool valid_grays(const struct sim_chip *chip, const u8 *args)
@@ -146,6 +181,8 @@ static void run_linear_grays(struct sim_chip *chip, u8 opcode, const u8 *args)
 		chip->settings[0xb8][level] = 6 * level;
 }
 
+#define SCROLL .args = 5, .max = 0x9f, .action = true, .valid = valid_scroll, .run = run_scroll
+
 static const struct sim_command commands[] = {
 	{ 0x00, .opcode_bits = 0x0f, .action = true, .run = run_pointer },
 	{ 0x10, .opcode_bits = 3, .action = true, .run = run_pointer },
@@ -155,17 +192,16 @@ static const struct sim_command commands[] = {
 	  .run = run_window },
 	{ 0x22, .args = 2, .max = 0x9f, .action = true, .valid = sim_valid_window,
 	  .run = run_window },
-	{ 0x23, .args = 2, .reset = { 1, 1 }, .run = run_breathing },
-	{ 0x24, .args = 5, .action = true, .run = sim_run_unmodelled },
-	{ 0x25, .args = 5, .action = true, .run = sim_run_unmodelled },
-	{ 0x26, .args = 5, .action = true, .run = sim_run_unmodelled },
-	{ 0x27, .args = 5, .action = true, .run = sim_run_unmodelled },
-	{ 0x28, .opcode_bits = 1, .action = true },				/* how to scroll */
+	{ 0x23, .args = 2, .reset = { 1, 1 }, .valid = valid_breathing },
+	{ 0x24, SCROLL },
+	{ 0x25, SCROLL },
+	{ 0x26, SCROLL },
+	{ 0x27, SCROLL },
+	{ 0x28, .opcode_bits = 1 },						/* how to scroll */
 	{ 0x2b, .action = true },
 	{ 0x2c, .args = 4, .max = 0x9f, .action = true },			/* partial: off */
 	{ 0x2d, .args = 4, .max = 0x9f, .action = true, .run = sim_run_unmodelled },
-	{ 0x2e, .action = true },
-	{ 0x2f, .action = true, .run = sim_run_unmodelled },
+	{ 0x2e, .opcode_bits = 1, .action = true, .run = run_scrolling },
 	{ 0x48, .args = 1 },						/* the maker's own */
 	{ 0x49, .args = 1 },						/* likewise */
 	{ 0x4b, .args = 1 },						/* likewise */

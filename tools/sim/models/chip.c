@@ -10,12 +10,15 @@
 
 #include "model.h"
 
-static const struct sim_model *const other_models[] = {
-	&sim_acm041b, &sim_rex128128d, &sim_waveshare_1in5, &sim_wea160128b, &sim_weo012864u, NULL
+static const struct sim_model *const single_models[] = {
+	&sim_acm041b, &sim_ssd1325, &sim_wea160128b, &sim_weo012864u, NULL
 };
 
 /* A family has its own list, so a new member changes only the file of that family. */
-static const struct sim_model *const *const families[] = { sim_ssd1315_family, other_models };
+static const struct sim_model *const *const families[] = {
+	sim_sh1107_family, sim_ssd1315_family, sim_ssd1322_family, sim_ssd1327_family,
+	sim_ssd1362_family, single_models,
+};
 
 const struct sim_model *sim_find_model(const char *name)
 {
@@ -95,6 +98,7 @@ void sim_chip_advance(struct sim_chip *chip, u64 now_ns)
 	}
 
 	chip->now_ns = now_ns;
+	sim_scroll_advance(chip);
 	if (chip->model->advance)
 		chip->model->advance(chip);
 }

@@ -29,6 +29,7 @@ void sim_reset_settings(struct sim_chip *chip)
 
 	chip->column = (struct sim_axis){ .last = model->last_column };
 	chip->row = (struct sim_axis){ .last = model->last_row };
+	chip->scroll = (struct sim_scroll){};
 	chip->blinks += chip->display_on;
 	chip->display_on = false;
 	chip->pending = NULL;
@@ -57,6 +58,8 @@ size_t sim_chip_print_settings(const struct sim_chip *chip, char *text, size_t s
 					 command->opcode + value[0]);
 	}
 
+	if (chip->scroll.running)
+		len += scnprintf(text + len, size - len, "2f\n");
 	if (chip->model->print_settings)
 		len += chip->model->print_settings(chip, text + len, size - len);
 
@@ -148,7 +151,7 @@ static void take_opcode(struct sim_chip *chip, u8 opcode)
 
 	__set_bit(opcode, chip->opcodes);
 	if (chip->model->on_opcode)
-		chip->model->on_opcode(chip);
+		chip->model->on_opcode(chip, opcode);
 
 	for (unsigned int i = 0; i < chip->model->command_count; i++) {
 		const struct sim_command *command = &chip->model->commands[i];
@@ -202,6 +205,8 @@ void sim_take_data(struct sim_chip *chip, u8 byte)
 	if (chip->pending)
 		sim_report(chip, SIM_DC, "data where an argument of %02x was due",
 			   chip->pending->opcode);
+	else if (chip->scroll.running)
+		sim_report(chip, SIM_STATE, "data while scrolling");
 	else
 		chip->model->write_ram(chip, byte);
 }
@@ -217,7 +222,7 @@ bool sim_valid_phases(const struct sim_chip *chip, const u8 *args)
 	return args[0] & 0x0f && args[0] & 0xf0;
 }
 
-/* The lock of the SSD1327 and the SSD1357 */
+/* The lock of the Solomon chips */
 bool sim_valid_lock(const struct sim_chip *chip, const u8 *args)
 {
 	return args[0] == 0x12 || args[0] == 0x16;
@@ -243,7 +248,7 @@ bool sim_rising(const u8 *args, unsigned int count)
 	return true;
 }
 
-/* The window commands of the SSD1327 and the SSD1357: 15 sets the columns, and 75 the rows. */
+/* The window commands of Solomon's gray chips: 15 sets the columns, and 75 the rows. */
 void sim_run_window(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
 	sim_set_window(opcode == 0x15 ? &chip->column : &chip->row, args);

@@ -96,6 +96,7 @@ struct sim_limits {
  * @read_ram: optional; returns the byte at the RAM pointer, and moves that on
  * @write_ram: takes a data byte
  * @pixel: what the glass shows at (x, y) while lit, with %SIM_UNWRITTEN if that is garbage
+ * @data: optional; how the glass is wired, for the functions of its family
  */
 struct sim_model {
 	const char *name;
@@ -115,7 +116,7 @@ struct sim_model {
 	void (*reset)(struct sim_chip *chip);
 	int (*set_option)(struct sim_chip *chip, const char *key, const char *value);
 	void (*advance)(struct sim_chip *chip);
-	void (*on_opcode)(struct sim_chip *chip);
+	void (*on_opcode)(struct sim_chip *chip, u8 opcode);
 	void (*check_lit)(struct sim_chip *chip);
 	size_t (*print_settings)(const struct sim_chip *chip, char *text, size_t size);
 	bool (*ignores)(const struct sim_chip *chip, u8 opcode);
@@ -125,6 +126,7 @@ struct sim_model {
 	u8 (*read_ram)(struct sim_chip *chip);
 	void (*write_ram)(struct sim_chip *chip, u8 byte);
 	u8 (*pixel)(const struct sim_chip *chip, unsigned int x, unsigned int y);
+	const void *data;
 };
 
 /**
@@ -139,6 +141,38 @@ struct sim_axis {
 	u8 last;
 	u8 at;
 	u8 lost;
+};
+
+/**
+ * struct sim_motion - a box of RAM whose pixels go round
+ * @left: its first segment
+ * @top: its first row
+ * @width: in segments
+ * @height: in rows
+ * @across: by how many segments they move up in each step
+ * @down: the same for rows
+ */
+struct sim_motion {
+	unsigned int left;
+	unsigned int top;
+	unsigned int width;
+	unsigned int height;
+	int across;
+	int down;
+};
+
+/**
+ * struct sim_scroll - an endless scroll
+ * @motions: what moves in each step; a box may be empty
+ * @step_ns: the time of a step, or 0 before the first setup
+ * @running: it has been started
+ * @stepped_ns: when it last made a step
+ */
+struct sim_scroll {
+	struct sim_motion motions[2];
+	u64 step_ns;
+	bool running;
+	u64 stepped_ns;
 };
 
 /* What the last control byte of I2C has selected for a read */
@@ -191,6 +225,7 @@ struct sim_quirks {
  * @arg_count: how many those are
  * @column: the horizontal window, in bytes
  * @row: the vertical window, in bytes
+ * @scroll: its endless scroll
  * @data_bytes: how many bytes of pictures it has received
  * @blinks: how often the glass has gone dark
  * @violations: what the host has done wrong
@@ -215,6 +250,7 @@ struct sim_chip {
 	unsigned int arg_count;
 	struct sim_axis column;
 	struct sim_axis row;
+	struct sim_scroll scroll;
 	size_t data_bytes;
 	unsigned int blinks;
 	struct sim_violations violations;
@@ -223,13 +259,16 @@ struct sim_chip {
 };
 
 extern const struct sim_model sim_acm041b;
-extern const struct sim_model sim_rex128128d;
-extern const struct sim_model sim_waveshare_1in5;
+extern const struct sim_model sim_ssd1325;
 extern const struct sim_model sim_wea160128b;
 extern const struct sim_model sim_weo012864u;
 
-/* The models in ssd1315.c. The list ends with NULL. */
+/* The models in the file of the same name. Each list ends with NULL. */
+extern const struct sim_model *const sim_sh1107_family[];
 extern const struct sim_model *const sim_ssd1315_family[];
+extern const struct sim_model *const sim_ssd1322_family[];
+extern const struct sim_model *const sim_ssd1327_family[];
+extern const struct sim_model *const sim_ssd1362_family[];
 
 static inline u8 sim_setting(const struct sim_chip *chip, u8 opcode)
 {
@@ -281,6 +320,13 @@ bool sim_rising(const u8 *args, unsigned int count);
 bool sim_valid_phases(const struct sim_chip *chip, const u8 *args);
 void sim_run_window(struct sim_chip *chip, u8 opcode, const u8 *args);
 void sim_run_unmodelled(struct sim_chip *chip, u8 opcode, const u8 *args);
+
+/* scroll.c */
+void sim_move(struct sim_chip *chip, const struct sim_motion *motion, unsigned int steps);
+void sim_scroll_set_up(struct sim_chip *chip, const struct sim_scroll *scroll);
+u64 sim_scroll_step_ns(u8 interval, unsigned int slowest_frames, unsigned int hz);
+void sim_run_scrolling(struct sim_chip *chip, u8 opcode, const u8 *args);
+void sim_scroll_advance(struct sim_chip *chip);
 
 /* pins.c */
 void sim_cycle_power(struct sim_chip *chip);

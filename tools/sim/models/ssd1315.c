@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Solomon SSD1315, SSD1306 and SSD1309 (each datasheet 1.1), the Sino Wealth
- * SH1106 (2.2), and the glass of the modules that have them.
+ * The Solomon SSD1315, SSD1306 and SSD1309 (each datasheet 1.1), SSD1305 (1.9) and
+ * SSD1316 (1.4), the Sino Wealth SH1106 (2.2), and the glass of the modules that have them.
  */
 
 #include <linux/array_size.h>
@@ -14,14 +14,32 @@
 
 #define ROWS		64
 
-/* An SSD1316 that is sold as an SSD1306 has only this many rows of RAM. */
 #define SSD1316_ROWS	39
 
 #define SSD1315		BIT(0)
 #define SSD1306		BIT(1)
 #define SSD1309		BIT(2)
 #define SH1106		BIT(3)
-#define SOLOMON		(SSD1315 | SSD1306 | SSD1309)
+#define SSD1305		BIT(4)
+#define SSD1316		BIT(5)
+#define SOLOMON		(SSD1315 | SSD1306 | SSD1309 | SSD1305 | SSD1316)
+
+/* Some SSD1306 know the SSD1315's command for IREF, although their datasheet lacks it. */
+#define WITH_IREF	BIT(6)
+
+/**
+ * struct glass - how a module's glass is wired
+ * @first_column: the column of RAM at its left edge, with the segments reversed
+ * @sequential: its rows hang on the COM pads in order
+ * @lacks_iref_pin: its tail has no pin for IREF
+ */
+struct glass {
+	unsigned int first_column;
+	bool sequential;
+	bool lacks_iref_pin;
+};
+
+#define SEQUENTIAL .sequential = true
 
 /**
  * struct clone - how a board departs from the usual wiring, and the state of its chip
@@ -41,11 +59,9 @@ struct clone {
 	u64 rested_ns;
 };
 
-static const struct sim_model oed042, ssd1316;
-
 static unsigned int ram_rows(const struct sim_chip *chip)
 {
-	return chip->model == &ssd1316 ? SSD1316_ROWS : ROWS;
+	return chip->model->last_row < 7 ? SSD1316_ROWS : ROWS;
 }
 
 static bool is(const struct sim_chip *chip, u8 chips)
@@ -195,6 +211,9 @@ static bool is_dim(const struct sim_chip *chip)
 /* Returns the least VBAT of a pump setting in millivolts, 0 for "off", or -1. */
 static int pump_needs_mv(const struct sim_chip *chip, u8 setting)
 {
+	if (is(chip, SSD1316) && setting != 0x10)
+		return setting == 0x14 || setting == 0x15 ? 3000 : -1;
+
 	if (is(chip, SSD1306) && setting != 0x10)
 		return setting == 0x14 ? 3300 : -1;
 
@@ -229,7 +248,7 @@ static enum sim_pin drive_pin(const struct sim_chip *chip)
 
 	if (is(chip, SH1106))
 		pumps = sim_setting(chip, 0xad) & 1;
-	else if (!is(chip, SSD1309))
+	else if (!is(chip, SSD1305 | SSD1309))
 		pumps = sim_setting(chip, 0x8d) != 0x10;
 
 	return pumps ? SIM_PIN_VBAT : SIM_PIN_VCC;
@@ -243,9 +262,10 @@ static void run_converter(struct sim_chip *chip, u8 opcode, const u8 *args)
 
 static void run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
+	const struct glass *glass = chip->model->data;
 	int needs_mv = 0;
 
-	if (is(chip, SSD1315 | SSD1306))
+	if (is(chip, SSD1315 | SSD1306 | SSD1316))
 		needs_mv = pump_needs_mv(chip, sim_setting(chip, 0x8d));
 
 	sim_run_display(chip, opcode, args);
@@ -257,8 +277,7 @@ static void run_display(struct sim_chip *chip, u8 opcode, const u8 *args)
 	else if (needs_mv > chip->wiring.vbat_mv)
 		sim_report(chip, SIM_SUPPLY, "the pump needs a VBAT of %d mV", needs_mv);
 
-	/* The OED042's tail has no IREF pin. */
-	if (chip->model == &oed042 && !(sim_setting(chip, 0xad) & BIT(4)))
+	if (glass->lacks_iref_pin && !(sim_setting(chip, 0xad) & BIT(4)))
 		sim_report(chip, SIM_SUPPLY, "display on without the internal IREF");
 }
 
@@ -282,16 +301,42 @@ static bool valid_fade(const struct sim_chip *chip, const u8 *args)
 	return args[0] >> 4 != 1;
 }
 
-static void run_fade(struct sim_chip *chip, u8 opcode, const u8 *args)
+static bool valid_scroll(const struct sim_chip *chip, const u8 *args)
 {
-	if (args[0] >> 4)
-		sim_run_unmodelled(chip, opcode, args);
+	return !args[0] && args[1] <= args[3] && args[2] <= 7 && args[3] <= 7 && args[4] <= args[5];
 }
 
-static void run_zoom(struct sim_chip *chip, u8 opcode, const u8 *args)
+static bool valid_diagonal(const struct sim_chip *chip, const u8 *args)
 {
-	if (args[0])
-		sim_run_unmodelled(chip, opcode, args);
+	return args[0] <= 1 && args[1] <= args[3] && args[2] <= 7 && args[3] <= 7 &&
+	       args[4] < chip->settings[0xa3][1] && args[5] <= args[6];
+}
+
+/* On upright glass, the segments count from the right. */
+static void run_scroll(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	bool diagonal = opcode >= 0x29, leftward = opcode == 0x27 || opcode == 0x2a;
+	const u8 *columns = args + 4 + diagonal, *area = chip->settings[0xa3];
+	unsigned int segments = chip->model->segments;
+	int sideways = diagonal ? args[0] : 1;
+
+	sim_scroll_set_up(chip, &(const struct sim_scroll){
+		{ { segments - 1 - columns[1], 8 * args[1], columns[1] + 1 - columns[0],
+		    8 * (args[3] + 1 - args[1]), leftward ? sideways : -sideways },
+		  { 0, area[0], segments, area[1], 0, diagonal ? -args[4] : 0 } },
+		sim_scroll_step_ns(args[2], 128, 104 * ROWS / (sim_setting(chip, 0xa8) + 1)),
+	});
+}
+
+static bool valid_colour_mode(const struct sim_chip *chip, const u8 *args)
+{
+	return args[0] == 0x00 || args[0] == 0x05 || args[0] == 0x30 || args[0] == 0x35;
+}
+
+static void run_dimmed(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	sim_run_display(chip, 0xaf, args);
+	sim_check_garbage(chip);
 }
 
 static bool valid_scroll_area(const struct sim_chip *chip, const u8 *args)
@@ -308,7 +353,7 @@ static void run_start_line(struct sim_chip *chip, u8 opcode, const u8 *args)
 		sim_report(chip, SIM_ARGUMENT, "a start line that the chip lacks");
 }
 
-static bool valid_multiplex(const struct sim_chip *chip, const u8 *args)
+static bool valid_row(const struct sim_chip *chip, const u8 *args)
 {
 	return args[0] < ram_rows(chip);
 }
@@ -324,6 +369,9 @@ static void check_lit(struct sim_chip *chip)
 {
 	if (scrolls_in_area(chip))
 		sim_unconfirmed(chip, "a start line within a scroll area");
+
+	if (sim_setting(chip, 0xd6) && !(sim_setting(chip, 0xda) & BIT(4)))
+		sim_report(chip, SIM_STATE, "zoom with sequential COM pads");
 }
 
 static void run_scroll_area(struct sim_chip *chip, u8 opcode, const u8 *args)
@@ -332,12 +380,14 @@ static void run_scroll_area(struct sim_chip *chip, u8 opcode, const u8 *args)
 		sim_report(chip, SIM_STATE, "start line outside the scroll area");
 }
 
+#define SCROLL .max = 127, .action = true, .run = run_scroll
+#define UNMODELLED .action = true, .run = sim_run_unmodelled
 #define SHIFT .action = true, .valid = valid_shift, .run = run_shift
 
 static const struct sim_command commands[] = {
 	{ 0x00, .opcode_bits = 0x0f, .action = true, .run = run_page_pointer },
 	{ 0x10, .opcode_bits = 0x07, .action = true, .run = run_page_pointer },
-	{ 0x18, .opcode_bits = 0x07, .only = SSD1306 | SH1106, .action = true,
+	{ 0x18, .opcode_bits = 0x07, .only = SSD1305 | SSD1306 | SH1106, .action = true,
 	  .run = run_page_pointer },
 	{ 0x20, .args = 1, .max = 2, .reset = { WITHIN_PAGE }, .only = SOLOMON,
 	  .run = run_addressing },
@@ -345,58 +395,79 @@ static const struct sim_command commands[] = {
 	  .run = run_window },
 	{ 0x22, .args = 2, .max = 7, .only = SOLOMON, .action = true, .valid = sim_valid_window,
 	  .run = run_window },
-	{ 0x23, .args = 1, .zeros = 0xc0, .only = SSD1315, .valid = valid_fade, .run = run_fade },
-	{ 0x26, .args = 6, .only = SSD1315 | SSD1306, .action = true, .run = sim_run_unmodelled },
-	{ 0x27, .args = 6, .only = SSD1315 | SSD1306, .action = true, .run = sim_run_unmodelled },
-	{ 0x26, .args = 7, .only = SSD1309, .action = true, .run = sim_run_unmodelled },
-	{ 0x27, .args = 7, .only = SSD1309, .action = true, .run = sim_run_unmodelled },
-	{ 0x29, .args = 5, .only = SSD1306, .action = true, .run = sim_run_unmodelled },
-	{ 0x2a, .args = 5, .only = SSD1306, .action = true, .run = sim_run_unmodelled },
-	{ 0x29, .args = 7, .only = SSD1315 | SSD1309, .action = true, .run = sim_run_unmodelled },
-	{ 0x2a, .args = 7, .only = SSD1315 | SSD1309, .action = true, .run = sim_run_unmodelled },
+	{ 0x23, .args = 1, .zeros = 0xc0, .only = SSD1315 | SSD1316, .valid = valid_fade },
+	{ 0x26, .args = 6, .only = SSD1315, SCROLL, .valid = valid_scroll },
+	{ 0x27, .args = 6, .only = SSD1315, SCROLL, .valid = valid_scroll },
+	{ 0x29, .args = 7, .only = SSD1315, SCROLL, .valid = valid_diagonal },
+	{ 0x2a, .args = 7, .only = SSD1315, SCROLL, .valid = valid_diagonal },
+	{ 0x26, .args = 4, .only = SSD1305, UNMODELLED },
+	{ 0x27, .args = 4, .only = SSD1305, UNMODELLED },
+	{ 0x26, .args = 6, .only = SSD1306, UNMODELLED },
+	{ 0x27, .args = 6, .only = SSD1306, UNMODELLED },
+	{ 0x26, .args = 7, .only = SSD1309, UNMODELLED },
+	{ 0x27, .args = 7, .only = SSD1309, UNMODELLED },
+	{ 0x29, .args = 5, .only = SSD1305 | SSD1306, UNMODELLED },
+	{ 0x2a, .args = 5, .only = SSD1305 | SSD1306, UNMODELLED },
+	{ 0x29, .args = 7, .only = SSD1309, UNMODELLED },
+	{ 0x2a, .args = 7, .only = SSD1309, UNMODELLED },
 	{ 0x2c, .args = 6, .only = SSD1315, SHIFT },
 	{ 0x2d, .args = 6, .only = SSD1315, SHIFT },
 	{ 0x2c, .args = 7, .only = SSD1309, SHIFT },
 	{ 0x2d, .args = 7, .only = SSD1309, SHIFT },
+	{ 0x2e, .opcode_bits = 1, .only = SSD1315, .action = true, .run = sim_run_scrolling },
 	{ 0x2e, .only = SOLOMON, .action = true },
-	{ 0x2f, .only = SOLOMON, .action = true, .run = sim_run_unmodelled },
+	{ 0x2f, .only = SOLOMON, UNMODELLED },
 	{ 0x30, .opcode_bits = 3, .reset = { 2 }, .only = SH1106 },		/* pump's voltage */
 	{ 0x40, .opcode_bits = 0x3f, .run = run_start_line },
-	{ 0x81, .args = 1, .min = 1, .reset = { 0x7f }, .only = SSD1315 },	/* contrast */
-	{ 0x81, .args = 1, .reset = { 0x7f }, .only = SSD1306 | SSD1309 },
-	{ 0x81, .args = 1, .reset = { 0x80 }, .only = SH1106 },
-	{ 0x8d, .args = 1, .reset = { 0x10 }, .only = SSD1315 | SSD1306, .valid = valid_pump,
-	  .run = run_pump },
+	{ 0x81, .args = 1, .min = 1, .reset = { 0x7f }, .only = SSD1315 | SSD1316 },
+	{ 0x81, .args = 1, .reset = { 0x7f }, .only = SSD1306 | SSD1309 },	/* contrast */
+	{ 0x81, .args = 1, .reset = { 0x80 }, .only = SSD1305 | SH1106 },
+	{ 0x82, .args = 1, .only = SSD1305, .action = true },			/* for colours */
+	{ 0x8d, .args = 1, .reset = { 0x10 }, .only = SSD1315 | SSD1306 | SSD1316,
+	  .valid = valid_pump, .run = run_pump },
+	{ 0x91, .args = 4, .min = 0x1f, .max = 0x3f, .reset = { 0x31, 0x3f, 0x3f, 0x3f },
+	  .only = SSD1305 },							/* pulse widths */
+	{ 0x92, .args = 4, .only = SSD1305, .action = true },			/* colours */
+	{ 0x93, .args = 4, .only = SSD1305, .action = true },
 	{ 0xa0, .opcode_bits = 1 },						/* SEG remap */
-	{ 0xa3, .args = 2, .reset = { 0, ROWS }, .only = SOLOMON, .valid = valid_scroll_area,
-	  .run = run_scroll_area },
+	{ 0xa3, .args = 2, .reset = { 0, ROWS }, .only = SOLOMON & ~SSD1316,
+	  .valid = valid_scroll_area, .run = run_scroll_area },
+	{ 0xa3, .args = 2, .reset = { 0, SSD1316_ROWS }, .only = SSD1316,
+	  .valid = valid_scroll_area, .run = run_scroll_area },
 	{ 0xa4, .opcode_bits = 1 },						/* all lit */
 	{ 0xa6, .opcode_bits = 1 },						/* inverse */
-	{ 0xa8, .args = 1, .min = 15, .max = 63, .reset = { 63 }, .only = SOLOMON,
-	  .valid = valid_multiplex },
+	{ 0xa8, .args = 1, .min = 15, .max = 63, .reset = { 63 }, .only = SOLOMON & ~SSD1316,
+	  .valid = valid_row },
+	{ 0xa8, .args = 1, .min = 7, .max = 38, .reset = { 38 }, .only = SSD1316 },
 	{ 0xa8, .args = 1, .max = 63, .reset = { 63 }, .only = SH1106 },	/* multiplex */
-	{ 0xad, .args = 1, .zeros = 0xcf, .only = SSD1315 },			/* IREF */
+	{ 0xab, .args = 3, .only = SSD1305, .action = true },			/* for ac */
+	{ 0xac, .only = SSD1305, .action = true, .run = run_dimmed },
+	{ 0xad, .args = 1, .zeros = 0xcf, .only = SSD1315 | WITH_IREF },	/* IREF */
+	{ 0xad, .args = 1, .zeros = 0xcd, .only = SSD1316 },
+	{ 0xad, .args = 1, .min = 0x8e, .max = 0x8e, .reset = { 0x8e }, .only = SSD1305 },
 	{ 0xad, .args = 1, .min = 0x8a, .max = 0x8b, .reset = { 0x8b }, .only = SH1106,
 	  .run = run_converter },
 	{ 0xae, .opcode_bits = 1, .run = run_display },
 	{ 0xb0, .opcode_bits = 7, .action = true, .run = run_page_pointer },
 	{ 0xc0, .opcode_bits = 8 },						/* COM scan */
-	{ 0xd3, .args = 1, .max = 63 },						/* offset */
+	{ 0xd3, .args = 1, .valid = valid_row },				/* offset */
 	{ 0xd5, .args = 1, .reset = { 0x80 }, .only = SSD1315 | SSD1306 },	/* clock */
-	{ 0xd5, .args = 1, .reset = { 0x70 }, .only = SSD1309 },
+	{ 0xd5, .args = 1, .reset = { 0x70 }, .only = SSD1305 | SSD1309 },
+	{ 0xd5, .args = 1, .reset = { 0xc1 }, .only = SSD1316 },
 	{ 0xd5, .args = 1, .reset = { 0x50 }, .only = SH1106 },
-	{ 0xd6, .args = 1, .max = 1, .only = SSD1315, .run = run_zoom },
+	{ 0xd6, .args = 1, .max = 1, .only = SSD1315 | SSD1316 },		/* zoom */
+	{ 0xd8, .args = 1, .only = SSD1305, .valid = valid_colour_mode },
 	{ 0xd9, .args = 1, .reset = { 0x22 }, .valid = sim_valid_phases },
 	{ 0xda, .args = 1, .zeros = 0xcd, .reset = { 0x12 }, .valid = valid_com_pins },
 	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 }, .only = SSD1315 },	/* VCOMH */
-	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 }, .only = SSD1306,
+	{ 0xdb, .args = 1, .zeros = 0xcf, .reset = { 0x20 }, .only = SSD1306 | SSD1316,
 	  .valid = valid_vcomh },
-	{ 0xdb, .args = 1, .zeros = 0xc3, .reset = { 0x34 }, .only = SSD1309 },
+	{ 0xdb, .args = 1, .zeros = 0xc3, .reset = { 0x34 }, .only = SSD1305 | SSD1309 },
 	{ 0xdb, .args = 1, .reset = { 0x35 }, .only = SH1106 },
 	{ 0xdc, .args = 1, .max = 3, .only = SSD1309, .action = true },		/* GPIO */
-	{ 0xe0, .only = SH1106, .action = true, .run = sim_run_unmodelled },	/* modify RAM */
+	{ 0xe0, .only = SSD1305 | SH1106, UNMODELLED },				/* modify RAM */
 	{ 0xe3, .action = true },						/* no-op */
-	{ 0xee, .only = SH1106, .action = true },				/* its end */
+	{ 0xee, .only = SSD1305 | SH1106, .action = true },			/* its end */
 	{ 0xfd, .args = 1, .reset = { 0x12 }, .only = SSD1309, .valid = sim_valid_lock },
 };
 
@@ -411,14 +482,17 @@ static unsigned int line_on_pad(const struct sim_chip *chip, unsigned int pad)
 	return com_pins & BIT(4) ? sim_alternating_line(pad, ROWS) : pad;
 }
 
-static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned int pad)
+static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned int line)
 {
 	unsigned int top = 0, rows = ram_rows(chip);
-	int row = sim_scanned_row(line_on_pad(chip, pad), rows, sim_setting(chip, 0xa8) + 1,
+	int row = sim_scanned_row(line, rows, sim_setting(chip, 0xa8) + 1,
 				  sim_setting(chip, 0xd3), 0, sim_setting(chip, 0xc0));
 
 	if (row < 0)
 		return 0;
+
+	/* Zoom doubles each row. */
+	row >>= sim_setting(chip, 0xd6);
 
 	if (scrolls_in_area(chip) && !sim_ignores_unconfirmed(chip)) {
 		top = chip->settings[0xa3][0];
@@ -433,18 +507,34 @@ static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned i
 	return chip->ram[row * chip->model->segments + segment] ^ sim_setting(chip, 0xa6);
 }
 
-/* Each glass is centred on the segments. That is inferred from the inits that work on it. */
+/* The wiring of each glass is inferred from the inits that work on it. */
 static u8 pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
 {
 	const struct sim_model *model = chip->model;
 	const struct clone *clone = chip->state;
-	unsigned int left = (model->segments + model->glass.width) / 2 - 1 + clone->shift;
+	const struct glass *glass = model->data;
+	unsigned int left = model->segments - 1 - glass->first_column + clone->shift;
 	unsigned int pad = model->glass.height - 1 - y;
 
-	if (model->glass.height == 32 ? clone->other_order : !clone->other_order)
+	if (glass->sequential == !!clone->other_order)
 		pad = sim_alternating_pad(pad, ROWS);
 
-	return pixel_at(chip, (left - x) % model->segments, pad ^ (clone->swapped ? ROWS / 2 : 0));
+	return pixel_at(chip, (left - x) % model->segments,
+			line_on_pad(chip, pad ^ (clone->swapped ? ROWS / 2 : 0)));
+}
+
+/* On an SSD1316, da arranges the pads of the segments. This glass has them alternating. */
+static u8 ssd1316_pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
+{
+	unsigned int segments = chip->model->segments;
+	unsigned int pad = sim_alternating_pad(segments - 1 - x, segments);
+
+	if (sim_setting(chip, 0xda) & BIT(5))
+		pad ^= segments / 2;
+	if (sim_setting(chip, 0xda) & BIT(4))
+		pad = sim_alternating_line(pad, segments);
+
+	return pixel_at(chip, pad, y);
 }
 
 static int set_option(struct sim_chip *chip, const char *key, const char *value)
@@ -471,63 +561,76 @@ static int set_option(struct sim_chip *chip, const char *key, const char *value)
 	.drive_to_lit_ns = (drive_ms) * NSEC_PER_MSEC, \
 	.drive_off_to_power_off_ns = 100 * NSEC_PER_MSEC }
 
-#define MODEL(text, chip, columns, across, down, drive) \
+#define CHIP(text, chip, columns, across, down, drive) \
 	.name = (text), .chip_bit = (chip), .segments = (columns), .last_column = (columns) - 1, \
 	.glass = { .width = (across), .height = (down), .brightest = 1 }, .usual_drive = (drive), \
 	.rows = ROWS, .has_status = true, .is_dim = is_dim, .state_size = sizeof(struct clone), \
 	.commands = commands, .command_count = ARRAY_SIZE(commands), .drive_pin = drive_pin, \
 	.set_option = set_option, .ignores = sim_ignores_if_locked, .write_ram = write_ram, \
-	.check_lit = check_lit, .pixel = pixel
+	.check_lit = check_lit
+
+#define GLASS(...) .pixel = pixel, .data = &(const struct glass){ __VA_ARGS__ }
+
+/* The usual board with a charge pump and 8 pages of 128 columns */
+#define BOARD(text, chip, across, down, digit, ...) (&(const struct sim_model){ \
+	CHIP(text, chip, 128, across, down, SIM_PIN_VBAT), LIMITS(10000000, 3, 0), \
+	GLASS(__VA_ARGS__), .last_row = 7, .status = (digit) })
 
 static const struct sim_model oed042 = {
-	MODEL("oed042", SSD1315, 128, 72, 40, SIM_PIN_VBAT), LIMITS(NSEC_PER_SEC / 300, 3, 100),
-	.last_row = 7, .status = 0x02,
+	CHIP("oed042", SSD1315, 128, 72, 40, SIM_PIN_VBAT), LIMITS(NSEC_PER_SEC / 300, 3, 100),
+	GLASS(28, .lacks_iref_pin = true), .last_row = 7, .status = 0x02,
 };
 
-static const struct sim_model ssd1315 = {
-	MODEL("ssd1315", SSD1315, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
-	.last_row = 7, .status = 0x02,
+/* An SSD1316 on glass that is wired as luma.oled drives it: as an SSD1306 with less RAM */
+static const struct sim_model ssd1316_clone = {
+	CHIP("ssd1316", SSD1306, 128, 128, 32, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+	GLASS(0, SEQUENTIAL), .last_row = 4, .status = 0x03,
 };
 
-/* The same chip, on a board that is sold as an SSD1306 */
-static const struct sim_model ssd1306_clone = {
-	MODEL("ssd1306-clone", SSD1315, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
-	.last_row = 7, .status = 0x02,
-};
-
-static const struct sim_model ssd1306 = {
-	MODEL("ssd1306", SSD1306, 128, 128, 64, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
-	.last_row = 7, .status = 0x06,
-};
-
-static const struct sim_model ssd1306_32 = {
-	MODEL("ssd1306-32", SSD1306, 128, 128, 32, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
-	.last_row = 7, .status = 0x03,
-};
-
-/* It is modelled as an SSD1306 with less RAM, which is how luma.oled drives it. */
 static const struct sim_model ssd1316 = {
-	MODEL("ssd1316", SSD1306, 128, 128, 32, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
-	.last_row = 4, .status = 0x03,
+	CHIP("ssd1316-32", SSD1316, 128, 128, 32, SIM_PIN_VBAT), LIMITS(10000000, 3, 0),
+	.pixel = ssd1316_pixel, .data = &(const struct glass){}, .last_row = 4, .status = 0x03,
+};
+
+static const struct sim_model ssd1305 = {
+	CHIP("ssd1305", SSD1305, 132, 128, 32, SIM_PIN_VCC), LIMITS(4000000, 3, 0),
+	GLASS(4), .last_row = 7,
+};
+
+static const struct sim_model ssd1305_64 = {
+	CHIP("ssd1305-64", SSD1305, 132, 128, 64, SIM_PIN_VCC), LIMITS(4000000, 3, 0),
+	GLASS(4), .last_row = 7,
 };
 
 static const struct sim_model ssd1309 = {
-	MODEL("ssd1309", SSD1309, 128, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
-	.last_row = 7, .status = 0x01,
+	CHIP("ssd1309", SSD1309, 128, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
+	GLASS(0), .last_row = 7, .status = 0x01,
 };
 
 /* Some boards of this name need a column offset. That they have 132 columns is a guess. */
 static const struct sim_model ssd1309_wide = {
-	MODEL("ssd1309-wide", SSD1309, 132, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
-	.last_row = 7, .status = 0x01,
+	CHIP("ssd1309-wide", SSD1309, 132, 128, 64, SIM_PIN_VCC), LIMITS(10000000, 3, 0),
+	GLASS(2), .last_row = 7, .status = 0x01,
 };
 
 static const struct sim_model sh1106 = {
-	MODEL("sh1106", SH1106, 132, 128, 64, SIM_PIN_VBAT), LIMITS(4000000, 10, 100),
-	.last_row = 7, .status = 0x08, .read_ram = read_ram,
+	CHIP("sh1106", SH1106, 132, 128, 64, SIM_PIN_VBAT), LIMITS(4000000, 10, 100),
+	GLASS(2), .last_row = 7, .status = 0x08, .read_ram = read_ram,
 };
 
 const struct sim_model *const sim_ssd1315_family[] = {
-	&oed042, &ssd1315, &ssd1306_clone, &ssd1306, &ssd1306_32, &ssd1316, &ssd1309,
-	&ssd1309_wide, &sh1106, NULL
+	BOARD("ssd1315", SSD1315, 128, 64, 0x02, 0),
+	BOARD("ssd1315-32", SSD1315, 128, 32, 0x02, 0, SEQUENTIAL),
+	/* The same chip, on a board that is sold as an SSD1306 */
+	BOARD("ssd1306-clone", SSD1315, 128, 64, 0x02, 0),
+	BOARD("ssd1306", SSD1306, 128, 64, 0x06, 0),
+	BOARD("ssd1306-32", SSD1306, 128, 32, 0x03, 0, SEQUENTIAL),
+	BOARD("ssd1306-48x64", SSD1306, 48, 64, 0x03, 40),
+	BOARD("ssd1306-64x32", SSD1306, 64, 32, 0x03, 32),
+	BOARD("ssd1306-64x48", SSD1306, 64, 48, 0x03, 32),
+	BOARD("ssd1306-72x40", SSD1306 | WITH_IREF, 72, 40, 0x03, 28, .lacks_iref_pin = true),
+	BOARD("ssd1306-96x16", SSD1306, 96, 16, 0x03, 0, SEQUENTIAL),
+	BOARD("ssd1306-96x40", SSD1306, 96, 40, 0x03, 0, SEQUENTIAL),
+	&oed042, &ssd1316_clone, &ssd1316, &ssd1305, &ssd1305_64, &ssd1309, &ssd1309_wide, &sh1106,
+	NULL
 };

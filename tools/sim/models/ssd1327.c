@@ -8,44 +8,28 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "model.h"
+#include "ssd1327.h"
 
 #define SEGMENTS	128
 #define ROWS		128
-#define BRIGHTEST	15
-
-/* The argument of a0 */
-#define COLUMNS_MIRRORED	BIT(0)
-#define NIBBLES_SWAPPED		BIT(1)
-#define DOWN_FIRST		BIT(2)
-#define SCAN_REVERSED		BIT(4)
-#define SCAN_ALTERNATES		BIT(6)
 
 /* The opcodes a4 to a7 */
 enum mode { NORMAL, ALL_LIT, ALL_DARK, INVERSE };
 
 #define LINEAR_GRAYS { 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28 }
 
-static void run_remap(struct sim_chip *chip, u8 opcode, const u8 *args)
+void sim_run_remap(struct sim_chip *chip, u8 opcode, const u8 *args)
 {
 	/* The datasheet does not say whether this moves what RAM holds already. */
 	if ((args[0] ^ sim_setting(chip, 0xa0)) & COLUMNS_MIRRORED)
 		sim_forget_ram(chip);
 }
 
-static void write_ram(struct sim_chip *chip, u8 byte)
+void sim_write_pair(struct sim_chip *chip, u8 byte)
 {
-	u8 remap = sim_setting(chip, 0xa0);
-	unsigned int pair = remap & COLUMNS_MIRRORED ? 63 - chip->column.at : chip->column.at;
-	u8 *pixels = &chip->ram[chip->row.at * SEGMENTS + 2 * pair];
-
-	if (sim_locked(chip))
-		return;
-
-	if (!sim_setting(chip, 0xab)) {
-		sim_report(chip, SIM_STATE, "data while the core's regulator is off");
-		return;
-	}
+	u8 remap = sim_setting(chip, 0xa0), column = chip->column.at;
+	unsigned int pair = remap & COLUMNS_MIRRORED ? chip->model->last_column - column : column;
+	u8 *pixels = &chip->ram[chip->row.at * chip->model->segments + 2 * pair];
 
 	pixels[0] = remap & NIBBLES_SWAPPED ? byte >> 4 : byte & 0x0f;
 	pixels[1] = remap & NIBBLES_SWAPPED ? byte & 0x0f : byte >> 4;
@@ -54,6 +38,48 @@ static void write_ram(struct sim_chip *chip, u8 byte)
 		sim_advance(&chip->row, &chip->column);
 	else
 		sim_advance(&chip->column, &chip->row);
+}
+
+/* The same on a chip with a lock, and a regulator for its core */
+void sim_write_guarded_pair(struct sim_chip *chip, u8 byte)
+{
+	if (sim_locked(chip))
+		return;
+
+	if (sim_setting(chip, 0xab))
+		sim_write_pair(chip, byte);
+	else
+		sim_report(chip, SIM_STATE, "data while the core's regulator is off");
+}
+
+/* What a segment shows on a line that scans @row, or that is dark if @row is negative */
+u8 sim_gray_at(const struct sim_chip *chip, unsigned int segment, int row)
+{
+	enum mode mode = sim_setting(chip, 0xa4);
+
+	if (row < 0 || mode == ALL_DARK)
+		return 0;
+
+	if (mode == ALL_LIT)
+		return BRIGHTEST;
+
+	return chip->ram[row * chip->model->segments + segment] ^ (mode == INVERSE ? BRIGHTEST : 0);
+}
+
+static bool valid_scroll(const struct sim_chip *chip, const u8 *args)
+{
+	return !args[0] && args[1] <= args[3] && args[2] <= 7 && args[4] <= args[5] &&
+	       args[5] < SEGMENTS / 2 && !args[6];
+}
+
+/* On upright glass, the segments count from the right. */
+static void run_scroll(struct sim_chip *chip, u8 opcode, const u8 *args)
+{
+	sim_scroll_set_up(chip, &(const struct sim_scroll){
+		{ { SEGMENTS - 2 * (args[5] + 1), args[1], 2 * (args[5] + 1 - args[4]),
+		    args[3] + 1 - args[1], opcode == 0x26 ? -2 : 2 } },
+		sim_scroll_step_ns(args[2], 256, 101),
+	});
 }
 
 static bool valid_grays(const struct sim_chip *chip, const u8 *args)
@@ -73,16 +99,17 @@ static void run_linear_grays(struct sim_chip *chip, u8 opcode, const u8 *args)
 static const struct sim_command commands[] = {
 	{ 0x15, .args = 2, .ignored = 0xc0, .action = true, .valid = sim_valid_window,
 	  .run = sim_run_window },
-	{ 0x26, .args = 7, .action = true, .run = sim_run_unmodelled },
-	{ 0x27, .args = 7, .action = true, .run = sim_run_unmodelled },
-	{ 0x2e, .action = true },
-	{ 0x2f, .action = true, .run = sim_run_unmodelled },
+	{ 0x26, .args = 7, .ignored = 0x80, .action = true, .valid = valid_scroll,
+	  .run = run_scroll },
+	{ 0x27, .args = 7, .ignored = 0x80, .action = true, .valid = valid_scroll,
+	  .run = run_scroll },
+	{ 0x2e, .opcode_bits = 1, .action = true, .run = sim_run_scrolling },
 	{ 0x75, .args = 2, .ignored = 0x80, .action = true, .valid = sim_valid_window,
 	  .run = sim_run_window },
 	{ 0x81, .args = 1, .reset = { 0x7f } },					/* contrast */
 	{ 0x84, .opcode_bits = 1, .action = true },				/* no-op */
 	{ 0x86, .action = true },						/* no-op */
-	{ 0xa0, .args = 1, .zeros = 0xa8, .run = run_remap },
+	{ 0xa0, .args = 1, .zeros = 0xa8, .run = sim_run_remap },
 	{ 0xa1, .args = 1, .ignored = 0x80 },					/* start line */
 	{ 0xa2, .args = 1, .ignored = 0x80 },					/* offset */
 	{ 0xa4, .opcode_bits = 3 },						/* mode */
@@ -106,19 +133,12 @@ static const struct sim_command commands[] = {
 
 static u8 pixel_at(const struct sim_chip *chip, unsigned int segment, unsigned int pad)
 {
-	enum mode mode = sim_setting(chip, 0xa4);
 	u8 remap = sim_setting(chip, 0xa0);
 	unsigned int line = remap & SCAN_ALTERNATES ? sim_alternating_line(pad, ROWS) : pad;
 	int row = sim_scanned_row(line, ROWS, sim_setting(chip, 0xa8) + 1, sim_setting(chip, 0xa2),
 				  sim_setting(chip, 0xa1), remap & SCAN_REVERSED);
 
-	if (row < 0 || mode == ALL_DARK)
-		return 0;
-
-	if (mode == ALL_LIT)
-		return BRIGHTEST;
-
-	return chip->ram[row * SEGMENTS + segment] ^ (mode == INVERSE ? BRIGHTEST : 0);
+	return sim_gray_at(chip, segment, row);
 }
 
 /*
@@ -141,17 +161,19 @@ static u8 pixel(const struct sim_chip *chip, unsigned int x, unsigned int y)
 	}, \
 	.segments = SEGMENTS, .rows = ROWS, .last_column = SEGMENTS / 2 - 1, .last_row = ROWS - 1, \
 	.commands = commands, .command_count = ARRAY_SIZE(commands), \
-	.ignores = sim_ignores_if_locked, .write_ram = write_ram, .pixel = pixel
+	.ignores = sim_ignores_if_locked, .write_ram = sim_write_guarded_pair, .pixel = pixel
 
-const struct sim_model sim_rex128128d = {
+static const struct sim_model rex128128d = {
 	SSD1327,
 	.name = "rex128128d",
 	.usual_drive = SIM_PIN_VCC,
 };
 
 /* The board makes VCC from its one supply. */
-const struct sim_model sim_waveshare_1in5 = {
+static const struct sim_model waveshare_1in5 = {
 	SSD1327,
 	.name = "waveshare-1in5",
 	.usual_drive = SIM_PIN_LOGIC,
 };
+
+const struct sim_model *const sim_ssd1327_family[] = { &rex128128d, &waveshare_1in5, NULL };

@@ -47,7 +47,7 @@ struct ssd1357 {
 	u64 scrolled_ns;
 };
 
-static void on_opcode(struct sim_chip *chip)
+static void on_opcode(struct sim_chip *chip, u8 opcode)
 {
 	struct ssd1357 *state = chip->state;
 
@@ -195,13 +195,14 @@ static void run_scrolling(struct sim_chip *chip, u8 opcode, const u8 *args)
 	state->scrolled_ns = chip->now_ns;
 }
 
-/* Scrolling moves what RAM holds, which is why that must be written again afterwards. */
 static void advance(struct sim_chip *chip)
 {
 	const u8 *setup = chip->settings[0x96];
 	struct ssd1357 *state = chip->state;
+	/* SEG127 is column 0. */
+	const struct sim_motion motion = { 0, setup[1], SIDE, setup[2] + 1 - setup[1],
+					   setup[0] < 0x40 ? -1 : 1 };
 	u64 step_ns = setup[4] * SCROLL_STEP_NS, steps;
-	u8 twice[2 * SIDE];
 
 	if (!state->scrolling || !setup[0] || !chip->display_on ||
 	    chip->now_ns < state->scrolled_ns)
@@ -209,14 +210,7 @@ static void advance(struct sim_chip *chip)
 
 	steps = div64_u64(chip->now_ns - state->scrolled_ns, step_ns);
 	state->scrolled_ns += steps * step_ns;
-
-	/* SEG127 is column 0. */
-	steps = (setup[0] < 0x40 ? steps : -steps) % SIDE;
-	for (unsigned int row = setup[1]; row <= setup[2]; row++) {
-		memcpy(twice, &chip->ram[row * SIDE], SIDE);
-		memcpy(twice + SIDE, twice, SIDE);
-		memcpy(&chip->ram[row * SIDE], twice + steps, SIDE);
-	}
+	sim_move(chip, &motion, steps);
 }
 
 static const struct sim_command commands[] = {

@@ -1,15 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Draws each frame of a file of RGB pixels with luma.oled, and prints some files after each.
 
-Usage: luma_client.py DEVICE HEIGHT i2c|spi PIXELS FILE...
+Usage: luma_client.py DEVICE OPTIONS i2c|spi PIXELS FILE...
+
+OPTIONS are the keywords for the device, in JSON.
 """
 
 import fcntl
+import json
 import os
 import struct
 import sys
 from pathlib import Path
 
+from luma.core import framebuffer
 from luma.core.interface.serial import i2c, spi
 from luma.oled import device as devices
 from PIL import Image
@@ -31,10 +35,13 @@ class DataCommandLine:
         fcntl.ioctl(self.line, self.SET_VALUES, struct.pack("QQ", level, 1))
 
 
-name, height, bus, pixels, *files = sys.argv[1:]
+name, options, bus, pixels, *files = sys.argv[1:]
+keywords = json.loads(options)
+if "framebuffer" in keywords:
+    keywords["framebuffer"] = getattr(framebuffer, keywords["framebuffer"])()
 device = getattr(devices, name)(
     i2c(port=1, address=0x3c) if bus == "i2c" else
-    spi(gpio=DataCommandLine(), gpio_RST=None, bus_speed_hz=4000000), height=int(height))
+    spi(gpio=DataCommandLine(), gpio_RST=None, bus_speed_hz=4000000), **keywords)
 device.cleanup = lambda: None
 with open(pixels, "rb") as frames:
     while frame := frames.read(3 * device.width * device.height):

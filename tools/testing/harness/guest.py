@@ -33,7 +33,9 @@ SIM = "/sys/kernel/debug/tinyoled-sim"
 
 # Harmless warnings: every external module causes the first two, and a busy host the third.
 NOTICES = re.compile("loading out-of-tree module taints kernel"
-                     "|module verification failed: signature|^hrtimer: interrupt took")
+                     "|module verification failed: signature|^hrtimer: interrupt took"
+                     # The end of a line about suspend, if another message has split it
+                     r"|^done\.$")
 
 # What modprobe has answered to Guest.autoload(), in any guest of a system
 _MODULES_FOR_ALIASES: dict[System, dict[str, list[str]]] = {}

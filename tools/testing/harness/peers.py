@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Sets up other people's drivers, which check our models and stand beside us in the benchmark."""
 
+import json
+import shlex
 from collections.abc import Sequence
 
 from PIL import Image
@@ -8,11 +10,10 @@ from PIL import Image
 from .host import ROOT
 from .parts import BY_MODEL, Part
 
-# By the name of the model: the properties that the kernel's ssd130x needs, and luma.oled's class
+# By the name of the model: the properties that ssd130x needs, and how to start luma.oled
 SSD130X = {model: module.tests["ssd130x"]["node"] for model, module in BY_MODEL.items()
            if "ssd130x" in module.tests}
-LUMA = {model: module.tests["luma"]["device"] for model, module in BY_MODEL.items()
-        if "luma" in module.tests}
+LUMA = {model: module.tests["luma"] for model, module in BY_MODEL.items() if "luma" in module.tests}
 
 # Neither driver waits for the chip after power-up.
 POWER_UP = "sleep 0.3"
@@ -33,6 +34,8 @@ def run_luma(part: Part, bus: str, frames: Sequence[Image.Image], *attributes: s
     client = guest.put((ROOT / "tools/testing/guest/luma_client.py").read_bytes())
     pixels = guest.put(b"".join(frame.convert("RGB").tobytes() for frame in frames))
     files = " ".join(f"{part.path}/{attribute}" for attribute in attributes)
+    luma = LUMA[module.model or module.name]
+    options = dict(zip(("width", "height"), module.size)) | luma.get("options", {})
     return guest.output(f"{POWER_UP}; /sbin/modprobe --quiet i2c-dev || true; python3 {client} "
-                        f"{LUMA[module.model or module.name]} {module.size[1]} {bus} "
+                        f"{luma['device']} {shlex.quote(json.dumps(options))} {bus} "
                         f"{pixels} {files}")

@@ -84,7 +84,8 @@ def make_arguments(debug_kernel):
 def system(prepare, debug_kernel, make_arguments, tmp_path_factory):
     system = prepare(assemble, debug_kernel, tmp_path_factory.mktemp("system"),
                      packages=PACKAGES, make_arguments=make_arguments,
-                     kernel_modules=["rotary_encoder", "ssd130x_i2c", "ssd130x_spi"])
+                     kernel_modules=["gpio_keys", "rotary_encoder", "ssd130x_i2c",
+                                     "ssd130x_spi"])
     for source in ROOT.glob("tools/testing/guest/*.c"):
         build_program(system, source.stem, source)
     build_tool(system)

@@ -45,6 +45,9 @@ SSD1306_I2C, SSD1306_SPI = Overlay(parts.SSD1306, "i2c"), Overlay(parts.SSD1306,
 SSD1306_32_I2C, SSD1315_I2C = Overlay(parts.SSD1306_32, "i2c"), Overlay(parts.SSD1315, "i2c")
 SSD1316_I2C = Overlay(replace(parts.SSD1306_32, model="ssd1316"), "i2c")
 SH1106_I2C, SH1106_SPI = Overlay(parts.SH1106, "i2c"), Overlay(parts.SH1106, "spi")
+SH1107_I2C, SSD1305_I2C, SSD1362_I2C = (Overlay(parts.BY_MODEL[name], "i2c")
+                                        for name in ("sh1107", "ssd1305", "ssd1362"))
+SSD1322_SPI = Overlay(parts.BY_MODEL["ssd1322"], "spi")
 WAVESHARE_I2C, WAVESHARE_SPI = Overlay(parts.WAVESHARE, "i2c"), Overlay(parts.WAVESHARE, "spi")
 
 
@@ -63,7 +66,7 @@ def quickly_on(*quick, among=OVERLAYS):
 
 
 EACH_CONTROLLER = quickly_on(OED042_I2C, REX128128D_SPI, WEO012864U_I2C, WEA160128B_SPI,
-                             ACM041B_UART, SH1106_I2C)
+                             ACM041B_UART, SH1106_I2C, SH1107_I2C, SSD1322_SPI)
 EACH_BUS = quickly_on(OED042_I2C, WEA160128B_SPI, ACM041B_UART)
 
 

@@ -17,8 +17,12 @@ TOP = ["###..#..##.",
        ".#..#.#.#..",
        ".#...#..#.."]
 
-DOTTED_BOX = ["#############", *4 * ["#...........#"], *3 * ["#....###....#"],
-              *4 * ["#...........#"], "#############"]
+
+def dotted_box(gap):
+    """An outline, with this many dark pixels between it and a dot"""
+    side, dark = "#" * (2 * gap + 5), "." * gap
+    return [side, *gap * [f"#{dark}...{dark}#"], *3 * [f"#{dark}###{dark}#"],
+            *gap * [f"#{dark}...{dark}#"], side]
 
 
 def turned(image, turn):
@@ -60,12 +64,23 @@ class Owner:
         return getattr(self, card.replace("-again", "").replace("-", "_"))(self.display.glass())
 
     def shape(self, glass):
-        return "strip" if glass.width > 3 * glass.height else "wide"
+        """The owner can see the glass's size, and knows where it was bought."""
+        module = self.display.module
+        return next((each.shape for each in module.entry.glasses
+                     if each.words == module.parameters and each.shape), "wide")
+
+    def columns(self, glass):
+        line = rows(glass)[glass.height // 2]
+        return {1: "one", 2: "two"}[runs(pixel == "#" for pixel in line)]
 
     def light(self, glass):
         lines = rows(middle(glass))
         barred = [line for line in lines if re.fullmatch(r"#{9,}\.{5,}#{9,}", line)]
         dark = [line for line in lines if "#" not in line]
+        if len(barred) == len(lines) and "." not in lines[0][len(lines[0]) // 2]:
+            return "aside"
+        if all(re.fullmatch(r"(#?\.)+#{50,}(\.#?)+", line) for line in lines):
+            return "ends"
         if len(barred) == len(lines):
             return "dim" if self.display.read("dim") == "1" else "right"
         if len(dark) == len(lines):
@@ -144,7 +159,7 @@ class Owner:
         for left in 0, half_width:
             for top in 0, half_height:
                 quarter = glass.crop((left, top, left + half_width, top + half_height))
-                if rows(quarter.crop(quarter.getbbox())) != DOTTED_BOX:
+                if rows(quarter.crop(quarter.getbbox())) not in (dotted_box(4), dotted_box(1)):
                     return "astray"
         return "right"
 
@@ -152,6 +167,8 @@ class Owner:
         lines = rows(glass)
         slanted = all(upper[:-1] == lower[1:] for upper, lower in pairwise(lines))
         return "right" if slanted and all("#" in line for line in lines) else "broken"
+
+    start_column = scroll
 
     def area(self, glass):
         lines = rows(glass)

@@ -38,7 +38,8 @@ def test_a_bad_part_is_refused(attach, description, cause):
     status, _ = guest.attempt(f"echo {description} > {SIM}/plug")
     assert status
     assert cause in guest.take_complaints()[0]
-    assert guest.run(f"ls {SIM}").split() == "knob oled oops plug touch tree unplug".split()
+    assert guest.run(f"ls {SIM}").split() == \
+        "buttons knob oled oops plug touch tree unplug".split()
 
 
 def test_the_uart_loops_back_and_the_board_unloads(boot):

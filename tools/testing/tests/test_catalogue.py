@@ -54,7 +54,8 @@ def test_one_new_file_gives_a_module_its_overlays_and_its_documentation(tmp_path
 
     texts = {str(path.relative_to(ROOT)): text
              for path, text in docs.outdated(ROOT, modules).items()}
-    for name in "README.md", "Documentation/modules/boards.md", "dts-overlays/README":
+    for name in ("README.md", "Documentation/displays.md", "Documentation/modules/boards.md",
+                 "dts-overlays/README"):
         assert "tinyoled-new" in texts[name]
 
 
@@ -103,11 +104,24 @@ def binding_properties(pattern):
     return [yaml.safe_load(path.read_text())["properties"] for path in BINDINGS.glob(pattern)]
 
 
+def rules_for(compatible, binding):
+    """A binding's properties, as its conditions narrow them for one compatible"""
+    rules = dict(binding["properties"])
+    for part in filter(lambda part: "if" in part, binding["allOf"]):
+        named = part["if"].get("not", part["if"])["properties"]["compatible"]["enum"]
+        if (compatible in named) != ("not" in part["if"]):
+            rules |= {name: rule and rules[name] | rule
+                      for name, rule in part["then"]["properties"].items()}
+    return rules
+
+
 def test_the_bindings_have_the_same_compatibles_values_and_defaults():
     by_compatible = {}
-    for binding in binding_properties("display/*,*.yaml"):
-        names = binding["compatible"].get("enum") or [binding["compatible"]["const"]]
-        by_compatible |= dict.fromkeys(names, binding)
+    for path in BINDINGS.glob("display/*,*.yaml"):
+        binding = yaml.safe_load(path.read_text())
+        names = binding["properties"]["compatible"]
+        by_compatible |= {name: rules_for(name, binding)
+                          for name in names.get("enum") or [names["const"]]}
     assert set(by_compatible) == {module.compatible for module in MODULES}
 
     shared = {name: rule for pattern in ("display/tinyoled-common.yaml", "input/*.yaml")
@@ -155,7 +169,7 @@ def test_a_close_relative_takes_at_most_eight_files():
     ("sh1106", "default = 2", "choices = [0]", "either 'range' or 'choices'"),
     ("sh1106", "parameters.col_offset", "parameters.height", "no group of this module has"),
     ("sh1106", "tinyoled,sh1106-board", "amson,acm041b", "acm041b has the same compatible"),
-    ("ssd1306", '["height=32"]', '["height=33"]', "'height=33' is not a value"),
+    ("ssd1306", '["height=32"]', '["height=65"]', "'height=65' is not a value"),
     ("ssd1306", '["height=32"]', '["rows=32"]', "has no parameter 'rows'"),
 ])
 def test_a_mistake_is_named(tmp_path, name, old, new, cause):

@@ -48,6 +48,7 @@ QUICK = [
     Case("wea160128b", "reset=25 unconfirmed=2", "wea160128b-spi,scroll=all", "wea160128b-spi"),
     Case("rex128128d", "reset=25", "rex128128d-spi,rotate=90", "rex128128d-spi,invx,swapxy,reverse",
          panel=Turn.ROTATE_270, knob="a=6 b=5"),
+    Case("ssd1306-64x48", "", "ssd1306-i2c", "ssd1306-i2c,width=64,height=48"),
     Case("acm041b", "pages=1", "acm041b-uart", "acm041b-uart,layout=pages"),
 ]
 
@@ -62,6 +63,13 @@ SLOW = [
     *(Case(model, "reset=25 unconfirmed=1", f"{model}-spi,scroll=all",
            f"{model}-spi,scroll=all,rotate=90", held=Turn.ROTATE_270)
       for model in ("weo012864u", "wea160128b")),
+    Case("sh1107-128x64", "unconfirmed=2", "sh1107-i2c,height=64,scroll=all",
+         "sh1107-i2c,height=64"),
+    Case("sh1107-96x96", "unconfirmed=1", "sh1107-i2c,scroll=all",
+         "sh1107-i2c,width=96,height=96,scroll=all"),
+    Case("ssd1362", "unconfirmed=2", "ssd1362-i2c,scroll=all", "ssd1362-i2c"),
+    Case("ssd1306-96x16", "", "ssd1306-i2c,height=32", "ssd1306-i2c,width=96,height=16,rotate=90",
+         held=Turn.ROTATE_270),
     Case("ssd1306", "", "ssd1306-i2c,height=32", "ssd1306-i2c"),
     Case("ssd1306", "", "ssd1306-i2c,com_pins=sequential", "ssd1306-i2c"),
     Case("ssd1306", "", "ssd1306-i2c,col_offset=2", "ssd1306-i2c"),

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The debugfs file "command". KUnit compares its tables with the models'."""
 
+import time
+
 import pytest
 
 import pictures
-from displays import ACM041B_UART, OED042_SPI, WEO012864U_I2C, WEO012864U_SPI
+from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, REX128128D_SPI, SSD1306_SPI,
+                      WEA160128B_SPI, WEO012864U_I2C, WEO012864U_SPI)
 
 COMMAND = "/sys/kernel/debug/dri/0/command"
 
@@ -29,6 +32,35 @@ def test_the_next_frame_undoes_commands(attach, overlay, commands):
     assert display.settings() == settings
 
 
+@pytest.mark.parametrize("overlay, commands, settings", [
+    (OED042_I2C, ["scroll-setup left 0 7 4 28 99", "scroll start", "blink 3", "zoom-in",
+                  "diagonal-setup right 1 0 7 4 1 0 127", "scroll start"], {"23 33", "d6 01"}),
+    (REX128128D_SPI, ["scroll-setup right 0 7 127 0 63", "scroll start",
+                      "grays " + " ".join(map(str, range(3, 18)))],
+     {"b8 " + bytes(range(3, 18)).hex(" ")}),
+    (WEA160128B_SPI, ["scroll-setup up 0 127 0 159 7", "scroll start", "scroll stop",
+                      "scroll start", "breathe 2", "linear-grays"],
+     {"23 82 01", "b8 " + bytes(range(0, 96, 6)).hex(" ")}),
+], ids=["ssd1315", "ssd1327", "ch1120"])
+@pytest.mark.parametrize("wiring", ["", pytest.param("reset=25", marks=pytest.mark.soak)],
+                         ids=["reset-not-wired", "reset"])
+def test_an_effect_runs_until_the_next_frame(attach, overlay, commands, settings, wiring):
+    display = attach(overlay, wiring=wiring).load()
+    picture = display.noise(1)
+    display.show(picture)
+    before = display.settings()
+
+    for command in commands:
+        display.guest.run(display.command("tinyoledctl", "send", *command.split()))
+    assert set(display.settings()) - set(before) == settings | {"2f"}
+    first = display.glass()
+    time.sleep(0.1)
+    assert display.levels(picture) != first != display.glass()
+
+    display.show(picture)
+    assert display.settings() == before
+
+
 def test_a_rectangle_appears(attach):
     display = attach(ACM041B_UART).load()
     display.guest.run(f"echo 92 08 04 17 0b 01 > {COMMAND}")
@@ -45,7 +77,10 @@ def test_a_rectangle_appears(attach):
     (WEO012864U_SPI, {"": "no opcode", "a7 z": "byte 2 is not two hex digits",
                       "15 09 08": "15: the end lies before the start",
                       "b8" * 65: "more than 64 bytes"}),
-], ids=["acm041b", "weo012864u"])
+    (OED042_SPI, {"2f": "2f: the scroll must be set up first",
+                  "8d 10": "the chip's effects have no opcode 8d",
+                  "26 00 03 00 02 00 7f": "26: the end lies before the start"}),
+], ids=["acm041b", "weo012864u", "oed042"])
 def test_a_bad_command_is_refused_with_its_reason(attach, overlay, refusals):
     display = attach(overlay).load()
     before = display.read("bytes")
@@ -65,4 +100,4 @@ def test_a_dark_display_takes_no_command(attach):
 
 
 def test_a_controller_without_a_table_has_no_file(attach):
-    assert "command" not in attach(OED042_SPI).load().guest.run("ls /sys/kernel/debug/dri/0/")
+    assert "command" not in attach(SSD1306_SPI).load().guest.run("ls /sys/kernel/debug/dri/0/")

@@ -100,7 +100,7 @@ def test_what_the_user_writes_later_is_kept(config, capsys):
 @pytest.mark.parametrize("content, wanted, cause", [
     ("a=1\n".encode("utf-16"), WANTED, "not plain text"),
     (b"a=1\rb=2\r", WANTED, "not plain text"),
-    (b"", "ssd1360-i2c", "Did you mean tinyoled-ssd1306-i2c"),
+    (b"", "sdd1306-i2c", "Did you mean tinyoled-ssd1306-i2c"),
     (b"", "tinyoled-oed042-spi,rotat=90", "no parameter 'rotat'. Did you mean rotate"),
     (b"", "tinyoled-oed042-spi,rotate=90\nkernel=x", "no value"),
 ], ids=["utf-16", "cr", "name", "parameter", "value"])

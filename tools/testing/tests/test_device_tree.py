@@ -4,7 +4,8 @@
 import pytest
 
 from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, REX128128D_I2C, REX128128D_SPI,
-                      SH1106_I2C, SSD1306_I2C, WEO012864U_I2C, WEO012864U_SPI)
+                      SH1106_I2C, SSD1306_I2C, SSD1322_SPI, WEA160128B_SPI, WEO012864U_I2C,
+                      WEO012864U_SPI)
 from pictures import assert_same
 
 
@@ -39,6 +40,22 @@ def test_the_other_formats_of_the_ssd1357(attach, overlay, name, levels, bytes_a
                            f"run=cat {display.path}/data_bytes > /tmp/count")
     assert_same(seen, picture.levels(levels).point(lambda level: level * 15 // (levels - 1)))
     assert round((int(display.guest.run("cat /tmp/count")) - before) / 8192) == bytes_a_pixel
+
+
+@pytest.mark.parametrize("parameter", ["scroll=rows", "scroll=all"])
+def test_the_ch1120_in_one_bit(attach, parameter):
+    display = attach(WEA160128B_SPI, "format=mono", parameter).load()
+    picture = display.noise(1)
+    changed = picture.with_box(display.noise(2), (0, 9, 10, 100))
+    count = f"run=cat {display.path}/data_bytes >> /tmp/counts"
+    seen = display.client("kms-client", *display.buffer(display.noise(3)), "set=0,0",
+                          count,
+                          f"load={display.put(picture)}", "dirty", display.look, count,
+                          f"load={display.put(changed)}", "dirty", display.look, count)
+    for glass, frame in zip(seen, [picture, changed], strict=True):
+        assert_same(glass, frame.levels(2).point(lambda level: 15 * level))
+    first, second, third = map(int, display.guest.run("cat /tmp/counts; rm /tmp/counts").split())
+    assert (second - first, third - second) == (10240 // 4, 10 * 16)
 
 
 def test_spi_without_a_clock_stays_within_the_limit(attach):
@@ -84,10 +101,14 @@ def test_a_clock_above_the_limit_is_obeyed_with_a_warning(attach, overlay, hertz
     (OED042_I2C, "tinyoled,idle-sec = <604801>;", "tinyoled,idle-sec is 604801, not 0 to 604800"),
     (OED042_I2C, "tinyoled,bpp = <24>;", "tinyoled,bpp is 24, not 1, 8, 16 or 32"),
     (OED042_I2C, 'tinyoled,console = "on";', 'tinyoled,console is "on", not auto, share or off'),
-    (SSD1306_I2C, "solomon,height = <48>;", "solomon,height is 48, not 32 or 64"),
+    (SSD1306_I2C, "solomon,height = <50>;", "solomon,height is 50, not a multiple of 8"),
+    (SSD1306_I2C, "solomon,width = <256>;", "solomon,width is 256, not 16 to 128"),
+    (SSD1322_SPI, 'tinyoled,glass = "2.7";', 'tinyoled,glass is "2.7", not 3.12, nhd-2.7 or zjy'),
+    (SSD1306_I2C, 'compatible = "tinyoled,ssd1325-board";', "this module has no I2C"),
     (SH1106_I2C, "solomon,col-offset = <5>;", "solomon,col-offset is 5, not 0 to 4"),
 ], ids=["no-dc", "pin-taken", "no-such-pump", "pump-and-vcc", "format", "layout", "brightness",
-        "rotation", "dither", "seconds", "bpp", "console", "height", "offset"])
+        "rotation", "dither", "seconds", "bpp", "console", "height", "width", "glass", "no-i2c",
+        "offset"])
 def test_a_bad_node_is_refused_in_one_line(attach, overlay, change, cause):
     guest = attach(overlay, changes=f"&tinyoled_display {{ {change} }};").load().guest
     # The driver core adds a line of its own to most failed probes.

@@ -7,8 +7,9 @@ from PIL import ImageOps
 from bench import scenes
 from bench.wire import Traffic
 from displays import (ACM041B_UART, EACH_CONTROLLER, OVERLAYS, REX128128D_I2C, SSD1306_I2C,
-                      SSD1315_I2C, WEA160128B_SPI, WEO012864U_SPI, glasses, quickly_on)
-from harness.parts import parse_glass
+                      SSD1315_I2C, SSD1322_SPI, SSD1362_I2C, WEA160128B_SPI, WEO012864U_SPI,
+                      Overlay, glasses, quickly_on)
+from harness.parts import BY_MODEL, parse_glass
 from pictures import assert_same, of_image, scrolled
 
 SHIFTING = [overlay for overlay in OVERLAYS
@@ -40,6 +41,9 @@ def play(display, names):
     pytest.param(WEO012864U_SPI, "all", ["Creep"], 0.12 * 24576, marks=SLOW),
     (WEO012864U_SPI, "all", ["Scrolling"], 0.2 * 24576),
     (WEA160128B_SPI, "all", ["Scrolling"], 0.2 * 10240),
+    (SSD1322_SPI, "rows", ["Scrolling"], 0.15 * 8192),
+    (Overlay(BY_MODEL["sh1107-128x64"], "i2c"), "all", ["Scrolling"], 0.25 * 9 * 1024),
+    pytest.param(SSD1362_I2C, "all", ["Log"], 0.15 * 9 * 8192, marks=SLOW),
 ], ids=str)
 def test_cost_of_a_scene(attach, overlay, scroll, names, most):
     display = attach(overlay, f"scroll={scroll}", "refresh_seconds=0")

@@ -20,7 +20,7 @@ def reports(machines):
 def test_the_planner_at_length(machines):
     with machines.borrow(options="kunit.enable=1") as guest:
         reports = run_suites(guest, effort=8)
-    assert "\nok 1 plan-random" in reports["plan"] and not reports["complaints"]
+    assert "\nok 1 plan-random" in reports["plan-random"] and not reports["complaints"]
 
 
 @pytest.mark.parametrize("suite", SUITES)

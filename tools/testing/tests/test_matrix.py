@@ -45,7 +45,7 @@ def test_it_builds_without_a_warning(prepare, tmp_path, name):
     # A tree that has only had "make modules_prepare" has no list of the kernel's symbols.
     output = build_afresh(each, tmp_path, *([] if name in KERNELS else ["KBUILD_MODPOST_WARN=1"]))
     assert ": warning: " not in output, output
-    assert len(list(tmp_path.rglob("*.ko"))) == 8
+    assert len(list(tmp_path.rglob("*.ko"))) == 9
 
 
 def test_an_older_kernel_gets_a_clear_error(tmp_path):

@@ -8,7 +8,8 @@ import pytest
 
 import catalogue
 from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, OVERLAYS, REX128128D_I2C,
-                      REX128128D_SPI, SSD1306_I2C, WEO012864U_I2C, WEO012864U_SPI)
+                      REX128128D_SPI, SH1107_I2C, SSD1306_I2C, SSD1322_SPI, SSD1362_I2C,
+                      WEA160128B_SPI, WEO012864U_I2C, WEO012864U_SPI)
 from harness import devicetree
 from harness.host import ROOT, HarnessError, run
 from harness.overrides import parameter_names, properties
@@ -18,7 +19,8 @@ TOUCH, TOUCH_PINS = "/i2c/touchscreen@46", "/header-gpio/tinyoled-touch-pins"
 KNOB_PINS = "/header-gpio/tinyoled-knob-pins"
 PUMP = "solomon,charge-pump-microvolt"
 STRINGS = "status", "solomon,pixel-format", "amson,bitmap-layout", "tinyoled,dither", \
-    "tinyoled,com-pins", "tinyoled,console", "tinyoled,scroll"
+    "tinyoled,com-pins", "tinyoled,console", "tinyoled,scroll", "tinyoled,glass", \
+    "tinyoled,pixel-format", "label", "pins"
 
 INTERRUPT = {f"{TOUCH} interrupts": "17 8", f"{TOUCH_PINS} brcm,pins": "17",
              f"{TOUCH_PINS} brcm,function": "0", f"{TOUCH_PINS} brcm,pull": "2"}
@@ -36,6 +38,18 @@ def move(node, old, new, reg):
 
 def knob_pins(a, b, c):
     return {"/knob gpios": f"{a} 1 {b} 1 {c} 1", f"{KNOB_PINS} brcm,pins": f"{a} {b} {c}"}
+
+
+def keys(**pins_and_codes):
+    group = "/header-gpio/tinyoled-keys-pins"
+    found = {"/tinyoled-keys autorepeat": "", f"{group} brcm,function": "0",
+             f"{group} brcm,pull": "2",
+             f"{group} brcm,pins": " ".join(str(pin) for pin, _ in pins_and_codes.values())}
+    for name, (pin, code) in pins_and_codes.items():
+        node = f"/tinyoled-keys/key-{name}"
+        found |= {f"{node} label": name, f"{node} gpios": f"{pin} 1",
+                  f"{node} linux,code": str(code)}
+    return found
 
 
 CASES = [
@@ -86,6 +100,18 @@ CASES = [
     *((ACM041B_UART, f"uart{n}", {"/serial status": "disabled",
                                   f"/more-buses/port-{n} status": "okay"}) for n in range(1, 6)),
     (SSD1306_I2C, "height=32", {f"{ON_I2C} solomon,height": "32"}),
+    (SSD1306_I2C, "width=64", {f"{ON_I2C} solomon,width": "64"}),
+    (SSD1306_I2C, "ssd1316", {f"{ON_I2C} tinyoled,ssd1316": ""}),
+    (SH1107_I2C, "com_offset=96", {f"{ON_I2C} solomon,com-offset": "96"}),
+    (SSD1322_SPI, "glass=nhd-2.7", {f"{ON_SPI} tinyoled,glass": "nhd-2.7"}),
+    (SSD1362_I2C, "swap_pairs", {f"{ON_I2C} tinyoled,swap-pairs": ""}),
+    (SSD1362_I2C, "no_vp_capacitor", {f"{ON_I2C} tinyoled,no-vp-capacitor": ""}),
+    (WEA160128B_SPI, "format=mono", {f"{ON_SPI} tinyoled,pixel-format": "mono"}),
+    (OED042_SPI, "no_miso", {"/header-gpio/spi0_pins brcm,pins": "10 11",
+                             "/header-gpio/rp1_spi0_gpio9 pins": "gpio10\0gpio11"}),
+    (SSD1306_I2C, "keys", keys(up=(17, 103), down=(22, 108), left=(27, 105), right=(23, 106),
+                               press=(4, 28), a=(5, 30), b=(6, 48))),
+    (SSD1306_I2C, "keys=off", {}),
     (SSD1306_I2C, "col_offset=2", {f"{ON_I2C} solomon,col-offset": "2"}),
     (SSD1306_I2C, "com_pins=sequential", {f"{ON_I2C} tinyoled,com-pins": "sequential"}),
     (SSD1306_I2C, "com_lrremap", {f"{ON_I2C} solomon,com-lrremap": ""}),

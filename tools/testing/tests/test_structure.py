@@ -10,7 +10,7 @@ from harness.host import run
 
 FRONT_ENDS = {f"display/core/{name}" for name in (
     "backlight", "debugfs", "fbdev", "fbdev-console", "fbdev-flush", "fbdev-mode", "fbdev-screen",
-    "kms", "plane", "screenshot", "sysfs", "vblank")}
+    "grays", "kms", "plane", "screenshot", "sysfs", "vblank")}
 
 
 @pytest.fixture(scope="module")

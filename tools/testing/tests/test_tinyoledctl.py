@@ -11,7 +11,7 @@ from displays import (ACM041B_UART, OED042_I2C, OED042_SPI, REX128128D_SPI, WEA1
                       WEO012864U_SPI)
 from harness.guest import NO_CONSOLE
 from harness.parts import parse_glass
-from pictures import assert_same, of_image
+from pictures import assert_same
 
 
 def ctl(display, words):
@@ -35,7 +35,7 @@ def test_list(round_module):
         "width": 128, "height": 128, "rotation": 90, "status": "lit",
         "settings": {"brightness": 155, "max_brightness": 255, "dither": "none",
                      "refresh_seconds": 60, "shift_seconds": 0, "idle_seconds": 0,
-                     "invert": 0, "scroll": "rows", "scroll_reversed": 0}}
+                     "invert": 0, "scroll": "rows", "scroll_reversed": 0, "grays": "default"}}
     assert "refresh_seconds  60" in ctl(module, "list")[1]
 
 
@@ -107,6 +107,29 @@ def test_send_to_the_acm041b(attach):
         status, output = ctl(display, f"send {words}")
         assert status == 2 and cause in output
     assert len(display.guest.take_complaints()) == 1
+
+
+def test_a_long_text_is_split_and_wraps(attach):
+    display = attach(ACM041B_UART).load()
+    text = "The quick brown fox jumps over the lazy dog"
+    assert ctl(display, f"send text 1 3 '{text}'") == (0, "")
+    assert ctl(display, f"send large-text 4 0 '{text[:30]}'") == (0, "")
+
+    # The model draws a block for each character.
+    wanted = display.dark()
+    for top, first, part, cell, block in (8, 3, text, (6, 8), (5, 7)), \
+            (32, 0, text[:30], (8, 16), (8, 16)):
+        for place, letter in enumerate(part, first):
+            line, column = divmod(place, 128 // cell[0])
+            x, y = column * cell[0], top + line * cell[1]
+            wanted.paste(letter != " ", (x, y, x + block[0], y + block[1]))
+    assert_same(display.glass(), wanted)
+
+    for words, cause in [(f"7 0 '{text}'", "43 characters, and 21 fit"),
+                         (f"0 0 '{text}\N{DEGREE SIGN}'", "ASCII"), (f"0 21 '{text}'", "COLUMN")]:
+        status, output = ctl(display, f"send text {words}")
+        assert status == 2 and cause in output
+    assert_same(display.glass(), wanted)
 
 
 def test_send_to_the_ssd1357(attach):

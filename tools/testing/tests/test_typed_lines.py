@@ -119,10 +119,18 @@ def test_each_value_that_the_advice_names_is_accepted(host_doctor):
     for overlay in catalogue.overlays().values():
         for parameter in overlay.parameters.values():
             advice = " ".join([parameter.advice, *parameter.hints.values()])
-            words = re.findall(rf"{parameter.name}=\w+(?:\.\d)?", advice)
+            words = re.findall(rf"{parameter.name}=[\w-]+(?:\.\d+)?", advice)
             assert words or parameter.type == "switch"
             for word in words:
                 assert installer.checked(f"{overlay.name},{word}").corrections == []
+
+
+def test_each_glass_is_accepted_with_any_column_offset_that_fits(host_doctor):
+    for overlay in catalogue.overlays().values():
+        offsets = ["col_offset=1"] if "col_offset" in overlay.parameters else []
+        for glass in overlay.glasses:
+            typed = ",".join([overlay.name, *glass.words, *offsets])
+            assert not isinstance(verdict_of_both(host_doctor, typed, "", ""), Refusal), typed
 
 
 def test_they_agree_on_random_lines(host_doctor):

@@ -5,11 +5,11 @@ import pytest
 
 from bench import wire
 from bench.scenes import SCENES
-from displays import (OED042_I2C, REX128128D_I2C, SH1106_I2C, SSD1306_32_I2C, SSD1306_I2C,
-                      WAVESHARE_I2C)
+from displays import (OED042_I2C, REX128128D_I2C, SH1106_I2C, SH1107_I2C, SSD1305_I2C,
+                      SSD1306_32_I2C, SSD1306_I2C, SSD1362_I2C, WAVESHARE_I2C)
 
 # What luma.oled sends for a whole frame
-LUMA = {SSD1306_I2C: 9310, SH1106_I2C: 9752, WAVESHARE_I2C: 74104}
+LUMA = {SSD1306_I2C: 9310, SH1106_I2C: 9752, WAVESHARE_I2C: 74104, SH1107_I2C: 19504}
 
 
 def one_bit(whole_frame):
@@ -24,6 +24,10 @@ BUDGETS = {
     SSD1306_I2C: one_bit(9236),
     SH1106_I2C: one_bit(9236) | {"Noise": LUMA[SH1106_I2C]},
     WAVESHARE_I2C: GRAY,
+    SSD1305_I2C: one_bit(4628),
+    SSD1362_I2C: GRAY,
+    # This chip cannot scroll along its pages.
+    SH1107_I2C: one_bit(9236) | dict.fromkeys(["Scrolling", "Noise"], LUMA[SH1107_I2C]),
 }
 
 

@@ -56,7 +56,6 @@ REFUSED = [
     (f"{I2C},rotate=1", "rotate=270"),
     (f"{I2C},rotate=45", "'45' is no value for rotate.*rotate=180 or rotate=270"),
     (f"{I2C},rotate", "rotate needs a value"),
-    (f"{I2C},height=48", "height=32 or height=64"),
     (f"{I2C},col_offset=5", "from 0 to 4"),
     (f"{I2C},address=0x27", "address=0x3c or address=0x3d"),
     (f"{I2C},speed=400", "speed=400000"),
@@ -74,6 +73,13 @@ REFUSED = [
     (f"{I2C},reset_pin=pin22", "not its place on the header"),
     (f"{I2C},reset_pin=54", "no value for reset_pin"),
     (f"{I2C},hieght=32", "no parameter 'hieght'. Did you mean height"),
+    (f"{I2C},width=64", "knows no glass with width=64. .*; width=64,height=48;"),
+    (f"{I2C},height=48", "knows no glass with height=48. .* one of: height=32;"),
+    (f"{I2C},height=64,ssd1316", "knows no glass with height=64,ssd1316"),
+    (f"{I2C},col_offset=5", "past the chip's last column. Write a number from 0 to 4"),
+    (f"{I2C},width=64,height=48,col_offset=69", "from 0 to 68"),
+    (f"{I2C},keys,reset_pin=4", "GPIO 4 is both for keys and for reset_pin|both for reset_pin and"),
+    (f"{SPI},no_miso,spi1-0", "exclude each other"),
     (f"{I2C},dc_pin=24", "no parameter 'dc_pin'"),
     (f"{I2C},inverted", "no parameter 'inverted'. Did you mean invert"),
     (f"{I2C},upsidedown", "no parameter 'upsidedown'. It has .*vflip"),
@@ -96,7 +102,7 @@ REFUSED = [
     ("tinyoled-ssd1306", f"{I2C}, {SPI}"),
     ("ssd1357-i2c", "for your module and bus: tinyoled-weo012864u-i2c"),
     ("tinyoled-SSD1327-i2c", "tinyoled-rex128128d-i2c, tinyoled-waveshare-1in5-i2c"),
-    ("tinyoled-ssd1360-i2c", f"Did you mean {I2C}"),
+    ("tinyoled-sdd1306-i2c", f"Did you mean {I2C}"),
 ]
 
 # The board, the lines in config.txt, what is typed, and a pattern for the refusal if there is one

@@ -15,6 +15,7 @@ description:
 
 allOf:
   - $ref: tinyoled-common.yaml#
+  - $ref: tinyoled-board-wiring.yaml#
   - if:
       not:
         properties:
@@ -24,9 +25,31 @@ allOf:
               - tinyoled,ssd1315-board
     then:
       properties:
-        solomon,height: false
         solomon,internal-iref: false
         solomon,charge-pump-microvolt: false
+  - if:
+      not:
+        properties:
+          compatible:
+            enum:
+              - tinyoled,ssd1305-board
+              - tinyoled,ssd1306-board
+              - tinyoled,ssd1315-board
+    then:
+      properties:
+        solomon,height: false
+  - if:
+      not:
+        properties:
+          compatible:
+            enum:
+              - tinyoled,ssd1306-board
+    then:
+      properties:
+        solomon,width: false
+        solomon,col-offset:
+          maximum: 4
+        tinyoled,ssd1316: false
   - if:
       properties:
         compatible:
@@ -41,57 +64,55 @@ properties:
   compatible:
     enum:
       - tinyoled,sh1106-board
+      - tinyoled,ssd1305-board
       - tinyoled,ssd1306-board
       - tinyoled,ssd1309-board
       - tinyoled,ssd1315-board
       - waveshare,oled-1in5
 
-  reg:
-    maxItems: 1
-
-  dc-gpios:
-    description: The D/C# pin, high for data. SPI needs it; I2C does not use it.
-    maxItems: 1
-
-  reset-gpios:
-    description: The RES# pin, active low.
-    maxItems: 1
-
-  spi-max-frequency:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: The default is the datasheet's limit.
-
-  vdd-supply:
-    description: The logic supply, which is the Waveshare board's only one.
-
   vbat-supply:
     description: The input of the charge pump of an SSD1306, SSD1315 or SH1106.
 
   vcc-supply:
-    description: The supply of the glass of an SSD1309, or of a chip whose pump is off.
+    description: The supply of the glass of a chip that has no pump, or has it off.
 
   solomon,charge-pump-microvolt:
     description: The output of the charge pump, or 0 for an external VCC.
     enum: [0, 7500000]
 
+  solomon,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The columns of the glass, a multiple of 8.
+    minimum: 16
+    maximum: 128
+    default: 128
+
   solomon,height:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The rows of the glass.
-    enum: [32, 64]
-    default: 64
+    description:
+      The rows of the glass, a multiple of 8, or of 32 on an SSD1305. The
+      default is 32 on an SSD1305 or SSD1316, and else 64.
+    minimum: 16
+    maximum: 64
+
+  tinyoled,ssd1316:
+    type: boolean
+    description: The chip is an SSD1316, on glass of 128x32 pixels.
 
   solomon,col-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       The column of RAM at the left edge of a 1-bit glass. The default is 2 on
-      an SH1106, and else 0.
-    maximum: 4
+      an SH1106 and 4 on an SSD1305. Otherwise it centres glass of fewer than
+      96 columns, and is 0 for wider glass.
+    maximum: 116
 
   tinyoled,com-pins:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       The order in which the rows are connected to the COM pins. The default is
-      sequential with 32 rows, and otherwise alternating.
+      sequential on an SSD1306 or SSD1315 with at least 96 columns and fewer
+      than 64 rows, and otherwise alternating.
     enum: [alternating, sequential]
 
   solomon,com-lrremap:
@@ -105,9 +126,6 @@ properties:
 required:
   - compatible
   - reg
-
-dependencies:
-  spi-max-frequency: [dc-gpios]
 
 unevaluatedProperties: false
 

@@ -38,6 +38,12 @@ properties:
   vdd-supply:
     description: The only supply; 3.3 V for signals of 3.3 V.
 
+  tinyoled,pixel-format:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: What travels on the bus, 16 grays in 4 bits a pixel or black and white in 1.
+    enum: [gray, mono]
+    default: gray
+
 required:
   - compatible
   - reg
