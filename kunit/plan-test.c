@@ -118,6 +118,10 @@ static void pointer_test(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, update(bench), MESSAGE + (2 + 3) * BYTE);
 	fill_box(frame, 19, 40, 3, 1, 255);
 	KUNIT_EXPECT_EQ(test, update(bench), MESSAGE + (2 + 3) * BYTE);
+
+	/* The chip may really be an SSD1306, whose pointer does not follow beyond 128 columns. */
+	fill_box(frame, 0, 48, 128, 16, 255);
+	KUNIT_EXPECT_GE(test, update(bench), 2 * (MESSAGE + PAGE) + MESSAGE + (2 + 3) * BYTE);
 }
 
 /* Scattered cells call for page mode, and a tall digit for a window. */

@@ -24,6 +24,10 @@ static void change_module(struct checkup *checkup, const char *name)
 
 	if (!setup_glass(after))
 		setup_set_glass(after, after->overlay->glasses);
+
+	/* A size that the one overlay must be given may be the other's default. */
+	setup_set(after, "width", setup_given(after, "width"));
+	setup_set(after, "height", setup_given(after, "height"));
 	setup_set(after, "col_offset", NULL);
 	setup_switch(after, "keys", false);
 	if (setup_number(after, "speed") > find_parameter(after->overlay, "speed")->greatest)
@@ -321,6 +325,13 @@ static bool has_knob(const struct checkup *checkup)
 #define LOOKS(...)	((const struct look[]){ __VA_ARGS__, { } })
 #define STOP		.hides_the_rest = true
 
+static const struct look frame_looks[] = {
+	{ "right", "The frame runs around the edge, and the word is upright at the top" },
+	{ "broken", "It is out of place, turned or mirrored, or there is more to see",
+	  cure_unconfirmed },
+	{ }
+};
+
 const struct card checkup_cards[] = {
 	{ "shape", has_shapes, card_bar, "What shape is the glass itself, lit or not?",
 	  .list_looks = list_shapes },
@@ -416,15 +427,11 @@ const struct card checkup_cards[] = {
 		{ "broken", "Between the squares, or it has fallen apart", cure_unconfirmed }) },
 
 	{ "start-line", tries_start_line, card_start_line,
-	  "A frame with the word TOP has slid into place. How does it look?",
-	  LOOKS({ "right", "The frame runs around the edge, and the word is upright at the top" },
-		{ "broken", "It is out of place, turned or mirrored, or there is more to see",
-		  cure_unconfirmed }) },
+	  "A frame with the word TOP has slid into place. How does it look?", frame_looks },
 
 	{ "start-column", tries_start_column, card_start_column,
-	  "Slanted stripes have scrolled again. How do they look now?",
-	  LOOKS({ "right", "They are straight and whole" },
-		{ "broken", "They are broken, or there is a band of noise", cure_unconfirmed }) },
+	  "Stripes have scrolled, and a frame with the word TOP has followed. How does it look?",
+	  frame_looks },
 
 	{ "touch", has_touch, card_first_dot, "Touch the dot with a fingertip, and then answer.",
 	  LOOKS({ "done", "I have touched it", judge_first_dot }) },

@@ -240,12 +240,6 @@ void card_stripes(struct checkup *checkup)
 	scroll_stripes(checkup, setup_is(&checkup->running, "scroll", "none") ? "none" : "rows");
 }
 
-/* Slanted stripes move sideways as much as up, so they suit a chip that scrolls either way. */
-void card_start_column(struct checkup *checkup)
-{
-	scroll_stripes(checkup, "all");
-}
-
 /* After five pages, the start line is not back at 0 in the area of any glass. */
 void card_area(struct checkup *checkup)
 {
@@ -300,6 +294,19 @@ void card_start_line(struct checkup *checkup)
 		usleep(PAUSE_US);
 		show(checkup, &card, 0);
 	}
+}
+
+/*
+ * Slanted stripes move sideways as much as up, so they move the start column on
+ * glass that lies either way. They look the same if it stays, but a frame does not.
+ */
+void card_start_column(struct checkup *checkup)
+{
+	struct canvas dark = blank(checkup, 0);
+
+	show(checkup, &dark, 0);
+	scroll_stripes(checkup, "all");
+	card_start_line(checkup);
 }
 
 void card_dot(struct checkup *checkup, struct spot direction)

@@ -10,9 +10,8 @@
 
 #include "plan-run.h"
 
-/* The RAM of a chip with page mode has one of these widths. */
+/* The RAM of each chip with page mode is at least this wide. */
 #define FEWEST_COLUMNS	128
-#define MOST_COLUMNS	132
 
 /* The cells of @row from @column up to @end */
 struct piece {
@@ -89,8 +88,8 @@ void tinyoled_run_page(struct tinyoled_run *run, unsigned int row, unsigned int 
 	pointer->row = row;
 	pointer->column = address + write.cells;
 
-	/* Chips differ in what the pointer does after their last column. */
-	pointer->known = pointer->column != FEWEST_COLUMNS && pointer->column < MOST_COLUMNS;
+	/* Chips differ in what follows their last column, and a narrow one may be sold as wide. */
+	pointer->known = pointer->column < FEWEST_COLUMNS;
 }
 
 /* Returns whether the run from @next to @next_end is best written with that before it. */

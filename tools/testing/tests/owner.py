@@ -168,8 +168,6 @@ class Owner:
         slanted = all(upper[:-1] == lower[1:] for upper, lower in pairwise(lines))
         return "right" if slanted and all("#" in line for line in lines) else "broken"
 
-    start_column = scroll
-
     def area(self, glass):
         lines = rows(glass)
         bars = all("." not in line for line in lines[:6] + lines[-6:])
@@ -187,6 +185,8 @@ class Owner:
         lines = rows(glass)
         framed = all(line[0] == line[-1] == "#" for line in lines)
         return "right" if upright and framed and "." not in lines[0] + lines[-1] else "broken"
+
+    start_column = start_line
 
     def press(self, spot):
         """Touches the one lit pixel, or the middle of the lit ones, of a picture of the glass."""
