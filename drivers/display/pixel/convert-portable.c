@@ -287,7 +287,7 @@ static __always_inline void convert_dithered(struct strip strip, const u32 *valu
  * this makes the cells of each channel at once, and stops at the first unit in
  * which they differ. Returns the rest of the strip.
  */
-static __always_inline struct strip convert_grays(struct strip strip, enum tinyoled_layout layout)
+static __always_inline struct strip grays_to(struct strip strip, enum tinyoled_layout layout)
 {
 	unsigned int bits = tinyoled_is_mono(layout) ? 1 : 4, pixels = 8 / pixel_bits(layout);
 	u32 mask = tinyoled_hidden(0x010101 * (u8)(0xff00 >> bits));
@@ -322,6 +322,17 @@ static __always_inline struct strip convert_grays(struct strip strip, enum tinyo
 	}
 
 	return strip;
+}
+
+/* In a function of their own, these loops find enough registers on 32-bit ARM. */
+static noinline void convert_grays(struct strip *strip, enum tinyoled_layout layout)
+{
+	if (layout == TINYOLED_MONO_PAGES)
+		*strip = grays_to(*strip, TINYOLED_MONO_PAGES);
+	else if (layout == TINYOLED_GRAY4)
+		*strip = grays_to(*strip, TINYOLED_GRAY4);
+	else
+		*strip = grays_to(*strip, TINYOLED_GRAY4_SWAPPED);
 }
 
 /* Hidden, or the compiler loads the pair again for each of its two uses. */
@@ -399,7 +410,7 @@ static __always_inline void convert_strip(struct strip strip, enum tinyoled_layo
 		return convert_pairs(strip, layout);
 
 	if (!IS_ENABLED(CONFIG_64BIT) && format == TINYOLED_XRGB8888 && pixel_bits(layout) < 8)
-		strip = convert_grays(strip, layout);
+		convert_grays(&strip, layout);
 	convert_exact(strip, layout, format);
 }
 
