@@ -84,7 +84,8 @@ struct tinyoled_bus *tinyoled_spi_bus(struct spi_device *device, u32 usual_hz, u
 	spi->device = device;
 	spi->bus.send = spi_bus_send;
 	spi->bus.explain = spi_bus_explain;
-	spi->bus.byte_cost = BITS_PER_BYTE;
+	/* In the short transfers that get no DMA, a Pi idles for a clock after each byte. */
+	spi->bus.byte_cost = BITS_PER_BYTE + 1;
 	spi->bus.transfer_cost = device->max_speed_hz / (USEC_PER_SEC / TRANSFER_US);
 
 	return &spi->bus;
