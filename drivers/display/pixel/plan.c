@@ -9,6 +9,9 @@
 
 #include "plan-run.h"
 
+/* The widest page of a chip that has both modes */
+#define PAGE_CELLS 132
+
 static struct tinyoled_run start_run(const struct tinyoled_changes *changes,
 				     const struct tinyoled_window *box)
 {
@@ -61,15 +64,20 @@ static void switch_mode(struct tinyoled_run *run, struct tinyoled_position *posi
  * A switch has its price, and the next frame may call for the first mode again.
  * So it waits until the other mode would have saved as much as that price.
  */
-static bool should_switch(struct tinyoled_position *position, const struct tinyoled_plan *plan,
-			  const struct tinyoled_costs *costs)
+static bool should_switch(struct tinyoled_changes *changes, const struct tinyoled_plan *plan)
 {
+	struct tinyoled_position *position = &changes->position;
 	unsigned int staying = position->paged ? plan->pages_cost : plan->windows_cost;
 	unsigned int other = position->paged ? plan->windows_cost : plan->pages_cost;
+	bool large = plan->count == 1 && changes->cells > PAGE_CELLS;
+
+	/* Large updates come in series, and in one window only the first needs commands. */
+	if (large && position->paged && other < staying)
+		return true;
 
 	position->missed = max(position->missed + staying, other) - other;
 
-	return position->missed > 5 * costs->byte;
+	return position->missed > 5 * changes->costs.byte;
 }
 
 /**
@@ -96,7 +104,7 @@ int tinyoled_plan_write(const struct tinyoled_plan *plan, struct tinyoled_change
 	run.context = context;
 
 	if (addressing == TINYOLED_WINDOWS_OR_PAGES) {
-		if (should_switch(position, plan, &changes->costs))
+		if (should_switch(changes, plan))
 			switch_mode(&run, position);
 		position->cursor = plan->cursor;
 		position->pointer = plan->pointer;

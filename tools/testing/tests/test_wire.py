@@ -6,8 +6,8 @@ import pytest
 from bench import wire
 from bench.scenes import SCENES
 from displays import (OED042_I2C, REX128128D_I2C, SH1106_I2C, SH1107_I2C, SSD1305_I2C,
-                      SSD1306_32_I2C, SSD1306_I2C, SSD1306_SPI, SSD1362_I2C, WAVESHARE_I2C,
-                      WAVESHARE_SPI, WEA160128B_SPI, WEO012864U_SPI)
+                      SSD1306_16_I2C, SSD1306_32_I2C, SSD1306_I2C, SSD1306_SPI, SSD1362_I2C,
+                      WAVESHARE_I2C, WAVESHARE_SPI, WEA160128B_SPI, WEO012864U_SPI)
 
 # What luma.oled sends for a whole frame
 LUMA = {SSD1306_I2C: 9310, SH1106_I2C: 9752, WAVESHARE_I2C: 74104, SH1107_I2C: 19504}
@@ -21,6 +21,7 @@ def one_bit(whole_frame):
 GRAY = {"small": 1232, "Status": 73922 / 50, "Scrolling": 73922 * 0.12, "Noise": 73922}
 BUDGETS = {
     OED042_I2C: one_bit(3260),
+    SSD1306_16_I2C: one_bit(1748) | {"Scrolling": 1748 * 0.60},
     SSD1306_32_I2C: one_bit(4628),
     SSD1306_I2C: one_bit(9236),
     SH1106_I2C: one_bit(9236) | {"Noise": LUMA[SH1106_I2C]},
