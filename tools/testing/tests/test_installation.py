@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make test-install`: from a clone of the last commit to a picture, by both ways."""
 
+import re
+
 import pytest
 
 from displays import REX128128D_I2C, Display
@@ -14,6 +16,7 @@ pytestmark = pytest.mark.installation
 
 LINE = "tinyoled-rex128128d-i2c,speed=400000"
 START_UDEV = "/lib/systemd/systemd-udevd --daemon; udevadm trigger --action=add; udevadm settle"
+MODULES = set(re.findall(r'BUILT_MODULE_NAME.*"(.*)"', (ROOT / "dkms.conf").read_text()))
 
 
 @pytest.fixture
@@ -24,7 +27,8 @@ def pi(prepare, tmp_path):
 
 
 def modules_for(pi, release):
-    return list(pi.path.glob(f"usr/lib/modules/{release}/updates/dkms/*.ko*"))
+    return {path.name.split(".")[0]
+            for path in pi.path.glob(f"usr/lib/modules/{release}/updates/dkms/*.ko*")}
 
 
 def traces(pi):
@@ -33,10 +37,10 @@ def traces(pi):
 
 
 def upgrade_and_boot(pi, directory):
-    assert len(modules_for(pi, first_release())) == 8
+    assert modules_for(pi, first_release()) == MODULES
     release = stock_kernel().release
     pi.apt_install(f"linux-image-{release}", f"linux-headers-{release}")
-    assert len(modules_for(pi, release)) == 8
+    assert modules_for(pi, release) == MODULES
 
     system = pi.system(directory)
     with (guests.boot(system, pi.overlay_lines()) as guest, plugged(guest, "touch", ""),
